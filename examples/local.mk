@@ -1,0 +1,22 @@
+# A callback ignores the arguments that it does not need.
+example_cflags = $(AM_CFLAGS) -Wno-unused-parameter
+example_cppflags = $(posix) -I$(srcdir)/runtime -I$(srcdir)/generated
+example_libs = libimex_methods.la libimex.la
+
+noinst_PROGRAMS += examples/van_der_pol
+examples_van_der_pol_CFLAGS = $(example_cflags)
+examples_van_der_pol_CPPFLAGS = $(example_cppflags)
+examples_van_der_pol_LDADD = $(example_libs)
+
+EXTRA_DIST += examples/convergence.c
+
+demo_method = hbpc6:derivatives=3,nodes=1/3:1
+
+# These show their commands: they are what a user would type.
+.PHONY: demo demo/demo.c
+demo/demo.c: imexgen$(EXEEXT)
+	./imexgen emit $(demo_method) --name demo -o demo
+demo: demo/demo.c libimex.la
+	$(CC) -O2 -I$(srcdir)/runtime -Idemo $(srcdir)/examples/convergence.c demo/demo.c \
+	    -o demo/convergence .libs/libimex.a $(libimex_la_LIBADD) -lm -pthread
+	demo/convergence

@@ -1,0 +1,11 @@
+/* For each tableau shape, the definitions that its template reads. */
+#ifndef SHAPES_H
+#define SHAPES_H
+
+#include "emit/definitions.h"
+#include "tableau/tableau.h"
+
+void define_collocation(definitions *self, const tableau *method);
+void define_predictor_corrector(definitions *self, const tableau *method);
+
+#endif

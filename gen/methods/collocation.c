@@ -1,0 +1,199 @@
+#include "methods/collocation.h"
+
+#include "methods/nodes.h"
+
+#include <string.h>
+
+/* The sum of |b1| above which rounding in the weights costs three digits. */
+enum { LARGE_WEIGHTS = 1000 };
+
+/* The polynomial whose derivative of order k is 1 at `node`, and whose other interpolation data
+ * vanish: rest(x) (x - node)^k / k! times the Taylor polynomial of 1 / rest there, where `rest` is
+ * the node polynomial without that node. Gives one for each k. */
+static void basis_polynomials(fmpq_poly_struct *basis, const fmpq_poly_t all_nodes,
+                              const fmpq_t node, slong derivatives)
+{
+    fmpq_poly_t shift, rest, series;
+    fmpq_poly_init(shift);
+    fmpq_poly_init(rest);
+    fmpq_poly_init(series);
+    fmpq_poly_set_fmpq(shift, node);
+    fmpq_poly_set_coeff_si(shift, 1, 1);
+    fmpq_poly_compose(rest, all_nodes, shift); /* in the variable x - node from here on */
+    fmpq_poly_shift_right(rest, rest, derivatives);
+    fmpq_poly_inv_series(series, rest, derivatives);
+    for (slong k = 0; k < derivatives; k++) {
+        fmpq_poly_mul(&basis[k], rest, series);
+        fmpq_poly_shift_left(series, series, 1);
+        fmpq_poly_truncate(series, derivatives);
+        fmpq_poly_scalar_div_si(series, series, k + 1);
+    }
+    fmpq_poly_clear(shift);
+    fmpq_poly_clear(rest);
+    fmpq_poly_clear(series);
+}
+
+/* Integrates a polynomial in x - origin from 0 to each node, and to 1. */
+static void fill_column(const matrix *stages, const matrix *weights, slong j, fmpq_poly_t integrand,
+                        const fmpq_mat_t nodes)
+{
+    const fmpq *origin = fmpq_mat_entry(nodes, 0, j);
+    fmpq_t x, at_zero, value;
+    fmpq_init(x);
+    fmpq_init(at_zero);
+    fmpq_init(value);
+    fmpq_poly_integral(integrand, integrand);
+    fmpq_neg(x, origin);
+    fmpq_poly_evaluate_fmpq(at_zero, integrand, x);
+    for (slong l = 0; l <= stages->rows; l++) {
+        if (l < stages->rows)
+            fmpq_set(x, fmpq_mat_entry(nodes, 0, l));
+        else
+            fmpq_one(x);
+        fmpq_sub(x, x, origin);
+        fmpq_poly_evaluate_fmpq(value, integrand, x);
+        fmpq_sub(value, value, at_zero);
+        fmpq_poly_set_fmpq(
+            l < stages->rows ? matrix_entry(stages, l, j) : matrix_entry(weights, 0, j), value);
+    }
+    fmpq_clear(x);
+    fmpq_clear(at_zero);
+    fmpq_clear(value);
+}
+
+/* The rule gains an order for each power of x that the node polynomial is orthogonal to. */
+static long quadrature_order(const fmpq_poly_t all_nodes)
+{
+    fmpq_poly_t integral;
+    fmpq_t value, one;
+    fmpq_poly_init(integral);
+    fmpq_init(value);
+    fmpq_init(one);
+    fmpq_one(one);
+    slong gain = -1;
+    do {
+        fmpq_poly_shift_left(integral, all_nodes, ++gain);
+        fmpq_poly_integral(integral, integral);
+        fmpq_poly_evaluate_fmpq(value, integral, one);
+    } while (fmpq_is_zero(value));
+    fmpq_poly_clear(integral);
+    fmpq_clear(value);
+    fmpq_clear(one);
+    return fmpq_poly_degree(all_nodes) + gain;
+}
+
+static void warn(tableau *method, const fmpq_mat_t nodes)
+{
+    const slong count = fmpq_mat_ncols(nodes);
+    if (fmpq_sgn(fmpq_mat_entry(nodes, 0, 0)) < 0 ||
+        fmpq_cmp_si(fmpq_mat_entry(nodes, 0, count - 1), 1) > 0)
+        text_add(&method->warnings, "a node lies outside [0, 1], so f will be called before t0 or "
+                                    "after t1\n");
+    fmpq_t weight;
+    fmpq_init(weight);
+    double total = 0;
+    for (slong j = 0; j < count; j++) {
+        fmpq_poly_get_coeff_fmpq(weight, matrix_entry(tableau_block(method, "b", 1), 0, j), 0);
+        fmpq_abs(weight, weight);
+        total += fmpq_get_d(weight);
+    }
+    fmpq_clear(weight);
+    if (total > LARGE_WEIGHTS)
+        text_format(&method->warnings,
+                    "the weights' magnitudes add up to %.1e and magnify rounding "
+                    "as much; use fewer nodes and more derivatives\n",
+                    total);
+}
+
+/* B_d(l, j) is the integral from 0 to c_l of the basis polynomial for derivative d - 1 at c_j
+ * (Schütz, Seal and Zeifang, section 2). */
+void collocation_derive(tableau *method, const fmpq_mat_t nodes, slong derivatives)
+{
+    const slong count = fmpq_mat_ncols(nodes);
+    nodes_store(method, nodes);
+    for (slong d = 1; d <= derivatives; d++)
+        tableau_add_matrix(method, "B", d, count, count);
+    for (slong d = 1; d <= derivatives; d++)
+        tableau_add_vector(method, "b", d, count);
+
+    fmpq_poly_t all_nodes;
+    matrix basis;
+    fmpq_poly_init(all_nodes);
+    matrix_init(&basis, 1, derivatives);
+    nodes_polynomial(all_nodes, nodes, derivatives);
+    for (slong j = 0; j < count; j++) {
+        basis_polynomials(basis.entries, all_nodes, fmpq_mat_entry(nodes, 0, j), derivatives);
+        for (slong d = 1; d <= derivatives; d++)
+            fill_column(tableau_block(method, "B", d), tableau_block(method, "b", d), j,
+                        &basis.entries[d - 1], nodes);
+    }
+    method->shape = SHAPE_COLLOCATION;
+    method->order = quadrature_order(all_nodes);
+    warn(method, nodes);
+    fmpq_poly_clear(all_nodes);
+    matrix_clear(&basis);
+}
+
+static bool refuse_order(const request *wanted, long derivatives, failure *why)
+{
+    const char *name = wanted->family->name;
+    const long below = wanted->order - wanted->order % derivatives, above = below + derivatives;
+    text option = {0}, advice = {0};
+    if (request_value(wanted, "derivatives"))
+        text_format(&option, ":derivatives=%ld", derivatives);
+    if (below > 0)
+        text_format(&advice, "%s%ld%s", name, below, text_string(&option));
+    if (above <= wanted->family->most_order)
+        text_format(&advice, "%s%s%ld%s", below > 0 ? " or " : "", name, above,
+                    text_string(&option));
+    fail_input(why, "the order must be a multiple of the number of derivatives (%ld); try %s",
+               derivatives, text_string(&advice));
+    text_clear(&option);
+    text_clear(&advice);
+    return false;
+}
+
+bool collocation_derive_request(tableau *method, request *wanted, failure *why)
+{
+    long derivatives = 2;
+    if (!request_count(&derivatives, wanted, "derivatives", 1, COLLOCATION_MOST_ORDER, why))
+        return false;
+    const char *list = request_value(wanted, "nodes");
+    if (list && strcmp(list, "equispaced") == 0)
+        list = NULL;
+    if (list && !strpbrk(list, "0123456789"))
+        return fail_input(why, "nodes must be " NODES_HELP ", not '%.40s'", list);
+    const long count = list ? nodes_count(list) : wanted->order / derivatives;
+    if (list && count * derivatives != wanted->order)
+        return fail_input(why,
+                          "the order must be nodes x derivatives, here %ld x %ld; write %s%ld, "
+                          "or change nodes= or derivatives=",
+                          count, derivatives, wanted->family->name, count * derivatives);
+    if (wanted->order % derivatives != 0)
+        return refuse_order(wanted, derivatives, why);
+
+    fmpq_mat_t nodes;
+    fmpq_mat_init(nodes, 1, count);
+    nodes_equispaced(nodes);
+    const bool ok = !list || nodes_read(nodes, wanted, list, why);
+    if (ok)
+        collocation_derive(method, nodes, derivatives);
+    fmpq_mat_clear(nodes);
+    return ok;
+}
+
+/* The predictor's order is the number of derivatives. Each sweep adds one, but for the last of
+ * `pipelined` (Proposition 1 of Schütz, Seal and Zeifang) and all of `low` (their Remark 11). */
+void collocation_add_sweeps(tableau *method, long sweeps, sweep_variant variant)
+{
+    long gain = sweeps;
+    if (variant == VARIANT_LOW)
+        gain = 0;
+    else if (variant == VARIANT_PIPELINED && sweeps > 0)
+        gain = sweeps - 1;
+    const long reached = tableau_derivatives(method) + gain;
+    method->shape = SHAPE_PREDICTOR_CORRECTOR;
+    method->sweeps = sweeps;
+    method->variant = variant;
+    method->order = reached < method->order ? reached : method->order;
+}

@@ -1,0 +1,21 @@
+/* Hermite-Birkhoff collocation, from which hbrk, hbpc and hermite are made. */
+#ifndef COLLOCATION_H
+#define COLLOCATION_H
+
+#include "methods/family.h"
+
+enum { COLLOCATION_MOST_ORDER = 100 };
+
+#define DERIVATIVES_HELP "2, or any divisor of the order"
+#define NODES_HELP "equispaced, or distinct rationals as 0:1/3:1"
+
+/* Adds c, B1, B2, ... and b1, b2, ..., and sets the order to that of the quadrature. */
+void collocation_derive(tableau *method, const fmpq_mat_t nodes, slong derivatives);
+
+/* The same, for the request's `derivatives` and `nodes`. */
+bool collocation_derive_request(tableau *method, request *wanted, failure *why);
+
+/* Turns the collocation method into its predictor-corrector. */
+void collocation_add_sweeps(tableau *method, long sweeps, sweep_variant variant);
+
+#endif

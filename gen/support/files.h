@@ -1,0 +1,22 @@
+#ifndef FILES_H
+#define FILES_H
+
+#include "support/text.h"
+
+#include <stdio.h>
+
+typedef struct file_update {
+    const char *path;
+    const text *contents;
+} file_update;
+
+/* Creates the folder and its parents where they are missing. */
+bool files_make_folder(const char *path, failure *why);
+
+/* Writes every file beside its place, and renames them only when all are whole. */
+bool files_replace(const file_update *updates, size_t count, failure *why);
+
+/* Adds the rest of the stream. False on a read error. */
+bool files_read_stream(text *contents, FILE *stream);
+
+#endif

@@ -1,0 +1,70 @@
+#include "tableau/tableau.h"
+
+#include "support/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+const char *const tableau_shape_names[] = {"collocation", "predictor-corrector", NULL};
+const char *const sweep_variant_names[] = {"star", "pipelined", "serial", "low", NULL};
+
+void tableau_init(tableau *self)
+{
+    *self = (tableau){0};
+    field_init(&self->field);
+}
+
+void tableau_clear(tableau *self)
+{
+    for (size_t k = 0; k < self->block_count; k++) {
+        matrix_clear(&self->blocks[k]->values);
+        free(self->blocks[k]);
+    }
+    free(self->blocks);
+    field_clear(&self->field);
+    text_clear(&self->name);
+    text_clear(&self->short_name);
+    text_clear(&self->warnings);
+}
+
+static void make_label(char label[LABEL_SIZE], const char *stem, slong index)
+{
+    (void)snprintf(label, LABEL_SIZE, "%s%.0ld", stem, (long)index); /* %.0ld drops a zero */
+}
+
+matrix *tableau_add_matrix(tableau *self, const char *stem, slong index, slong rows, slong columns)
+{
+    block *added = memory_zeroed(1, sizeof *added);
+    make_label(added->label, stem, index);
+    matrix_init(&added->values, rows, columns);
+    self->blocks = memory_resize(self->blocks, self->block_count + 1, sizeof(block *));
+    self->blocks[self->block_count++] = added;
+    return &added->values;
+}
+
+matrix *tableau_add_vector(tableau *self, const char *stem, slong index, slong length)
+{
+    matrix *values = tableau_add_matrix(self, stem, index, 1, length);
+    self->blocks[self->block_count - 1]->is_vector = true;
+    return values;
+}
+
+matrix *tableau_block(const tableau *self, const char *stem, slong index)
+{
+    char label[LABEL_SIZE];
+    make_label(label, stem, index);
+    for (size_t k = 0; k < self->block_count; k++)
+        if (strcmp(self->blocks[k]->label, label) == 0)
+            return &self->blocks[k]->values;
+    return NULL;
+}
+
+slong tableau_stages(const tableau *self) { return tableau_block(self, "c", 0)->columns; }
+
+slong tableau_derivatives(const tableau *self)
+{
+    slong count = 0;
+    while (tableau_block(self, "B", count + 1))
+        count++;
+    return count;
+}

@@ -1,0 +1,19 @@
+/* imexgen emit hbpc6
+ *
+ * Generated code: do not edit. */
+#ifndef IMEX_METHOD_hbpc6_H
+#define IMEX_METHOD_hbpc6_H
+
+#include <imex.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+extern const imex_method hbpc6; /* order 6 */
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,19 @@
+/* imexgen emit hbpc8
+ *
+ * Generated code: do not edit. */
+#ifndef IMEX_METHOD_hbpc8_H
+#define IMEX_METHOD_hbpc8_H
+
+#include <imex.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+extern const imex_method hbpc8; /* order 8 */
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,19 @@
+/* imexgen emit hermite12
+ *
+ * Generated code: do not edit. */
+#ifndef IMEX_METHOD_hermite12_H
+#define IMEX_METHOD_hermite12_H
+
+#include <imex.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+extern const imex_method hermite12; /* order 12 */
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

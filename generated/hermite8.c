@@ -1,0 +1,201 @@
+/* imexgen emit hermite8
+ *
+ * Hermite-Birkhoff predictor-corrector of order 8, after Schuetz, Seal and Zeifang,
+ * "Parallel-in-time high-order multiderivative IMEX solvers", and Dittmann, "High-order
+ * multiderivative IMEX schemes".
+ * The unrolled sums hold 29 multiplications for each component. Generated code: do not edit. */
+#include "hermite8.h"
+
+#include <imex_kernel.h>
+
+/* A jet is a value, its derivatives, those of f_E and those of f_I; see imex_differentiate.
+ * A record is one sweep: a jet for each stage, beginning with the one at the end of the step.
+ * Stage 0 is the start of the step. */
+enum {
+    hermite8_stages = 1,
+    hermite8_jet = 13,
+    hermite8_record = 1 * hermite8_jet
+};
+
+static const size_t hermite8_places[] = {1, 0};
+
+static const imex_real hermite8_nodes[] = {
+    1,
+};
+
+/* The backward Taylor sum makes the Newton matrix a polynomial in H J, with these factors. */
+static const imex_shift hermite8_shifts[] = {
+    {0x1.d459ad818842dp-2 /* ~0.457373343497 */, 0x1.e17c5d59d1ad4p-3 /* ~0.235100487999 */},
+    {0x1.5d3293f3bde99p-5 /* ~0.0426266565027 */, 0x1.941aa92f31481p-2 /* ~0.394632953172 */},
+};
+
+static size_t hermite8_offset(const imex_task *task, int stage)
+{
+    return hermite8_places[stage] * hermite8_jet * task->size;
+}
+
+/* The known side of the predictor: a forward Taylor sum of f_E. */
+IMEX_SUM void hermite8_forward_sum(size_t n, imex_real H, imex_real *restrict known,
+    const imex_real *restrict start)
+{
+    const imex_real H2 = H * H;
+    const imex_real H3 = H2 * H;
+    const imex_real H4 = H3 * H;
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < n; i++)
+        known[i] = start[i] + (
+             H * (start[5 * n + i])
+           + H2 * (0x1p-1 /* 1/2 */ * start[6 * n + i])
+           + H3 * (0x1.5555555555555p-3 /* 1/6 */ * start[7 * n + i])
+           + H4 * (0x1.5555555555555p-5 /* 1/24 */ * start[8 * n + i]));
+}
+
+/* The residual of a stage: x, less the known side, less a backward Taylor sum of f_I. */
+IMEX_SUM void hermite8_backward_sum(size_t n, imex_real H, imex_real *restrict r,
+    const imex_real *restrict x, const imex_real *restrict known)
+{
+    const imex_real H2 = H * H;
+    const imex_real H3 = H2 * H;
+    const imex_real H4 = H3 * H;
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < n; i++)
+        r[i] = (x[i] - known[i]) + (
+             H * (-x[9 * n + i])
+           + H2 * (0x1p-1 /* 1/2 */ * x[10 * n + i])
+           + H3 * (-0x1.5555555555555p-3 /* 1/6 */ * x[11 * n + i])
+           + H4 * (0x1.5555555555555p-5 /* 1/24 */ * x[12 * n + i]));
+}
+
+/* The known side of the corrector for stage 1: the quadrature over the jets w, less the
+ * backward Taylor sum at the previous sweep. */
+IMEX_SUM void hermite8_quadrature_1(size_t n, imex_real h, imex_real *restrict known,
+    const imex_real *restrict start, const imex_real *const *restrict w)
+{
+    const imex_real h2 = h * h;
+    const imex_real h3 = h2 * h;
+    const imex_real h4 = h3 * h;
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < n; i++)
+        known[i] = start[i] + (
+             h * (0x1p-1 /* 1/2 */ * w[0][n + i]
+                + 0x1p-1 /* 1/2 */ * w[1][n + i]
+                - w[1][9 * n + i])
+           + h2 * (0x1.b6db6db6db6dbp-4 /* 3/28 */ * w[0][2 * n + i]
+                 - 0x1.b6db6db6db6dbp-4 /* 3/28 */ * w[1][2 * n + i]
+                 + 0x1p-1 /* 1/2 */ * w[1][10 * n + i])
+           + h3 * (0x1.8618618618618p-7 /* 1/84 */ * w[0][3 * n + i]
+                 + 0x1.8618618618618p-7 /* 1/84 */ * w[1][3 * n + i]
+                 - 0x1.5555555555555p-3 /* 1/6 */ * w[1][11 * n + i])
+           + h4 * (0x1.3813813813814p-11 /* 1/1680 */ * w[0][4 * n + i]
+                 - 0x1.3813813813814p-11 /* 1/1680 */ * w[1][4 * n + i]
+                 + 0x1.5555555555555p-5 /* 1/24 */ * w[1][12 * n + i]));
+}
+
+static void (*const hermite8_quadratures[])(size_t, imex_real, imex_real *, const imex_real *,
+    const imex_real *const *) = {
+    hermite8_quadrature_1,
+};
+
+typedef struct hermite8_equation {
+    const imex_task *task; /* its scratch is the known side, then a jet for trials */
+    imex_real t, H;
+    const imex_real *guess; /* the jet of the first iterate, if it is at hand */
+} hermite8_equation;
+
+static imex_status hermite8_residual(imex_worker *worker, void *data, const imex_real *x, imex_real *r)
+{
+    hermite8_equation *stage = data;
+    const size_t n = stage->task->size;
+    imex_real *known = stage->task->scratch, *trial = known + n;
+    const imex_real *jet = stage->guess ? stage->guess : trial;
+    imex_status status = IMEX_OK;
+    if (!stage->guess) {
+        imex_copy(trial, x, n);
+        status = imex_differentiate(worker, 4, stage->t, trial);
+    }
+    stage->guess = NULL;
+    if (!status)
+        hermite8_backward_sum(n, stage->H, r, jet, known);
+    return status;
+}
+
+/* Solves for a stage, from a guess, and completes its jet. */
+static imex_status hermite8_solve(imex_worker *worker, hermite8_equation *stage, int matrix,
+    const imex_real *guess, imex_real *jet)
+{
+    const imex_equation equation = {
+        .vectors = 1, .matrix = matrix, .t = stage->t, .residual = hermite8_residual, .data = stage};
+    const int implicit = imex_has_implicit_part(worker);
+    imex_copy(jet, implicit ? guess : stage->task->scratch, stage->task->size);
+    const imex_status status = implicit ? imex_newton(worker, &equation, jet) : IMEX_OK;
+    return status ? status : imex_differentiate(worker, 4, stage->t, jet);
+}
+
+static imex_status hermite8_predict(imex_worker *worker, const imex_task *task, imex_real *record,
+    const imex_real *start)
+{
+    imex_status status = IMEX_OK;
+    const imex_real *guess = start;
+    for (int l = 1; l <= hermite8_stages && !status; l++) {
+        const imex_real c = hermite8_nodes[l - 1];
+        hermite8_equation stage = {task, imex_stage_time(task, c), c * task->h, NULL};
+        imex_real *jet = record + hermite8_offset(task, l);
+        hermite8_forward_sum(task->size, stage.H, task->scratch, start);
+        status = hermite8_solve(worker, &stage, l - 1, guess, jet);
+        guess = jet;
+    }
+    return status;
+}
+
+static imex_status hermite8_correct(imex_worker *worker, const imex_task *task, int matrix,
+    imex_real *record, const imex_real *previous, const imex_real *start)
+{
+    const imex_real *w[1 + hermite8_stages] = {start};
+    for (int l = 1; l <= hermite8_stages; l++)
+        w[l] = previous + hermite8_offset(task, l);
+
+    imex_status status = IMEX_OK;
+    for (int l = 1; l <= hermite8_stages && !status; l++) {
+        hermite8_equation stage = {task, imex_stage_time(task, hermite8_nodes[l - 1]), task->h, w[l]};
+        imex_real *jet = record + hermite8_offset(task, l);
+        hermite8_quadratures[l - 1](task->size, task->h, task->scratch, start, w);
+        status = hermite8_solve(worker, &stage, matrix, w[l], jet);
+    }
+    return status;
+}
+
+static imex_status hermite8_start(imex_worker *worker, const imex_task *task)
+{
+    return imex_differentiate(worker, 4, task->t, task->record);
+}
+
+/* Every sweep starts from the previous step, and shares the matrix of the last predicted stage.
+ * Sweeps alternate between two records, such that the final one writes the record of the task. */
+static imex_status hermite8_step(imex_worker *worker, const imex_task *task)
+{
+    imex_real *records[] = {task->record, task->scratch + (1 + hermite8_jet) * task->size};
+    imex_status status = hermite8_predict(worker, task, records[0], task->before);
+    for (int left = 4; left > 0 && !status; left--)
+        status = hermite8_correct(worker, task, 0, records[(left - 1) % 2],
+            records[left % 2], task->before);
+    return status;
+}
+
+const imex_method hermite8 = {
+    .version = 1,
+    .name = "hermite8",
+    .order = 8,
+    .derivative_order = 3,
+    .tasks = 1,
+    .reads_above = 0,
+    .record_vectors = hermite8_record,
+    .scratch_vectors = 1 + hermite8_jet + hermite8_record,
+    .unknown_vectors = 1,
+    .matrices = hermite8_stages,
+    .shift_count = 2,
+    .shifts = hermite8_shifts,
+    .scale_count = hermite8_stages,
+    .scales = hermite8_nodes,
+    .start = hermite8_start,
+    .step = hermite8_step,
+};

@@ -1,0 +1,17 @@
+stock_sources = \
+	generated/hbrk4.c generated/hbrk6.c generated/hbrk8.c \
+	generated/hbpc4.c generated/hbpc6.c generated/hbpc8.c \
+	generated/hermite4.c generated/hermite6.c generated/hermite8.c \
+	generated/hermite10.c generated/hermite12.c
+stock_methods = $(stock_sources:generated/%.c=%)
+
+lib_LTLIBRARIES += libimex_methods.la
+libimex_methods_la_CPPFLAGS = -I$(srcdir)/runtime
+libimex_methods_la_SOURCES = $(stock_sources)
+libimex_methods_la_LIBADD = libimex.la
+stockdir = $(includedir)/imex
+stock_HEADERS = $(stock_sources:.c=.h)
+
+.PHONY: regenerate
+regenerate: imexgen$(EXEEXT)
+	for method in $(stock_methods); do ./imexgen emit $$method -o $(srcdir)/generated || exit; done

@@ -1,0 +1,32 @@
+#include "imex_kernel.h"
+
+const char *imex_status_text(imex_status status)
+{
+    switch (status) {
+    case IMEX_OK:
+        return "success";
+    case IMEX_RETRY:
+        return "a callback asked for a smaller step";
+    case IMEX_STOP:
+        return "a callback stopped the run";
+    case IMEX_BAD_ARGUMENT:
+        return "bad argument";
+    case IMEX_UNSUPPORTED:
+        return "the method needs something that the problem does not offer";
+    case IMEX_NO_MEMORY:
+        return "out of memory";
+    case IMEX_NO_THREADS:
+        return "a thread could not be started";
+    case IMEX_NOT_FINITE:
+        return "a value is not finite";
+    case IMEX_SINGULAR:
+        return "singular matrix";
+    case IMEX_NO_CONVERGENCE:
+        return "an implicit stage did not converge";
+    }
+    return "unknown status";
+}
+
+const char *imex_method_name(const imex_method *method) { return method->name; }
+
+int imex_method_order(const imex_method *method) { return method->order; }

@@ -1,0 +1,100 @@
+#include "evaluate.h"
+
+#include "vector.h"
+
+typedef struct part {
+    imex_rhs *rhs;
+    imex_rhs_derivative *derivative;
+    long *calls;
+    const char *rhs_name, *derivative_name;
+} part;
+
+static part explicit_part(imex_worker *worker)
+{
+    const imex_problem *problem = &worker->setup->problem;
+    return (part){problem->explicit_rhs, problem->explicit_derivative,
+                  &worker->statistics.explicit_calls, "explicit_rhs", "explicit_derivative"};
+}
+
+static part implicit_part(imex_worker *worker)
+{
+    const imex_problem *problem = &worker->setup->problem;
+    return (part){problem->implicit_rhs, problem->implicit_derivative,
+                  &worker->statistics.implicit_calls, "implicit_rhs", "implicit_derivative"};
+}
+
+static inline imex_status evaluate(imex_worker *worker, part which, int order, imex_real t,
+                                   const imex_real *const *y, imex_real *f)
+{
+    const imex_context *context = &worker->context;
+    if (!which.rhs) {
+        vector_zero(f, context->size);
+        return IMEX_OK;
+    }
+    ++*which.calls;
+    const char *name = order == 0 ? which.rhs_name : which.derivative_name;
+    const int result =
+        order == 0 ? which.rhs(t, y[0], f, context) : which.derivative(order, t, y, f, context);
+    if (result != IMEX_OK)
+        return imex_callback_failed(worker, result, name, t);
+    return imex_require_finite(worker, f, context->size, name, t);
+}
+
+/* Both parts' derivative of this order along worker->derivatives. */
+static imex_status evaluate_parts(imex_worker *worker, int order, imex_real t,
+                                  imex_real *f_explicit, imex_real *f_implicit)
+{
+    const imex_real *const *y = worker->derivatives;
+    const imex_status status = evaluate(worker, explicit_part(worker), order, t, y, f_explicit);
+    return status ? status : evaluate(worker, implicit_part(worker), order, t, y, f_implicit);
+}
+
+imex_status imex_evaluate_implicit(imex_worker *worker, imex_real t, const imex_real *y,
+                                   imex_real *f)
+{
+    return evaluate(worker, implicit_part(worker), 0, t, &y, f);
+}
+
+imex_status imex_differentiate(imex_worker *worker, int count, imex_real t, imex_real *jet)
+{
+    const size_t n = worker->context.size, group = (size_t)count * n;
+    for (int order = 0; order < count; order++) {
+        imex_real *y = jet + (size_t)order * n, *next = y + n;
+        worker->derivatives[order] = y;
+        const imex_status status = evaluate_parts(worker, order, t, next + group, next + 2 * group);
+        if (status)
+            return status;
+        vector_combine(next, next + group, 1, next + 2 * group, n);
+    }
+    return IMEX_OK;
+}
+
+imex_status imex_expand(imex_worker *worker, int count, imex_real t, const imex_real *curve,
+                        imex_real *coefficients)
+{
+    const size_t n = worker->context.size;
+    imex_real *f_implicit = worker->curve_scratch;
+    imex_real scale = 1; /* h^order / order! */
+    worker->derivatives[0] = curve;
+    for (int order = 0; order < count; order++) {
+        const size_t offset = (size_t)order * n;
+        if (order > 0) {
+            scale *= worker->h / order;
+            imex_copy(worker->curve_scratch + offset, curve + offset, n);
+            vector_scale(worker->curve_scratch + offset, 1 / scale, n);
+            worker->derivatives[order] = worker->curve_scratch + offset;
+        }
+        imex_real *f = coefficients + offset;
+        const imex_status status = evaluate_parts(worker, order, t, f, f_implicit);
+        if (status)
+            return status;
+        for (size_t i = 0; i < n; i++)
+            f[i] = worker->h * (scale * (f[i] + f_implicit[i]));
+    }
+    return IMEX_OK;
+}
+
+int imex_has_implicit_part(const imex_worker *worker)
+{
+    return worker->setup->problem.implicit_rhs != NULL;
+}

@@ -1,0 +1,152 @@
+/* libimex: integrates y' = f_E(t, y) + f_I(t, y) with a kernel that imexgen emitted.
+ *
+ * In every struct here zero means "default": initialise by field name and leave out the rest.
+ * The library keeps no global state and never prints or exits. */
+#ifndef IMEX_H
+#define IMEX_H
+
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef double imex_real;
+
+typedef enum imex_status {
+    IMEX_OK = 0,
+    IMEX_RETRY = 1,         /* a callback asked for a smaller step, and none could be taken */
+    IMEX_STOP = 2,          /* a callback asked to stop */
+    IMEX_BAD_ARGUMENT = 3,  /* the problem, the options or the call make no sense */
+    IMEX_UNSUPPORTED = 4,   /* the method needs something that the problem does not offer */
+    IMEX_NO_MEMORY = 5,     /* an allocation failed */
+    IMEX_NO_THREADS = 6,    /* a thread could not be started */
+    IMEX_NOT_FINITE = 7,    /* a NaN or an infinity appeared */
+    IMEX_SINGULAR = 8,      /* I - gamma J is singular */
+    IMEX_NO_CONVERGENCE = 9 /* an implicit stage could not be solved */
+} imex_status;
+
+/* ---- Callbacks ------------------------------------------------------------------------------
+ * Each returns IMEX_OK, IMEX_RETRY (this y is unusable; try one nearer the last) or IMEX_STOP.
+ * Any other value counts as IMEX_STOP. With several threads they run concurrently. */
+
+typedef struct imex_context {
+    void *user;  /* imex_problem.user */
+    size_t size; /* imex_problem.size */
+    int worker;  /* 0 .. threads - 1; no two calls with one index overlap */
+} imex_context;
+
+/* Writes f(t, y). */
+typedef int imex_rhs(imex_real t, const imex_real *y, imex_real *f, const imex_context *context);
+
+/* Writes (d/dt)^order f(t, y(t)), given y[k] = (d/dt)^k y(t) for k = 0 .. order.
+ * For order 1 that is df/dt + (df/dy) y[1]. */
+typedef int imex_rhs_derivative(int order, imex_real t, const imex_real *const *y, imex_real *f,
+                                const imex_context *context);
+
+/* Writes the nonzero entries of J = df_I/dy, row by row, into an array that arrives zeroed. */
+typedef int imex_jacobian(imex_real t, const imex_real *y, imex_real *entries,
+                          const imex_context *context);
+
+/* Sees the solution at the first time and after each step, in order, on the caller's thread. */
+typedef int imex_observer(imex_real t, const imex_real *y, const imex_context *context);
+
+/* ---- The problem ---------------------------------------------------------------------------- */
+
+typedef enum imex_matrix_kind {
+    IMEX_DENSE = 0, /* J(i, j) is entries[i * size + j] */
+    IMEX_BANDED = 1 /* J(i, j) is entries[i * (lower + 1 + upper) + lower + j - i] */
+} imex_matrix_kind;
+
+/* How J is stored and how systems with I - gamma J are solved. */
+typedef struct imex_matrix {
+    imex_matrix_kind kind;
+    size_t lower, upper; /* IMEX_BANDED: diagonals below and above the main one */
+} imex_matrix;
+
+typedef struct imex_problem {
+    size_t size;
+    imex_rhs *explicit_rhs; /* f_E; NULL if there is none */
+    imex_rhs *implicit_rhs; /* f_I; NULL if there is none */
+    imex_rhs_derivative *explicit_derivative;
+    imex_rhs_derivative *implicit_derivative;
+    int derivative_order;    /* the highest order those two accept; default 1 */
+    imex_jacobian *jacobian; /* default: finite differences */
+    imex_matrix matrix;
+    void *user;
+} imex_problem;
+
+/* ---- Options and results -------------------------------------------------------------------- */
+
+typedef struct imex_statistics {
+    long steps;
+    long explicit_calls; /* of f_E and of its derivatives */
+    long implicit_calls; /* of f_I and of its derivatives, finite differences included */
+    long jacobians;
+    long factorisations;
+    long linear_solves;
+    long newton_iterations;
+} imex_statistics;
+
+enum { IMEX_MESSAGE_SIZE = 320 };
+
+typedef struct imex_report {
+    imex_status status;
+    imex_real t; /* the time that y belongs to */
+    imex_statistics statistics;
+    char message[IMEX_MESSAGE_SIZE]; /* what failed and when; empty after success */
+} imex_report;
+
+typedef struct imex_options {
+    long steps;                 /* the number of equal steps, or ... */
+    imex_real step_size;        /* ... the fewest equal steps that are no longer than this */
+    int threads;                /* default 1; the result does not depend on it */
+    imex_observer *observer;    /* optional */
+    imex_report *report;        /* optional: rewritten by every call that returns a status */
+    imex_real newton_tolerance; /* relative; default: rounding level */
+    int newton_iterations;      /* the most for one stage; default 100 */
+} imex_options;
+
+/* ---- Solving -------------------------------------------------------------------------------- */
+
+typedef struct imex_method imex_method; /* each kernel's header declares one */
+
+/* Advances y from t0 to t1, which may lie before t0. After a failure y is the last good state. */
+imex_status imex_solve(const imex_method *method, const imex_problem *problem,
+                       const imex_options *options, imex_real t0, imex_real t1, imex_real *y);
+
+typedef struct imex_solver imex_solver;
+
+/* Copies the two structs and allocates all memory and threads. Call imex_solver_destroy whatever
+ * the status: after a failure *solver holds the message, or is NULL for want of memory. */
+imex_status imex_solver_create(imex_solver **solver, const imex_method *method,
+                               const imex_problem *problem, const imex_options *options);
+void imex_solver_destroy(imex_solver *solver);
+
+/* Begins a run from y(t0) = y0 towards t1 and forgets any earlier one. */
+imex_status imex_solver_start(imex_solver *solver, imex_real t0, imex_real t1, const imex_real *y0);
+
+/* Take one step, or all that remain, and write the last good state to y.
+ * A run that the observer stopped can go on; after any other failure, start again. */
+imex_status imex_solver_step(imex_solver *solver, imex_real *y);
+imex_status imex_solver_finish(imex_solver *solver, imex_real *y);
+
+/* Nonzero once the run has reached t1. */
+int imex_solver_finished(const imex_solver *solver);
+
+/* Status, time, statistics and message as the latest call left them. */
+const imex_report *imex_solver_report(const imex_solver *solver);
+
+/* Sweep k's own value at the current time in a pipelined method (0 is the predictor), valid until
+ * the next step. NULL if there is no such sweep or it has run ahead. */
+const imex_real *imex_solver_sweep(const imex_solver *solver, int k);
+
+const char *imex_status_text(imex_status status);
+const char *imex_method_name(const imex_method *method);
+int imex_method_order(const imex_method *method);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

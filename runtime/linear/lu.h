@@ -1,0 +1,34 @@
+/* LU with partial pivoting of a dense or banded, real or complex matrix, in LAPACK's layouts. */
+#ifndef IMEX_LU_H
+#define IMEX_LU_H
+
+#include "arena.h"
+
+typedef struct imex_lu {
+    size_t n, lower, upper; /* both widths are n - 1 if dense */
+    bool is_banded;
+    size_t parts;      /* reals in an entry: 1, or 2 for (re, im) */
+    size_t leading;    /* entries in a stored column */
+    size_t used_upper; /* U's nonzero diagonals above the main one; pivoting can widen the band */
+    imex_real *values;
+    imex_real *inverse_diagonal;
+    int *pivots;
+} imex_lu;
+
+imex_lu *imex_lu_create_dense(size_t n, bool is_complex, imex_arena *arena);
+imex_lu *imex_lu_create_banded(size_t n, size_t lower, size_t upper, bool is_complex,
+                               imex_arena *arena);
+
+static inline imex_real *imex_lu_entry(const imex_lu *lu, size_t i, size_t j)
+{
+    const size_t row = lu->is_banded ? lu->lower + lu->upper + i - j : i;
+    return lu->values + (j * lu->leading + row) * lu->parts;
+}
+
+void imex_lu_clear(imex_lu *lu);
+
+/* False if the matrix is singular. */
+bool imex_lu_factorise(imex_lu *lu);
+void imex_lu_solve(const imex_lu *lu, imex_real *x);
+
+#endif

@@ -1,0 +1,89 @@
+#include "newton/iterate.h"
+
+#include "vector.h"
+
+/* Far above the noise ceiling, and small enough for the residual to be linear. */
+#define PROBE_SIZE (256 * IMEX_NOISE_CEILING)
+
+/* Cancellation inside f, as in exp(y) - 1, leaves noise at the level of earlier, larger states. */
+#define PEAK_NOISE (16 * REAL_EPSILON)
+
+imex_status imex_iterate_evaluate(imex_iterate *iterate)
+{
+    const imex_equation *equation = iterate->equation;
+    return equation->residual(iterate->worker, equation->data, iterate->x, iterate->residual);
+}
+
+imex_status imex_iterate_correct(imex_iterate *iterate)
+{
+    const imex_equation *equation = iterate->equation;
+    imex_worker *worker = iterate->worker;
+    imex_real *correction = iterate->correction;
+    imex_copy(correction, iterate->residual, iterate->length);
+    const imex_status status =
+        equation->solve ? equation->solve(worker, equation->data, correction)
+                        : imex_linear_solve_product(worker, equation->matrix, correction);
+    if (status)
+        return status;
+    return imex_require_finite(worker, correction, iterate->length, "Newton's correction",
+                               equation->t);
+}
+
+/* The first vector is a state; the others are measured against it as well as themselves. */
+static void update_scale(imex_iterate *iterate)
+{
+    const imex_system *system = iterate->system;
+    const imex_real *x = iterate->x, *correction = iterate->correction;
+    const imex_real largest = vector_largest(x, iterate->n);
+    const imex_real decay = largest < system->reach_basis ? largest / system->reach_basis : 1;
+    imex_real *scale = iterate->scale;
+    for (size_t i = 0; i < iterate->length; i++)
+        scale[i] = real_max(real_abs(x[i]), real_abs(x[i] - correction[i]));
+    for (size_t i = 0; i < iterate->n; i++)
+        scale[i] += decay * system->reach[i] + REAL_MIN / REAL_EPSILON;
+    for (size_t first = iterate->n; first < iterate->length; first += iterate->n)
+        vector_add(scale + first, 1, scale, iterate->n);
+}
+
+imex_measure imex_iterate_measure(imex_iterate *iterate)
+{
+    update_scale(iterate);
+    const imex_real floor = PEAK_NOISE * iterate->system->peak;
+    imex_measure measure = {0};
+    for (size_t i = 0; i < iterate->length; i++) {
+        const imex_real size = real_abs(iterate->correction[i]), weight = 1 / iterate->scale[i];
+        measure.error = real_max(size * weight, measure.error);
+        measure.residual =
+            real_max((real_abs(iterate->residual[i]) - floor) * weight, measure.residual);
+        if (size > IMEX_NOISE_CEILING * iterate->scale[i] + floor)
+            measure.unsettled = real_max(size, measure.unsettled);
+    }
+    return measure;
+}
+
+/* Away from zero, which is where most domains end. */
+static imex_real nudge(const imex_iterate *iterate, size_t i)
+{
+    const imex_real size = PROBE_SIZE * vector_dither(i) * iterate->scale[i];
+    return iterate->x[i] < 0 ? -size : size;
+}
+
+imex_status imex_iterate_probe(const imex_iterate *iterate, imex_real *spare,
+                               imex_response *response)
+{
+    imex_iterate moved = *iterate;
+    moved.x = moved.correction = spare;
+    moved.residual = spare + iterate->length;
+    for (size_t i = 0; i < iterate->length; i++)
+        moved.x[i] = iterate->x[i] + nudge(iterate, i);
+    imex_status status = imex_iterate_evaluate(&moved);
+    if (!status)
+        status = imex_iterate_correct(&moved);
+    *response = (imex_response){0};
+    for (size_t i = 0; i < iterate->length && !status; i++) {
+        const imex_real ratio = (moved.correction[i] - iterate->correction[i]) / nudge(iterate, i);
+        response->defect = real_max(real_abs(ratio - 1), response->defect);
+        response->largest = real_max(real_abs(ratio), response->largest);
+    }
+    return status;
+}

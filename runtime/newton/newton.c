@@ -1,0 +1,251 @@
+/* Damped Newton iteration that keeps its factorisation for as long as that converges.
+ *
+ * With fixed steps nothing checks a stage afterwards, so it is solved to rounding level, and
+ * failure is reported. A stiff residual's noise can lie well above that level: the iteration also
+ * ends when it stalls on tiny corrections, but only with a matrix that has passed a test. */
+#include "newton/newton.h"
+
+#include "newton/iterate.h"
+#include "newton/secant.h"
+#include "vector.h"
+
+enum { OWN_VECTORS = 7, DEFAULT_ITERATIONS = 100, FEW_ITERATIONS = 2, MOST_HALVINGS = 12 };
+
+#define DEFAULT_TOLERANCE (4 * REAL_EPSILON)
+#define SLOW_RATE 0.25     /* a slower contraction is worth a new Jacobian */
+#define FIRST_RATE 0.01    /* the first rate is often far better than the next: trust no less */
+#define PLAIN_NOISE 1e3    /* tolerances; a stall below it needs no second look */
+#define LARGE_RESIDUAL 1e4 /* tolerances; above it, a small correction may be a wrong matrix */
+#define LEFT_OVER 0.02 /* tolerances; unlike rounding, what is left has one sign in every step */
+#define DEAF_RESPONSE 0.01
+
+typedef struct newton {
+    imex_iterate at;
+    imex_secants secants;
+    imex_real *previous_x, *previous_correction, *step, *weights;
+    imex_real tolerance;
+    int iterations_left;
+
+    /* A round is the iterations with one matrix. */
+    int age;           /* steps taken in this round */
+    bool starts_fresh; /* J was evaluated where this round began */
+    int halvings, stalls;
+    int above_noise; /* iterations that a better matrix could have saved */
+    imex_real previous_merit, previous_error, previous_rate, least_error;
+    bool solved;
+} newton;
+
+size_t imex_newton_scratch_vectors(const imex_setup *setup)
+{
+    return (size_t)setup->method->unknown_vectors * (OWN_VECTORS + IMEX_SECANT_VECTORS);
+}
+
+static newton prepare(imex_worker *worker, const imex_equation *equation, imex_real *x)
+{
+    const imex_options *options = &worker->setup->options;
+    const size_t n = worker->context.size, length = n * (size_t)equation->vectors;
+    imex_real *space = worker->newton_scratch;
+    return (newton){
+        .at = {worker, equation, imex_linear_system(worker, equation->matrix), n, length, x, space,
+               space + length, space + 2 * length},
+        .previous_x = space + 3 * length,
+        .previous_correction = space + 4 * length,
+        .step = space + 5 * length,
+        .weights = space + 6 * length,
+        .secants = {length, 0, space + OWN_VECTORS * length, space + 6 * length},
+        .tolerance = real_max(options->newton_tolerance, DEFAULT_TOLERANCE),
+        .iterations_left =
+            options->newton_iterations ? options->newton_iterations : DEFAULT_ITERATIONS,
+    };
+}
+
+static imex_status give_up(const newton *self, const char *reason)
+{
+    return imex_fail(self->at.worker, IMEX_NO_CONVERGENCE,
+                     "Newton's iteration for the stage at t = %.15g %s",
+                     (double)self->at.equation->t, reason);
+}
+
+/* Begins a round with a Jacobian taken at x. */
+static imex_status refresh(newton *self)
+{
+    const imex_equation *equation = self->at.equation;
+    self->age = 0;
+    self->starts_fresh = true;
+    return imex_linear_refresh(self->at.worker, equation->matrix, equation->t, self->at.x);
+}
+
+/* Progress is judged in one norm for a whole round. A component that is smaller than the
+ * corrections still being made is measured against those, as it may be about to grow. */
+static void begin_round(newton *self, imex_measure measure)
+{
+    for (size_t i = 0; i < self->at.length; i++)
+        self->weights[i] = 1 / (self->at.scale[i] + measure.unsettled);
+    self->secants.count = self->halvings = self->stalls = self->above_noise = 0;
+    self->previous_error = self->least_error = measure.error;
+    self->previous_rate = FIRST_RATE;
+}
+
+static imex_real merit_of(const newton *self)
+{
+    imex_real sum = 0;
+    for (size_t i = 0; i < self->at.length; i++) {
+        const imex_real term = self->at.correction[i] * self->weights[i];
+        sum += term * term;
+    }
+    return real_sqrt(sum);
+}
+
+static imex_status move(newton *self)
+{
+    vector_combine(self->at.x, self->previous_x, -1, self->step, self->at.length);
+    return imex_iterate_evaluate(&self->at);
+}
+
+/* The last step did harm. Blames first the matrix, then the step's length. */
+static imex_status retreat(newton *self)
+{
+    imex_status status = IMEX_NO_CONVERGENCE;
+    if (!self->starts_fresh || self->age > 1) {
+        imex_copy(self->at.x, self->previous_x, self->at.length);
+        status = imex_iterate_evaluate(&self->at);
+        return status ? status : refresh(self);
+    }
+    (void)give_up(self, "found no step that improves it; take smaller time steps");
+    while (imex_is_recoverable(status) && self->halvings++ < MOST_HALVINGS) {
+        vector_scale(self->step, 0.5, self->at.length);
+        status = move(self);
+    }
+    return status;
+}
+
+static imex_status advance(newton *self, imex_real merit)
+{
+    const size_t length = self->at.length;
+    if (self->age > 0)
+        imex_secants_add(&self->secants, self->step, self->previous_correction,
+                         self->at.correction);
+    imex_secants_step(&self->secants, self->at.correction, self->step);
+    imex_copy(self->previous_x, self->at.x, length);
+    imex_copy(self->previous_correction, self->at.correction, length);
+    self->previous_merit = merit;
+    self->age++;
+    const imex_status status = move(self);
+    return imex_is_recoverable(status) ? retreat(self) : status;
+}
+
+/* Tests the matrix once in a time step, and replaces an old one that fails. */
+static imex_status test_matrix(newton *self, bool large_residual, bool *replaced)
+{
+    imex_worker *worker = self->at.worker;
+    imex_system *system = self->at.system;
+    if (system->trusted_in == worker->step || !imex_has_implicit_part(worker))
+        return IMEX_OK;
+    imex_response response;
+    imex_real *last_secant = self->secants.storage + (IMEX_SECANT_VECTORS - 2) * self->at.length;
+    self->secants.count %= IMEX_SECANT_DEPTH;
+    const imex_status status = imex_iterate_probe(&self->at, last_secant, &response);
+    if (status && !imex_is_recoverable(status))
+        return status;
+    *replaced = system->taken_in != worker->step && (status || response.defect > SLOW_RATE);
+    if (*replaced)
+        return refresh(self);
+    if (!status && large_residual && response.largest < DEAF_RESPONSE)
+        return give_up(self, "does not move: the Jacobian is far larger than that of implicit_rhs");
+    system->trusted_in = worker->step;
+    return IMEX_OK;
+}
+
+/* What would be left after this correction, at the worse of the last two rates. */
+static bool is_within_tolerance(newton *self, imex_real error)
+{
+    if (error <= self->tolerance)
+        return true;
+    if (self->age == 0)
+        return false;
+    const imex_real rate = error / self->previous_error;
+    const imex_real worse = real_max(rate, self->previous_rate);
+    self->previous_rate = rate;
+    self->previous_error = error;
+    return worse < 1 && worse * error <= (1 - worse) * LEFT_OVER * self->tolerance;
+}
+
+static bool has_stalled_on_noise(newton *self, imex_measure measure)
+{
+    const bool improves = self->age == 0 || measure.error < self->least_error / 2;
+    self->least_error = real_min(measure.error, self->least_error);
+    self->stalls = improves || measure.unsettled > 0 ? 0 : self->stalls + 1;
+    return self->stalls >= (measure.error <= PLAIN_NOISE * self->tolerance ? 1 : 3);
+}
+
+/* An ageing matrix is replaced once the iterations that it has added would have paid for that. */
+static void count_cost(imex_system *system, int iterations)
+{
+    if (!system->usual_iterations)
+        system->usual_iterations = iterations > FEW_ITERATIONS ? iterations : FEW_ITERATIONS;
+    if (iterations > system->usual_iterations)
+        system->extra_iterations += iterations - system->usual_iterations;
+}
+
+static void conclude(newton *self, bool on_noise)
+{
+    const size_t length = self->at.length;
+    if (on_noise)
+        self->secants.count = 0;
+    imex_secants_step(&self->secants, self->at.correction, self->step);
+    vector_add(self->at.x, -1, self->step, length);
+    imex_system *system = self->at.system;
+    system->peak = real_max(vector_largest(self->at.x, self->at.n), system->peak);
+    count_cost(system, self->above_noise);
+    self->solved = true;
+}
+
+static imex_status iterate(newton *self)
+{
+    imex_status status = imex_iterate_correct(&self->at);
+    if (status)
+        return imex_is_recoverable(status) && self->age > 0 ? retreat(self) : status;
+    const imex_measure measure = imex_iterate_measure(&self->at);
+    if (self->age == 0)
+        begin_round(self, measure);
+    self->above_noise += measure.error > PLAIN_NOISE * self->tolerance;
+    const imex_real merit = merit_of(self);
+    const imex_real rate = self->age > 0 ? merit / self->previous_merit : 0;
+    const bool settled = measure.unsettled == 0;
+    if (!settled && rate >= 1)
+        return retreat(self);
+
+    const bool converged = is_within_tolerance(self, measure.error);
+    const bool stalled = !converged && has_stalled_on_noise(self, measure);
+    const bool large_residual = measure.residual > LARGE_RESIDUAL * self->tolerance;
+    const bool suspect = converged ? large_residual : settled && (stalled || rate > SLOW_RATE);
+    bool replaced = false;
+    status = suspect ? test_matrix(self, large_residual, &replaced) : IMEX_OK;
+    if (status || replaced)
+        return status;
+    if (converged || stalled) {
+        conclude(self, stalled);
+        return IMEX_OK;
+    }
+    /* The secants get a turn before a matrix from this very solve is given up. */
+    const bool is_slow = !settled && rate > SLOW_RATE && (!self->starts_fresh || self->age > 2);
+    return is_slow && imex_has_implicit_part(self->at.worker) ? refresh(self)
+                                                              : advance(self, merit);
+}
+
+imex_status imex_newton(imex_worker *worker, const imex_equation *equation, imex_real *x)
+{
+    newton self = prepare(worker, equation, x);
+    imex_status status = imex_iterate_evaluate(&self.at);
+    const imex_system *system = self.at.system;
+    if (!status &&
+        (!system->factored || system->extra_iterations > imex_linear_refresh_cost(worker)))
+        status = refresh(&self);
+    while (!status && !self.solved) {
+        if (self.iterations_left-- == 0)
+            return give_up(&self, "did not converge; take smaller time steps");
+        worker->statistics.newton_iterations++;
+        status = iterate(&self);
+    }
+    return status;
+}

@@ -1,0 +1,80 @@
+#include "validate.h"
+
+#include "linear/linear.h"
+#include "real.h"
+
+static const char *problem_fault(const imex_problem *problem)
+{
+    if (problem->size == 0)
+        return "problem.size is 0";
+    if (!problem->explicit_rhs && !problem->implicit_rhs)
+        return "the problem has neither explicit_rhs nor implicit_rhs";
+    if (problem->explicit_derivative && !problem->explicit_rhs)
+        return "the problem has explicit_derivative but no explicit_rhs";
+    if (problem->implicit_derivative && !problem->implicit_rhs)
+        return "the problem has implicit_derivative but no implicit_rhs";
+    if (problem->jacobian && !problem->implicit_rhs)
+        return "the problem has a jacobian but no implicit_rhs";
+    if (problem->derivative_order < 0)
+        return "problem.derivative_order is negative";
+    return NULL;
+}
+
+static const char *options_fault(const imex_options *options)
+{
+    if (options->steps < 0)
+        return "options.steps is negative; to integrate backward, give t1 < t0";
+    if (options->step_size < 0 || !real_is_finite(options->step_size))
+        return "options.step_size must be positive and finite, whatever the direction";
+    if ((options->steps > 0) == (options->step_size > 0))
+        return "set exactly one of options.steps and options.step_size";
+    if (options->threads < 0)
+        return "options.threads is negative";
+    if (!(options->newton_tolerance >= 0 && options->newton_tolerance < 1))
+        return "options.newton_tolerance must lie between 0 and 1";
+    if (options->newton_iterations < 0)
+        return "options.newton_iterations is negative";
+    return NULL;
+}
+
+static imex_status validate_derivatives(imex_worker *worker, const imex_method *method,
+                                        const imex_problem *problem)
+{
+    const int needed = method->derivative_order;
+    const int offered = problem->derivative_order ? problem->derivative_order : 1;
+    const char *missing = NULL;
+    if (problem->explicit_rhs && !problem->explicit_derivative)
+        missing = "explicit_derivative";
+    if (problem->implicit_rhs && !problem->implicit_derivative)
+        missing = "implicit_derivative";
+    if (needed > 0 && missing)
+        return imex_fail(worker, IMEX_UNSUPPORTED,
+                         "%.100s needs time derivatives of f up to order %d, but problem.%s is not "
+                         "set; set it, or emit a method with derivatives=1",
+                         method->name, needed, missing);
+    if (needed > offered)
+        return imex_fail(worker, IMEX_UNSUPPORTED,
+                         "%.100s needs time derivatives of f up to order %d, but "
+                         "problem.derivative_order is %d; supply more, or emit a method with "
+                         "derivatives=%d",
+                         method->name, needed, offered, offered + 1);
+    return IMEX_OK;
+}
+
+imex_status imex_validate(imex_worker *worker, const imex_method *method,
+                          const imex_problem *problem, const imex_options *options)
+{
+    if (!method || !problem || !options)
+        return imex_fail(worker, IMEX_BAD_ARGUMENT, "the method, problem or options is NULL");
+    if (method->version < 1 || method->version > IMEX_KERNEL_VERSION)
+        return imex_fail(worker, IMEX_UNSUPPORTED,
+                         "the kernel is of version %d and this libimex knows 1 to %d; update it",
+                         method->version, IMEX_KERNEL_VERSION);
+    const char *fault = problem_fault(problem);
+    if (!fault)
+        fault = options_fault(options);
+    if (fault)
+        return imex_fail(worker, IMEX_BAD_ARGUMENT, "%s", fault);
+    const imex_status status = imex_linear_validate(worker, method, problem);
+    return status ? status : validate_derivatives(worker, method, problem);
+}

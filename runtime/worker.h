@@ -1,0 +1,57 @@
+/* One thread's share of a solver: what it reads, its workspace, its counters and its failure. */
+#ifndef IMEX_WORKER_H
+#define IMEX_WORKER_H
+
+#include "arena.h"
+#include "imex_kernel.h"
+
+#include <stdalign.h>
+
+#ifdef __GNUC__
+#define IMEX_PRINTF(position) __attribute__((format(printf, position, (position) + 1)))
+#else
+#define IMEX_PRINTF(position)
+#endif
+
+/* What all workers share. Only the matrices change during a run, each under one task. */
+typedef struct imex_setup {
+    const imex_method *method;
+    imex_problem problem;
+    imex_options options;
+    struct imex_linear *linear;
+} imex_setup;
+
+struct imex_worker {
+    alignas(IMEX_CACHE_LINE) const imex_setup *setup;
+    imex_context context;
+    long step; /* of the running task */
+    imex_real h;
+    imex_statistics statistics;
+    char message[IMEX_MESSAGE_SIZE];
+
+    imex_real *kernel_scratch;
+    imex_real *newton_scratch;
+    imex_real *linear_scratch;
+    imex_real *curve_scratch;
+    const imex_real **derivatives; /* the y argument of an imex_rhs_derivative */
+};
+
+void imex_worker_init(imex_worker *worker, const imex_setup *setup, int index, imex_arena *arena);
+
+/* Records the cause and returns the status. */
+IMEX_PRINTF(3)
+imex_status imex_fail(imex_worker *worker, imex_status status, const char *format, ...);
+
+/* Turns a callback's nonzero return value into a failure that names the callback. */
+imex_status imex_callback_failed(imex_worker *worker, int result, const char *name, imex_real t);
+
+/* Fails if x, which `name` describes, holds a NaN or an infinity. */
+imex_status imex_require_finite(imex_worker *worker, const imex_real *x, size_t n, const char *name,
+                                imex_real t);
+
+/* Failures that a different iterate, or a shorter step, may avoid. */
+bool imex_is_recoverable(imex_status status);
+
+void imex_statistics_add(imex_statistics *sum, const imex_statistics *part);
+
+#endif

@@ -1,0 +1,20 @@
+#include "commands.h"
+
+#include "support/words.h"
+
+bool wants_json(bool *json, const arguments *given, failure *why)
+{
+    static const char *const formats[] = {"text", "json", NULL};
+    int format = 0;
+    const bool ok =
+        words_choose(&format, formats, arguments_value(given, "--format", "text"), "format", why);
+    *json = format == 1;
+    return ok;
+}
+
+int main(int argc, char **argv)
+{
+    static const command *const commands[] = {&show_command, &check_command, NULL};
+    return command_main("imextab", "imextab prints and checks coefficient tables.", commands, argc,
+                        argv);
+}

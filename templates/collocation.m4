@@ -1,0 +1,185 @@
+m4_divert(-1)
+hbrk. Given: ORDER, DERIVATIVES, STAGES, END_STAGE, USES_START, SHIFTS and the tables NODE,
+WEIGHT1, WEIGHT2, ..., TAYLOR (1/k!), RECIPROCAL (1/k), SHIFT, TO_MODE and FROM_MODE.
+
+m4_define(`UNKNOWNS', m4_eval(STAGES * DERIVATIVES))
+m4_define(`END_IS_NODE', m4_eval(END_STAGE <= STAGES))
+m4_define(`FIRST_OF', `m4_eval(($1 - 1) * DERIVATIVES)')
+m4_define(`SLOPE', `IF($1 == 0, `AT(`start', $2 + 1)', `AT(`slopes', FIRST_OF($1) + $2)')')
+m4_define(`QUADRATURE', `SUM(FOR(`D', 1, DERIVATIVES, `FOR(`OTHER', 0, STAGES,
+    `TERM(`WEIGHT'D, $1, OTHER, SLOPE(OTHER, D - 1))')'))')
+m4_define(`IF_COMPLEX', `IF_NONZERO(`SHIFT_IM', 0, $1, `$2', `$3')')
+m4_define(`TO_MODE_SUM', `SUM(FOR(`PLACE', 0, UNKNOWNS - 1, `TERM(`$1', MODE, PLACE, AT(`r', PLACE))'))')
+m4_define(`MODE_AT', `modes[IF($1 > 0, `m4_eval(2 * $1) * n + ')$2]')
+BEGIN_KERNEL
+/* The unknowns v are the Taylor coefficients h^k y^(k) / k!, for k < DERIVATIVES, at each stage in turn.
+ * The slopes are those of h f along them. Eliminating the higher coefficients would put powers of
+ * J into the Newton matrix. A record is y`'IF(USES_START, `, then its slopes'). */
+enum { @NAME@_stages = STAGES, @NAME@_depth = DERIVATIVES, @NAME@_unknowns = UNKNOWNS };
+
+IMEX_SUM void @NAME@_scale(size_t n, imex_real *restrict to, imex_real factor,
+    const imex_real *restrict from)
+{
+    EACH_COMPONENT
+        to[i] = factor * from[i];
+}
+IF(STAGES > 0, `
+static const imex_real @NAME@_nodes[] = {FOR(`STAGE', 1, STAGES, `
+    LITERAL(`NODE', 0, STAGE),')
+};
+
+/* The eigenvalues of the matrix that couples the unknowns. */
+SHIFT_TABLE
+FOR(`STAGE', 1, STAGES, `
+/* The quadrature for stage STAGE`'IF(DERIVATIVES > 1, `, and k v_k = slope_(k-1) there'). */
+IMEX_SUM void @NAME@_residual_`'STAGE`'(size_t n, imex_real *restrict r, const imex_real *restrict v,
+    const imex_real *restrict start, const imex_real *restrict slopes)
+{
+    EACH_COMPONENT
+        AT(`r', FIRST_OF(STAGE)) = (AT(`v', FIRST_OF(STAGE)) - start[i]) - QUADRATURE(STAGE);FOR(`DEPTH', 1, DERIVATIVES - 1, `
+    EACH_COMPONENT
+        AT(`r', FIRST_OF(STAGE) + DEPTH) = AT(`v', FIRST_OF(STAGE) + DEPTH) - IF(DEPTH > 1, `LITERAL(`RECIPROCAL', 0, DEPTH) * ')SLOPE(STAGE, DEPTH - 1);')
+}
+')FOR(`MODE', 0, SHIFTS - 1, `
+IMEX_SUM void @NAME@_to_mode_`'MODE`'(size_t n, imex_real *restrict mode, const imex_real *restrict r)
+{
+    EACH_COMPONENT`'IF_COMPLEX(MODE, ` {
+        mode[2 * i] = TO_MODE_SUM(`TO_MODE_RE');
+        mode[2 * i + 1] = TO_MODE_SUM(`TO_MODE_IM');
+    }', `
+        mode[i] = TO_MODE_SUM(`TO_MODE_RE');')
+}
+')
+IMEX_SUM void @NAME@_from_modes(size_t n, imex_real *restrict r, const imex_real *restrict modes)
+{FOR(`PLACE', 0, UNKNOWNS - 1, `
+    EACH_COMPONENT
+        AT(`r', PLACE) = SUM(FOR(`MODE', 0, SHIFTS - 1, `IF_COMPLEX(MODE,
+            `TERM(`FROM_MODE_RE', PLACE, MODE, MODE_AT(MODE, `2 * i'))m4_dnl
+MINUS_TERM(`FROM_MODE_IM', PLACE, MODE, MODE_AT(MODE, `2 * i + 1'))',
+            `TERM(`FROM_MODE_RE', PLACE, MODE, MODE_AT(MODE, `i'))')'));')
+}
+
+typedef struct @NAME@_system {
+    const imex_task *task;
+    imex_real *slopes, *modes;
+} @NAME@_system;
+
+static imex_status @NAME@_expand(imex_worker *worker, const @NAME@_system *system,
+    const imex_real *v, int stage)
+{
+    const size_t offset = (size_t)(stage - 1) * @NAME@_depth * system->task->size;
+    const imex_real t = imex_stage_time(system->task, @NAME@_nodes[stage - 1]);
+    return imex_expand(worker, @NAME@_depth, t, v + offset, system->slopes + offset);
+}
+
+static imex_status @NAME@_residual(imex_worker *worker, void *data, const imex_real *v, imex_real *r)
+{
+    const @NAME@_system *system = data;
+    for (int stage = 1; stage <= @NAME@_stages; stage++) {
+        const imex_status status = @NAME@_expand(worker, system, v, stage);
+        if (status)
+            return status;
+    }FOR(`STAGE', 1, STAGES, `
+    @NAME@_residual_`'STAGE`'(system->task->size, r, v, system->task->before, system->slopes);')
+    return IMEX_OK;
+}
+
+/* In the eigenvectors of the coupling, the Newton system falls into one solve for each shift. */
+static imex_status @NAME@_solve(imex_worker *worker, void *data, imex_real *r)
+{
+    const @NAME@_system *system = data;
+    const size_t n = system->task->size;
+    if (!imex_has_implicit_part(worker))
+        return IMEX_OK;FOR(`MODE', 0, SHIFTS - 1, `
+    @NAME@_to_mode_`'MODE`'(n, system->modes`'IF(MODE > 0, ` + m4_eval(2 * MODE) * n'), r);')
+    for (int q = 0; q < SHIFTS; q++) {
+        const imex_status status = imex_solve_shift(worker, 0, q, system->modes + 2 * (size_t)q * n);
+        if (status)
+            return status;
+    }
+    @NAME@_from_modes(n, r, system->modes);
+    return IMEX_OK;
+}
+
+/* Newton starts from the constant curve, which is safe however stiff the problem. */
+static imex_status @NAME@_collocate(imex_worker *worker, @NAME@_system *system, imex_real *v)
+{
+    const imex_task *task = system->task;
+    for (size_t k = 0; k < @NAME@_unknowns; k++)
+        @NAME@_scale(task->size, v + k * task->size, k % @NAME@_depth == 0, task->before);
+    const imex_equation equation = {
+        .vectors = @NAME@_unknowns,
+        .t = imex_stage_time(task, @NAME@_nodes[0]),
+        .residual = @NAME@_residual,
+        .solve = @NAME@_solve,
+        .data = system,
+    };
+    return imex_newton(worker, &equation, v);
+}
+')IF(!END_IS_NODE, `
+IMEX_SUM void @NAME@_update(size_t n, imex_real *restrict y, const imex_real *restrict start`'IF(STAGES > 0, `,
+    const imex_real *restrict slopes'))
+{
+    EACH_COMPONENT
+        y[i] = start[i] + QUADRATURE(END_STAGE);
+}
+')IF(USES_START, `
+/* Completes a record from its y. */
+static imex_status @NAME@_take_slopes(imex_worker *worker, const imex_task *task, imex_real t)
+{
+    const size_t n = task->size;
+    const imex_real h = task->h;POWERS(`h', DERIVATIVES)
+    imex_real *jet = task->scratch;
+    imex_copy(jet, task->record, n);
+    const imex_status status = imex_differentiate(worker, @NAME@_depth, t, jet);FOR(`D', 1, DERIVATIVES, `
+    @NAME@_scale(n, task->record + D * n, POWER(`h', D)`'IF(D > 2, ` * LITERAL(`TAYLOR', 0, m4_decr(D))'), jet + D * n);')
+    return status;
+}
+
+static imex_status @NAME@_start(imex_worker *worker, const imex_task *task)
+{
+    return @NAME@_take_slopes(worker, task, task->t);
+}
+')
+static imex_status @NAME@_step(imex_worker *worker, const imex_task *task)
+{
+    const size_t n = task->size;IF(STAGES > 0, `
+    imex_real *v = task->scratch;
+    @NAME@_system system = {task, v + @NAME@_unknowns * n, v + 2 * @NAME@_unknowns * n};
+    imex_status status = @NAME@_collocate(worker, &system, v);')
+IF(END_IS_NODE, `m4_dnl
+    const size_t end = FIRST_OF(END_STAGE) * n;
+    imex_copy(task->record, v + end, n);IF(USES_START, `
+    /* The converged coefficients carry over: deriving them from y would magnify its error. */
+    if (!status)
+        status = @NAME@_expand(worker, &system, v, END_STAGE);
+    imex_copy(task->record + n, system.slopes + end, @NAME@_depth * n);')
+    return status;', `IF(STAGES > 0, `m4_dnl
+    for (int stage = 1; stage <= @NAME@_stages && !status; stage++)
+        status = @NAME@_expand(worker, &system, v, stage);
+    if (status)
+        return status;
+')m4_dnl
+    @NAME@_update(n, task->record, task->before`'IF(STAGES > 0, `, system.slopes'));
+    return IF(USES_START, `@NAME@_take_slopes(worker, task, task->t_next)', `IMEX_OK');')
+}
+
+m4_define(`NEWTON_SCRATCH', m4_eval(2 * UNKNOWNS + 2 * SHIFTS))m4_dnl
+m4_define(`JET', m4_eval(USES_START * (1 + 3 * DERIVATIVES)))m4_dnl
+const imex_method @NAME@ = {
+    .version = 1,
+    .name = "@METHOD@",
+    .order = ORDER,
+    .derivative_order = m4_decr(DERIVATIVES),
+    .tasks = 1,
+    .record_vectors = m4_eval(1 + USES_START * DERIVATIVES),
+    .scratch_vectors = IF(NEWTON_SCRATCH > JET, NEWTON_SCRATCH, JET),IF(STAGES > 0, `
+    .unknown_vectors = @NAME@_unknowns,
+    .matrices = 1,
+    .shift_count = SHIFTS,
+    .shifts = @NAME@_shifts,')IF(USES_START, `
+    .start = @NAME@_start,')
+    .step = @NAME@_step,
+};
+END_KERNEL(`Hermite-Birkhoff collocation of order ORDER, fully coupled, after Schuetz, Seal and Zeifang,
+ * "Parallel-in-time high-order multiderivative IMEX solvers", Definition 1.')

@@ -1,0 +1,200 @@
+m4_divert(-1)
+hbpc and hermite. Given: ORDER, DERIVATIVES, STAGES, END_STAGE, USES_START, SWEEPS, VARIANT, SHIFTS
+and the tables NODE, WEIGHT1, WEIGHT2, ..., FORWARD (1/d!), BACKWARD ((-1)^d/d!) and SHIFT.
+
+If 1 is not a node, the end of the step is one more stage, which no quadrature reads.
+m4_define(`POINTS', IF(END_STAGE > STAGES, END_STAGE, STAGES))
+m4_define(`JET', m4_eval(1 + 3 * DERIVATIVES))
+m4_define(`EXPLICIT', `AT(`$1', DERIVATIVES + $2)')
+m4_define(`IMPLICIT', `AT(`$1', 2 * DERIVATIVES + $2)')
+
+m4_define(`IS_VARIANT', `m4_ifelse(VARIANT, `$1', 1, 0)')
+m4_define(`SERIAL', m4_eval(IS_VARIANT(`serial') || SWEEPS == 0))
+Jacobi sweeps in a pipeline need the previous sweep's starting value too.
+m4_define(`KEEPS_START', m4_eval(USES_START && !SERIAL && !IS_VARIANT(`star')))
+BEGIN_KERNEL
+/* A jet is a value, its derivatives, those of f_E and those of f_I; see imex_differentiate.
+ * A record is one sweep: a jet for each stage, beginning with the one at the end of the step.
+ * Stage 0 is the start of the step. */
+enum {
+    @NAME@_stages = POINTS,
+    @NAME@_jet = JET,
+    @NAME@_record = m4_eval(POINTS + KEEPS_START) * @NAME@_jet
+};
+
+static const size_t @NAME@_places[] = {POINTS`'FOR(`STAGE', 1, POINTS, `, m4_eval((STAGE - END_STAGE + POINTS) % POINTS)')};
+
+static const imex_real @NAME@_nodes[] = {FOR(`STAGE', 1, POINTS, `
+    LITERAL(`NODE', 0, STAGE),')
+};
+
+/* The backward Taylor sum makes the Newton matrix a polynomial in H J, with these factors. */
+SHIFT_TABLE
+
+static size_t @NAME@_offset(const imex_task *task, int stage)
+{
+    return @NAME@_places[stage] * @NAME@_jet * task->size;
+}
+
+/* The known side of the predictor: a forward Taylor sum of f_E. */
+IMEX_SUM void @NAME@_forward_sum(size_t n, imex_real H, imex_real *restrict known,
+    const imex_real *restrict start)
+{POWERS(`H', DERIVATIVES)
+    EACH_COMPONENT
+        known[i] = start[i] + SUM(FOR(`D', 1, DERIVATIVES, `GROUP(POWER(`H', D),
+            TERM(`FORWARD', 0, D, EXPLICIT(`start', D)))'));
+}
+
+/* The residual of a stage: x, less the known side, less a backward Taylor sum of f_I. */
+IMEX_SUM void @NAME@_backward_sum(size_t n, imex_real H, imex_real *restrict r,
+    const imex_real *restrict x, const imex_real *restrict known)
+{POWERS(`H', DERIVATIVES)
+    EACH_COMPONENT
+        r[i] = (x[i] - known[i]) + SUM(FOR(`D', 1, DERIVATIVES, `GROUP(POWER(`H', D),
+            TERM(`BACKWARD', 0, D, IMPLICIT(`x', D)))'));
+}
+IF(SWEEPS > 0, `FOR(`STAGE', 1, POINTS, `
+/* The known side of the corrector for stage STAGE: the quadrature over the jets w, less the
+ * backward Taylor sum at the previous sweep. */
+IMEX_SUM void @NAME@_quadrature_`'STAGE`'(size_t n, imex_real h, imex_real *restrict known,
+    const imex_real *restrict start, const imex_real *const *restrict w)
+{POWERS(`h', DERIVATIVES)
+    EACH_COMPONENT
+        known[i] = start[i] + SUM(FOR(`D', 1, DERIVATIVES, `GROUP(POWER(`h', D),
+            FOR(`OTHER', 0, STAGES, `TERM(`WEIGHT'D, STAGE, OTHER, AT(w[OTHER], D))')m4_dnl
+TERM(`BACKWARD', 0, D, IMPLICIT(w[STAGE], D)))'));
+}
+')
+static void (*const @NAME@_quadratures[])(size_t, imex_real, imex_real *, const imex_real *,
+    const imex_real *const *) = {FOR(`STAGE', 1, POINTS, `
+    @NAME@_quadrature_`'STAGE,')
+};
+')
+typedef struct @NAME@_equation {
+    const imex_task *task; /* its scratch is the known side, then a jet for trials */
+    imex_real t, H;
+    const imex_real *guess; /* the jet of the first iterate, if it is at hand */
+} @NAME@_equation;
+
+static imex_status @NAME@_residual(imex_worker *worker, void *data, const imex_real *x, imex_real *r)
+{
+    @NAME@_equation *stage = data;
+    const size_t n = stage->task->size;
+    imex_real *known = stage->task->scratch, *trial = known + n;
+    const imex_real *jet = stage->guess ? stage->guess : trial;
+    imex_status status = IMEX_OK;
+    if (!stage->guess) {
+        imex_copy(trial, x, n);
+        status = imex_differentiate(worker, DERIVATIVES, stage->t, trial);
+    }
+    stage->guess = NULL;
+    if (!status)
+        @NAME@_backward_sum(n, stage->H, r, jet, known);
+    return status;
+}
+
+/* Solves for a stage, from a guess, and completes its jet. */
+static imex_status @NAME@_solve(imex_worker *worker, @NAME@_equation *stage, int matrix,
+    const imex_real *guess, imex_real *jet)
+{
+    const imex_equation equation = {
+        .vectors = 1, .matrix = matrix, .t = stage->t, .residual = @NAME@_residual, .data = stage};
+    const int implicit = imex_has_implicit_part(worker);
+    imex_copy(jet, implicit ? guess : stage->task->scratch, stage->task->size);
+    const imex_status status = implicit ? imex_newton(worker, &equation, jet) : IMEX_OK;
+    return status ? status : imex_differentiate(worker, DERIVATIVES, stage->t, jet);
+}
+
+static imex_status @NAME@_predict(imex_worker *worker, const imex_task *task, imex_real *record,
+    const imex_real *start)
+{
+    imex_status status = IMEX_OK;
+    const imex_real *guess = start;
+    for (int l = 1; l <= @NAME@_stages && !status; l++) {
+        const imex_real c = @NAME@_nodes[l - 1];
+        @NAME@_equation stage = {task, imex_stage_time(task, c), c * task->h, NULL};
+        imex_real *jet = record + @NAME@_offset(task, l);
+        @NAME@_forward_sum(task->size, stage.H, task->scratch, start);
+        status = @NAME@_solve(worker, &stage, l - 1, guess, jet);
+        guess = jet;
+    }
+    return status;
+}
+IF(SWEEPS > 0, `
+static imex_status @NAME@_correct(imex_worker *worker, const imex_task *task, int matrix,
+    imex_real *record, const imex_real *previous, const imex_real *start)
+{
+    const imex_real *w[1 + @NAME@_stages] = {IF(KEEPS_START, `previous + @NAME@_offset(task, 0)', `start')};
+    for (int l = 1; l <= @NAME@_stages; l++)
+        w[l] = previous + @NAME@_offset(task, l);
+
+    imex_status status = IMEX_OK;
+    for (int l = 1; l <= @NAME@_stages && !status; l++) {
+        @NAME@_equation stage = {task, imex_stage_time(task, @NAME@_nodes[l - 1]), task->h, w[l]};
+        imex_real *jet = record + @NAME@_offset(task, l);
+        @NAME@_quadratures[l - 1](task->size, task->h, task->scratch, start, w);
+        status = @NAME@_solve(worker, &stage, matrix, w[l], jet);IF(IS_VARIANT(`star'), `
+        w[l] = jet; /* Gauss-Seidel: later stages use it at once */')
+    }
+    return status;
+}
+')
+static imex_status @NAME@_start(imex_worker *worker, const imex_task *task)
+{
+    return imex_differentiate(worker, DERIVATIVES, task->t, task->record);
+}
+
+IF(SWEEPS == 0, `m4_dnl
+static imex_status @NAME@_step(imex_worker *worker, const imex_task *task)
+{
+    return @NAME@_predict(worker, task, task->record, task->before);
+}', `IF(SERIAL, `m4_dnl
+/* Every sweep starts from the previous step, and shares the matrix of the last predicted stage.
+ * Sweeps alternate between two records, such that the final one writes the record of the task. */
+static imex_status @NAME@_step(imex_worker *worker, const imex_task *task)
+{
+    imex_real *records[] = {task->record, task->scratch + (1 + @NAME@_jet) * task->size};
+    imex_status status = @NAME@_predict(worker, task, records[m4_eval(SWEEPS % 2)], task->before);
+    for (int left = SWEEPS; left > 0 && !status; left--)
+        status = @NAME@_correct(worker, task, m4_decr(END_STAGE), records[(left - 1) % 2],
+            records[left % 2], task->before);
+    return status;
+}', `m4_dnl
+m4_ifelse(VARIANT, `star', `m4_dnl
+/* Task k is sweep k, and starts from sweep k + 1 of the previous step (Algorithm 2). */',
+VARIANT, `pipelined', `m4_dnl
+/* Task k is sweep k. The predictor continues from itself, and a corrector from sweep k + 1 of
+ * the previous step (Algorithm 1). */', `m4_dnl
+/* Task k is sweep k, and continues from itself (equation 16). */')
+static imex_status @NAME@_step(imex_worker *worker, const imex_task *task)
+{
+    const imex_real *start = m4_ifelse(VARIANT, `star', `task->above', VARIANT, `low', `task->before',
+        `task->index == 0 ? task->before : task->above');IF(KEEPS_START, `
+    imex_copy(task->record + @NAME@_offset(task, 0), start, m4_incr(DERIVATIVES) * task->size);')
+    if (task->index == 0)
+        return @NAME@_predict(worker, task, task->record, start);
+    return @NAME@_correct(worker, task, @NAME@_stages + task->index - 1, task->record, task->below,
+        start);
+}')')
+
+const imex_method @NAME@ = {
+    .version = 1,
+    .name = "@METHOD@",
+    .order = ORDER,
+    .derivative_order = m4_decr(DERIVATIVES),
+    .tasks = IF(SERIAL, 1, m4_incr(SWEEPS)),
+    .reads_above = m4_eval(!SERIAL && !IS_VARIANT(`low')),
+    .record_vectors = @NAME@_record,
+    .scratch_vectors = 1 + @NAME@_jet`'IF(SERIAL && SWEEPS > 0, ` + @NAME@_record'),
+    .unknown_vectors = 1,
+    .matrices = @NAME@_stages`'IF(!SERIAL, ` + SWEEPS'),
+    .shift_count = SHIFTS,
+    .shifts = @NAME@_shifts,
+    .scale_count = @NAME@_stages,
+    .scales = @NAME@_nodes,
+    .start = @NAME@_start,
+    .step = @NAME@_step,
+};
+END_KERNEL(`Hermite-Birkhoff predictor-corrector of order ORDER, after Schuetz, Seal and Zeifang,
+ * "Parallel-in-time high-order multiderivative IMEX solvers", and Dittmann, "High-order
+ * multiderivative IMEX schemes".')

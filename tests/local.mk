@@ -1,0 +1,56 @@
+# Only the tests leave their flags and libraries to these defaults.
+AM_CPPFLAGS = $(tables_cppflags) -I$(srcdir)/runtime -I$(srcdir)/tests \
+	-DTEST_SOURCE='"$(abs_srcdir)/tests"'
+LDADD = tests/libsupport.a libimex.la libchecks.a libtableau.a $(generator_libs) $(CMOCKA_LIBS)
+
+tests/kernels.c: tests/support/methods.txt tests/support/emit-kernels imexgen$(EXEEXT) $(dist_templates_DATA)
+	$(AM_V_GEN)$(MKDIR_P) tests && \
+	$(srcdir)/tests/support/emit-kernels $(srcdir)/tests/support/methods.txt tests/kernels >$@.new && \
+	mv $@.new $@
+CLEANFILES += tests/kernels.c
+
+test_support_sources = \
+	tests/support/exact.h \
+	tests/support/methods.c tests/support/methods.h \
+	tests/support/problems.c tests/support/problems.h \
+	tests/support/series.c tests/support/series.h \
+	tests/support/testing.h
+
+check_LIBRARIES += tests/libsupport.a
+tests_libsupport_a_SOURCES = $(test_support_sources)
+nodist_tests_libsupport_a_SOURCES = tests/kernels.c
+
+check_PROGRAMS += \
+	tests/runtime/arenstorf \
+	tests/runtime/known_answers \
+	tests/runtime/linear \
+	tests/runtime/memory \
+	tests/runtime/newton \
+	tests/runtime/orders \
+	tests/runtime/pitfalls \
+	tests/runtime/solver \
+	tests/runtime/threads \
+	tests/gen/collocation \
+	tests/gen/numbers \
+	tests/tables/order
+tests_runtime_memory_LDFLAGS = -static -Wl,--wrap=calloc,--wrap=free
+
+test_scripts = \
+	tests/runtime/races.sh \
+	tests/gen/emit.sh \
+	tests/gen/usage.sh \
+	tests/tables/commands.sh
+
+EXTRA_DIST += $(test_scripts) tests/run tests/support/emit-kernels tests/support/known-answers.tsv \
+	tests/support/methods.txt tests/support/tap.sh
+
+# Name some, as in `make check ONLY=tests/runtime/newton`, to run just those.
+ONLY = $(test_scripts:%=$(srcdir)/%) $(check_PROGRAMS)
+
+check-local: $(check_PROGRAMS)
+	@SOURCE='$(abs_srcdir)' BUILD='$(abs_builddir)' CC='$(CC)' \
+	RUNTIME_SOURCES='$(runtime_sources)' RUNTIME_FLAGS='$(runtime_defines)' \
+	RUNTIME_LIBS='$(libimex_la_LIBADD) $(LIBS)' $(srcdir)/tests/run $(ONLY)
+
+clean-local:
+	rm -rf demo tests/kernels test-logs

@@ -1,0 +1,79 @@
+/* Linked with calloc and free wrapped, which is all that the runtime allocates with. */
+#include "support/methods.h"
+#include "support/problems.h"
+#include "support/testing.h"
+
+static const char *const methods[] = {"hbpc8", "hermite6", "hbrk6"};
+
+static struct {
+    long calls, fail_at, live;
+    size_t bytes;
+} heap;
+
+// NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's names
+void *__real_calloc(size_t count, size_t size);
+void __real_free(void *block);
+
+void *__wrap_calloc(size_t count, size_t size)
+{
+    if (++heap.calls == heap.fail_at)
+        return NULL;
+    heap.live++;
+    heap.bytes += count * size;
+    return __real_calloc(count, size);
+}
+
+void __wrap_free(void *block)
+{
+    heap.live -= block != NULL;
+    __real_free(block);
+}
+// NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
+
+static long calls_at_start;
+
+static int note_start(double t, const double *y, const imex_context *context)
+{
+    (void)y, (void)context;
+    if (t == 0)
+        calls_at_start = heap.calls;
+    return IMEX_OK;
+}
+
+static imex_report run(const char *method, long steps, long fail_at)
+{
+    test_problem problem = forced();
+    double y[2];
+    memset(&heap, 0, sizeof heap);
+    heap.fail_at = fail_at;
+    return attempt(method, &problem,
+                   (imex_options){.steps = steps, .threads = 2, .observer = note_start}, y);
+}
+
+TEST(memory_is_taken_before_the_first_step_whatever_their_number)
+{
+    FOR_EACH_NAME (method, methods) {
+        assert_int_equal(run(method, 20, 0).status, IMEX_OK);
+        const size_t bytes = heap.bytes;
+        assert_int_equal(run(method, 400, 0).status, IMEX_OK);
+        assert_true(bytes > 0 && heap.bytes == bytes);
+        assert_int_equal(heap.calls, calls_at_start);
+        assert_int_equal(heap.live, 0);
+    }
+}
+
+TEST(every_allocation_can_fail)
+{
+    FOR_EACH_NAME (method, methods) {
+        run(method, 20, 0);
+        for (long k = heap.calls; k > 0; k--) {
+            const imex_report report = run(method, 20, k);
+            assert_int_equal(report.status, IMEX_NO_MEMORY);
+            require_text(report.message, "out of memory");
+            assert_int_equal(heap.live, 0);
+        }
+    }
+}
+
+RUN_TESTS(cmocka_unit_test(memory_is_taken_before_the_first_step_whatever_their_number),
+          cmocka_unit_test(every_allocation_can_fail))

@@ -1,0 +1,196 @@
+/* The public interface: misuse, stepping, restarting and callbacks that decline. */
+#include "support/methods.h"
+#include "support/problems.h"
+#include "support/testing.h"
+
+#include <imex_kernel.h>
+
+static struct {
+    long calls, fail_at;
+    int result;
+} script;
+
+static int decay(double t, const double *y, double *f, const imex_context *context)
+{
+    (void)t, (void)context;
+    f[0] = -y[0];
+    return ++script.calls == script.fail_at ? script.result : IMEX_OK;
+}
+
+static int decay_derivative(int order, double t, const double *const *y, double *f,
+                            const imex_context *context)
+{
+    return decay(t, y[order], f, context);
+}
+
+static const imex_problem good = {
+    .size = 1, .implicit_rhs = decay, .implicit_derivative = decay_derivative};
+
+static void require_refusal(const imex_method *method, imex_problem problem, imex_options options,
+                            imex_status expected, const char *text)
+{
+    imex_report report;
+    double y = 1;
+    options.report = &report;
+    script.calls = script.fail_at = 0;
+    assert_int_equal(imex_solve(method, &problem, &options, 1, 2, &y), expected);
+    require_text(report.message, text);
+    assert_true(y == 1 && report.t == 1 && script.calls == 0);
+}
+
+TEST(missing_derivatives_are_named_before_any_call)
+{
+    const imex_options options = {.steps = 1};
+    require_refusal(method_named("hermite6"), good, options, IMEX_UNSUPPORTED,
+                    "hermite6 needs time derivatives of f up to order 2, but "
+                    "problem.derivative_order is 1");
+    imex_problem problem = good;
+    problem.explicit_rhs = decay;
+    require_refusal(method_named("hbpc4"), problem, options, IMEX_UNSUPPORTED,
+                    "explicit_derivative");
+    problem = (imex_problem){.size = 1, .implicit_rhs = decay};
+    require_refusal(method_named("hbrk4"), problem, options, IMEX_UNSUPPORTED,
+                    "implicit_derivative");
+}
+
+TEST(bad_options_are_named)
+{
+    static const struct {
+        imex_options options;
+        const char *text;
+    } cases[] = {
+        {{.steps = 0}, "exactly one"},
+        {{.steps = 2, .step_size = 0.5}, "exactly one"},
+        {{.steps = -1}, "t1 < t0"},
+        {{.step_size = -0.1}, "step_size"},
+        {{.step_size = NAN}, "step_size"},
+        {{.step_size = 1e-300}, "too many"},
+        {{.steps = 1, .threads = -1}, "threads"},
+        {{.steps = 1, .newton_tolerance = NAN}, "newton_tolerance"},
+        {{.steps = 1, .newton_iterations = -1}, "newton_iterations"},
+    };
+    for (size_t k = 0; k < COUNT(cases); k++)
+        require_refusal(method_named("hbpc4"), good, cases[k].options, IMEX_BAD_ARGUMENT,
+                        cases[k].text);
+}
+
+TEST(bad_problems_are_named)
+{
+    static const struct {
+        imex_problem problem;
+        const char *text;
+    } cases[] = {
+        {{.implicit_rhs = decay}, "size is 0"},
+        {{.size = 1}, "neither"},
+        {{.size = 1, .implicit_rhs = decay, .explicit_derivative = decay_derivative},
+         "no explicit_rhs"},
+        {{.size = 1, .explicit_rhs = decay, .jacobian = decay}, "no implicit_rhs"},
+        {{.size = 3, .implicit_rhs = decay, .matrix = {.lower = 1}}, "IMEX_BANDED"},
+        {{.size = 3, .implicit_rhs = decay, .matrix = {.kind = IMEX_BANDED, .upper = 3}},
+         "less than"},
+        {{.size = 3, .implicit_rhs = decay, .matrix = {.kind = (imex_matrix_kind)99}}, "unknown"},
+    };
+    const imex_options options = {.steps = 1};
+    for (size_t k = 0; k < COUNT(cases); k++)
+        require_refusal(method_named("hermite2"), cases[k].problem, options, IMEX_BAD_ARGUMENT,
+                        cases[k].text);
+    require_refusal(NULL, good, options, IMEX_BAD_ARGUMENT, "NULL");
+    imex_problem huge = good;
+    huge.size = 400000000;
+    require_refusal(method_named("hbpc4"), huge, options, IMEX_NO_MEMORY, "stored dense");
+}
+
+TEST(a_kernel_from_the_future_is_refused)
+{
+    imex_method future = *method_named("hbpc4");
+    future.version = IMEX_KERNEL_VERSION + 1;
+    require_refusal(&future, good, (imex_options){.steps = 1}, IMEX_UNSUPPORTED, "update");
+}
+
+TEST(calls_out_of_order_are_refused)
+{
+    imex_solver *solver = NULL;
+    double y = 1;
+    imex_solver_create(&solver, method_named("hbpc4"), &good, &(imex_options){.steps = 1000});
+    assert_int_equal(imex_solver_step(solver, &y), IMEX_BAD_ARGUMENT);
+    require_text(imex_solver_report(solver)->message, "imex_solver_start");
+    assert_int_equal(imex_solver_start(solver, 0, INFINITY, &y), IMEX_BAD_ARGUMENT);
+    assert_int_equal(imex_solver_start(solver, 1e16, 1e16 + 8, &y), IMEX_BAD_ARGUMENT);
+    require_text(imex_solver_report(solver)->message, "lost in the rounding");
+    assert_int_equal(imex_solver_start(solver, 0, 1, &y), IMEX_OK);
+    assert_int_equal(imex_solver_finish(solver, &y), IMEX_OK);
+    assert_int_equal(imex_solver_step(solver, &y), IMEX_BAD_ARGUMENT);
+    assert_null(imex_solver_sweep(solver, 4));
+    imex_solver_destroy(solver);
+
+    assert_int_equal(imex_solver_create(&solver, NULL, NULL, NULL), IMEX_BAD_ARGUMENT);
+    assert_int_equal(imex_solver_start(solver, 0, 1, &y), IMEX_BAD_ARGUMENT);
+    assert_int_equal(imex_solver_finish(solver, &y), IMEX_BAD_ARGUMENT);
+    imex_solver_destroy(solver);
+}
+
+TEST(stepping_and_restarting_repeat_the_one_call_form)
+{
+    static const char *const methods[] = {"hbpc6", "hbpc6:variant=low", "hermite6", "hbrk6"};
+    test_problem definition = van_der_pol(1e-2);
+    const imex_problem problem = problem_from(&definition.definition);
+    FOR_EACH_NAME (method, methods) {
+        double whole[2], y[2];
+        const imex_report expected = solve(method, &definition, 25, whole);
+        imex_solver *solver = NULL;
+        imex_solver_create(&solver, method_named(method), &problem,
+                           &(imex_options){.steps = 25, .threads = 2});
+        for (int run = 0; run < 2; run++) {
+            imex_solver_start(solver, 0, definition.t1, definition.y0);
+            for (int step = 1; !imex_solver_finished(solver); step++) {
+                assert_int_equal(imex_solver_step(solver, y), IMEX_OK);
+                require_close(method, imex_solver_report(solver)->t, step * 0.02, 1e-15);
+            }
+            assert_memory_equal(y, whole, sizeof y);
+            assert_memory_equal(&imex_solver_report(solver)->statistics, &expected.statistics,
+                                sizeof expected.statistics);
+        }
+        imex_solver_destroy(solver);
+    }
+}
+
+static imex_report run_script(const char *method, long fail_at, int result, double *y)
+{
+    imex_report report;
+    script.calls = 0;
+    script.fail_at = fail_at;
+    script.result = result;
+    *y = 1;
+    imex_solve(method_named(method), &good, &(imex_options){.steps = 3, .report = &report}, 0, 0.3,
+               y);
+    assert_int_equal(report.statistics.implicit_calls, script.calls);
+    return report;
+}
+
+TEST(every_call_can_stop_the_run_or_ask_for_a_retry)
+{
+    static const char *const methods[] = {"hbpc4", "hermite4", "hbrk4", "hbrk4:nodes=0:2/3"};
+    FOR_EACH_NAME (method, methods) {
+        double y = 0;
+        const long calls = run_script(method, 0, 0, &y).statistics.implicit_calls;
+        for (long k = 1; k <= calls; k++) {
+            imex_report report = run_script(method, k, -7, &y);
+            assert_int_equal(report.status, IMEX_STOP);
+            assert_int_equal(script.calls, k);
+            require_text(report.message, "returned -7");
+            require_close(method, y, exp(-report.t), 1e-5);
+
+            report = run_script(method, k, IMEX_RETRY, &y);
+            assert_true(report.status == IMEX_RETRY ||
+                        (report.status == IMEX_OK && report.t == 0.3));
+            require_close(method, y, exp(-report.t), 1e-5);
+        }
+    }
+}
+
+RUN_TESTS(cmocka_unit_test(missing_derivatives_are_named_before_any_call),
+          cmocka_unit_test(bad_options_are_named), cmocka_unit_test(bad_problems_are_named),
+          cmocka_unit_test(a_kernel_from_the_future_is_refused),
+          cmocka_unit_test(calls_out_of_order_are_refused),
+          cmocka_unit_test(stepping_and_restarting_repeat_the_one_call_form),
+          cmocka_unit_test(every_call_can_stop_the_run_or_ask_for_a_retry))

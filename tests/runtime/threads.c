@@ -1,0 +1,180 @@
+/* Also built with ThreadSanitizer. */
+#include "support/methods.h"
+#include "support/problems.h"
+#include "support/testing.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+#include <time.h>
+
+enum { STEPS = 60, MOST_THREADS = 64 };
+
+static const char *const methods[] = {
+    "hbpc8",          "hbpc6:variant=pipelined", "hbpc8:variant=low",
+    "hbpc8:sweeps=1", "hbpc4:nodes=1/4:3/4",     "hermite6",
+    "hbrk6",
+};
+static const int thread_counts[] = {2, 3, 8, MOST_THREADS};
+
+static struct {
+    double t[STEPS + 1], y[STEPS + 1][2];
+    int count, stop_at;
+    pthread_t thread;
+    bool left_thread;
+} seen;
+
+static int record(double t, const double *y, const imex_context *context)
+{
+    seen.left_thread |= !pthread_equal(pthread_self(), seen.thread) || context->worker != 0;
+    seen.t[seen.count] = t;
+    memcpy(seen.y[seen.count++], y, sizeof seen.y[0]);
+    return seen.count == seen.stop_at ? IMEX_STOP : IMEX_OK;
+}
+
+static imex_options watched(int threads, int stop_at)
+{
+    memset(&seen, 0, sizeof seen);
+    seen.thread = pthread_self();
+    seen.stop_at = stop_at;
+    return (imex_options){.steps = STEPS, .threads = threads, .observer = record};
+}
+
+TEST(any_thread_count_gives_the_same_bits_at_every_step)
+{
+    test_problem problems[] = {forced(), van_der_pol(1e-3)};
+    FOR_EACH_NAME (method, methods)
+        for (size_t p = 0; p < COUNT(problems); p++) {
+            double y[2], path[STEPS + 1][2];
+            const imex_report alone = attempt(method, &problems[p], watched(1, 0), y);
+            assert_int_equal(alone.status, IMEX_OK);
+            memcpy(path, seen.y, sizeof path);
+            for (size_t k = 0; k < COUNT(thread_counts); k++) {
+                const imex_report report =
+                    attempt(method, &problems[p], watched(thread_counts[k], 0), y);
+                assert_memory_equal(seen.y, path, sizeof path);
+                assert_memory_equal(y, path[STEPS], sizeof y);
+                assert_memory_equal(&report.statistics, &alone.statistics, sizeof alone.statistics);
+                assert_false(seen.left_thread);
+            }
+        }
+}
+
+TEST(many_more_threads_than_cores_finish)
+{
+    test_problem problem = pareschi_russo(1);
+    double alone[2], crowded[2];
+    solve("hbpc8:sweeps=71", &problem, 50, alone);
+    attempt("hbpc8:sweeps=71", &problem, (imex_options){.steps = 50, .threads = MOST_THREADS},
+            crowded);
+    assert_memory_equal(crowded, alone, sizeof alone);
+}
+
+RHS(fails_late) { f[0] = t.c[0] > parameter ? constant(NAN) : scaled(-1, y[0]); }
+
+RHS(second_state) { f[1] = y[0]; }
+
+TEST(a_failure_leaves_the_same_state_whoever_meets_it)
+{
+    uint64_t seed = 3;
+    FOR_EACH_NAME (method, methods)
+        for (size_t k = 0; k < COUNT(thread_counts); k++) {
+            const double bad = 0.5 + 0.45 * random_real(&seed);
+            test_problem problem = {{2, second_state, fails_late, bad}, 1, {1, 0}};
+            double alone[2], y[2];
+            const imex_report expected = attempt(method, &problem, watched(1, 0), alone);
+            const imex_report report = attempt(method, &problem, watched(thread_counts[k], 0), y);
+            assert_int_equal(report.status, IMEX_NOT_FINITE);
+            assert_string_equal(report.message, expected.message);
+            assert_memory_equal(y, alone, sizeof y);
+            assert_true(report.t == expected.t && report.t == seen.t[seen.count - 1]);
+            assert_true(report.t <= bad && report.t > bad - 1.0 / STEPS);
+            require_close(method, y[0], exp(-report.t), 1e-4);
+        }
+}
+
+TEST(a_run_that_the_observer_stopped_goes_on_unchanged)
+{
+    test_problem definition = forced();
+    const imex_problem problem = problem_from(&definition.definition);
+    FOR_EACH_NAME (method, methods)
+        for (int threads = 1; threads <= 3; threads++) {
+            double whole[2], y[2];
+            solve(method, &definition, STEPS, whole);
+            const imex_options options = watched(threads, 18);
+            imex_solver *solver = NULL;
+            imex_solver_create(&solver, method_named(method), &problem, &options);
+            imex_solver_start(solver, 0, definition.t1, definition.y0);
+            assert_int_equal(imex_solver_finish(solver, y), IMEX_STOP);
+            assert_int_equal(imex_solver_report(solver)->statistics.steps, 17);
+            assert_memory_equal(y, seen.y[17], sizeof y);
+            assert_int_equal(imex_solver_step(solver, y), IMEX_OK);
+            assert_int_equal(imex_solver_finish(solver, y), IMEX_OK);
+            assert_memory_equal(y, whole, sizeof y);
+            assert_int_equal(seen.count, STEPS + 1);
+            imex_solver_destroy(solver);
+        }
+}
+
+static atomic_int inside[MOST_THREADS], calls[MOST_THREADS], overlaps;
+
+/* Slow enough for the other workers to fall asleep. */
+static int slow_decay(double t, const double *y, double *f, const imex_context *context)
+{
+    (void)t;
+    overlaps += inside[context->worker]++;
+    calls[context->worker]++;
+    nanosleep(&(struct timespec){.tv_nsec = 500000}, NULL);
+    f[0] = -y[0];
+    inside[context->worker]--;
+    return IMEX_OK;
+}
+
+TEST(sleeping_workers_wake_and_keep_their_index)
+{
+    const imex_problem problem = {.size = 1, .explicit_rhs = slow_decay};
+    const imex_options options = {.steps = 50, .threads = 2};
+    double y = 1;
+    imex_solve(method_named("hbpc3:derivatives=1,sweeps=3"), &problem, &options, 0, 1, &y);
+    require_close("decay", y, 1 / M_E, 1e-7);
+    assert_true(calls[0] > 0 && calls[1] > 0 && calls[2] == 0 && overlaps == 0);
+}
+
+typedef struct job {
+    const imex_method *method;
+    test_problem problem;
+    double y[2];
+} job;
+
+static void *run_job(void *data)
+{
+    job *own = data;
+    const imex_problem problem = problem_from(&own->problem.definition);
+    memcpy(own->y, own->problem.y0, sizeof own->y);
+    imex_solve(own->method, &problem, &(imex_options){.steps = STEPS, .threads = 2}, 0, 5, own->y);
+    return NULL;
+}
+
+TEST(eight_solvers_in_eight_threads_share_nothing)
+{
+    job jobs[8];
+    pthread_t threads[8];
+    for (size_t k = 0; k < COUNT(jobs); k++) {
+        jobs[k] = (job){
+            method_named(methods[k % COUNT(methods)]), pareschi_russo(1 / (1 + (double)k)), {0}};
+        assert_int_equal(pthread_create(&threads[k], NULL, run_job, &jobs[k]), 0);
+    }
+    for (size_t k = 0; k < COUNT(jobs); k++)
+        pthread_join(threads[k], NULL);
+    for (size_t k = 0; k < COUNT(jobs); k++) {
+        double alone[2];
+        solve(methods[k % COUNT(methods)], &jobs[k].problem, STEPS, alone);
+        assert_memory_equal(jobs[k].y, alone, sizeof alone);
+    }
+}
+
+RUN_TESTS(cmocka_unit_test(any_thread_count_gives_the_same_bits_at_every_step),
+          cmocka_unit_test(many_more_threads_than_cores_finish),
+          cmocka_unit_test(a_failure_leaves_the_same_state_whoever_meets_it),
+          cmocka_unit_test(a_run_that_the_observer_stopped_goes_on_unchanged),
+          cmocka_unit_test(sleeping_workers_wake_and_keep_their_index),
+          cmocka_unit_test(eight_solvers_in_eight_threads_share_nothing))

@@ -1,0 +1,61 @@
+# shellcheck shell=bash
+# Sourced by the shell tests. `run_tests` runs each function named test_* in an empty folder of its
+# own, with errexit on. make check exports SOURCE, BUILD and CC.
+set -u
+PATH=$BUILD:$PATH
+SKIP=77
+
+fail() {
+    echo "$*" >&2
+    return 1
+}
+
+skip() {
+    echo "$*"
+    exit "$SKIP"
+}
+
+# exits STATUS COMMAND...: leaves the command's output in the files out and err.
+exits() {
+    local expected=$1 status=0
+    shift
+    "$@" >out 2>err || status=$?
+    [ "$status" -eq "$expected" ] || fail "status $status, not $expected: $* -> $(cat err)"
+}
+
+# holds FILE TEXT
+holds() { grep -qF -- "$2" "$1" || fail "'$2' is not in: $(head -c 2000 "$1")"; }
+
+# refuses TEXT COMMAND...: status 2, the text in the message, and no result.
+refuses() {
+    local text=$1
+    shift
+    exits 2 "$@"
+    holds err "$text"
+    [ ! -s out ] || fail "output despite the error: $*"
+}
+
+# link_program OUTPUT SOURCES...
+link_program() {
+    "$BUILD/libtool" --quiet --tag=CC --mode=link "$CC" -static -std=c11 -O1 -Wall -Wextra \
+        -Wpedantic -Werror -pthread -I. -I"$SOURCE/runtime" -o "$@" "$BUILD/libimex.la"
+}
+
+run_tests() {
+    local name folder output
+    for name in $(compgen -A function test_); do
+        folder=$(mktemp -d)
+        output=$(
+            exec 2>&1
+            set -e
+            cd "$folder"
+            "$name"
+        )
+        case $? in
+        0) echo "ok - $name" ;;
+        "$SKIP") echo "ok - $name # SKIP $output" ;;
+        *) printf 'not ok - %s\n# %s\n' "$name" "${output//$'\n'/$'\n'# }" ;;
+        esac
+        rm -rf "$folder"
+    done
+}

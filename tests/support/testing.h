@@ -1,0 +1,57 @@
+/* cmocka, with assertions that print their operands. */
+#ifndef TESTING_H
+#define TESTING_H
+
+#include <math.h>
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include <cmocka.h>
+
+#define COUNT(array) (sizeof(array) / sizeof((array)[0]))
+
+#define FOR_EACH_NAME(name, names)                                                                 \
+    for (const char *const *each = (names), *(name) = *each; (name);                               \
+         (name) = ++each < (names) + COUNT(names) ? *each : NULL)
+
+#define TEST(name) static void name(__attribute__((unused)) void **state)
+
+#define RUN_TESTS(...)                                                                             \
+    int main(void)                                                                                 \
+    {                                                                                              \
+        const struct CMUnitTest tests[] = {__VA_ARGS__};                                           \
+        return cmocka_run_group_tests(tests, NULL, NULL);                                          \
+    }
+
+#define require(condition, ...)                                                                    \
+    do {                                                                                           \
+        if (!(condition)) {                                                                        \
+            fail_msg(__VA_ARGS__);                                                                 \
+            abort(); /* never reached; tells the analyser so */                                    \
+        }                                                                                          \
+    } while (0)
+
+#define require_close(what, actual, expected, tolerance)                                           \
+    require(fabs((actual) - (expected)) <= (tolerance), "%s: %.17g is not within %g of %.17g",     \
+            what, (double)(actual), (double)(tolerance), (double)(expected))
+
+#define require_text(text, part) require(strstr(text, part), "'%s' is not in '%s'", part, text)
+
+/* Uniform in [-1, 1), the same on every platform. */
+static inline double random_real(uint64_t *seed)
+{
+    *seed = *seed * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
+    return (double)(*seed >> 11) * 0x1p-52 - 1;
+}
+
+static inline int random_below(uint64_t *seed, int bound)
+{
+    return (int)((random_real(seed) + 1) / 2 * bound);
+}
+
+#endif
