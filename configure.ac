@@ -31,6 +31,14 @@ AC_SEARCH_LIBS([sqrt], [m])
 IMEX_LIBRARY([LAPACK_LIBS], [lapack.h], [zgbtrf_], [lapack openblas],
   [IMEX_NEED([LAPACK], [liblapacke-dev libopenblas-dev])])
 
+AC_ARG_WITH([klu], [AS_HELP_STRING([--without-klu], [leave out the sparse solver])], [],
+  [with_klu=check])
+AS_IF([test "$with_klu" != no], [
+  IMEX_LIBRARY([KLU_LIBS], [suitesparse/klu.h], [klu_z_factor], [klu],
+    [AS_IF([test "$with_klu" = yes], [IMEX_NEED([KLU], [libsuitesparse-dev])],
+      [AC_MSG_WARN([IMEX_SPARSE needs KLU (Debian package: libsuitesparse-dev)])])])
+  AS_IF([test "$imex_found" = yes], [AC_SUBST([KLU_CPPFLAGS], [-DHAVE_KLU])])])
+
 IMEX_LIBRARY([GMP_LIBS], [gmp.h], [__gmpz_init], [gmp], [IMEX_NEED([GMP], [libgmp-dev])])
 IMEX_LIBRARY([MPFR_LIBS], [mpfr.h], [mpfr_cmpabs_ui], [mpfr],
   [IMEX_NEED([MPFR 4.1], [libmpfr-dev])], [$GMP_LIBS])

@@ -63,7 +63,7 @@ static int banded_jacobian(double t, const double *w, double *entries, const ime
     return IMEX_OK;
 }
 
-imex_problem heat_problem(imex_matrix_kind kind)
+imex_problem heat_problem(const imex_matrix_kind *kind)
 {
     const size_t band = kind == IMEX_BANDED ? BAND : 0;
     return (imex_problem){.size = N,

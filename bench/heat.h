@@ -7,7 +7,7 @@
 
 enum { HEAT_POINTS = 200 };
 
-imex_problem heat_problem(imex_matrix_kind kind);
+imex_problem heat_problem(const imex_matrix_kind *kind);
 void heat_initial_state(double *w);
 
 #endif

@@ -1,6 +1,8 @@
 /* Two threads against one: interleaved runs, set-up included, the median of the ratios. */
+#include "ensemble8.h"
 #include "hbpc8.h"
 #include "heat.h"
+#include "support/allen_cahn.h"
 #include "timing.h"
 
 #include <stdio.h>
@@ -50,12 +52,25 @@ static void compare(const experiment *run)
     free(y);
 }
 
+static allen_cahn small_grid = {.side = 31, .reaction_is_implicit = true};
+static allen_cahn large_grid = {.side = 63, .reaction_is_implicit = true};
+
+static void small_initial_state(double *u) { allen_cahn_solution(&small_grid, 0, u); }
+
+static void large_initial_state(double *u) { allen_cahn_solution(&large_grid, 0, u); }
+
 int main(void)
 {
     const experiment experiments[] = {
         {"heat, 200 points, banded", &hbpc8, heat_problem(IMEX_BANDED), heat_initial_state, 5,
          1000},
         {"heat, 200 points, dense", &hbpc8, heat_problem(IMEX_DENSE), heat_initial_state, 5, 250},
+        {"heat, 200 points, banded", &ensemble8, heat_problem(IMEX_BANDED), heat_initial_state, 5,
+         4000},
+        {"Allen-Cahn, 31 x 31", &ensemble8, allen_cahn_problem(&small_grid), small_initial_state,
+         0.5, 200},
+        {"Allen-Cahn, 63 x 63", &ensemble8, allen_cahn_problem(&large_grid), large_initial_state,
+         0.5, 100},
     };
     printf("%-10s %-26s %5s %8s %8s %6s  %-9s  %s\n", "method", "problem", "steps", "1 thr/s",
            "2 thr/s", "ratio", "range", "bits");

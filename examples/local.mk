@@ -8,6 +8,16 @@ examples_van_der_pol_CFLAGS = $(example_cflags)
 examples_van_der_pol_CPPFLAGS = $(example_cppflags)
 examples_van_der_pol_LDADD = $(example_libs)
 
+noinst_PROGRAMS += examples/allen_cahn
+examples_allen_cahn_CFLAGS = $(example_cflags)
+examples_allen_cahn_CPPFLAGS = $(example_cppflags)
+examples_allen_cahn_LDADD = $(example_libs)
+
+noinst_PROGRAMS += examples/cusp
+examples_cusp_CFLAGS = $(example_cflags)
+examples_cusp_CPPFLAGS = $(example_cppflags)
+examples_cusp_LDADD = $(example_libs)
+
 EXTRA_DIST += examples/convergence.c
 
 demo_method = hbpc6:derivatives=3,nodes=1/3:1
@@ -18,5 +28,5 @@ demo/demo.c: imexgen$(EXEEXT)
 	./imexgen emit $(demo_method) --name demo -o demo
 demo: demo/demo.c libimex.la
 	$(CC) -O2 -I$(srcdir)/runtime -Idemo $(srcdir)/examples/convergence.c demo/demo.c \
-	    -o demo/convergence .libs/libimex.a $(libimex_la_LIBADD) -lm -pthread
+	    -o demo/convergence .libs/libimex.a $(LAPACK_LIBS) -lm -pthread
 	demo/convergence

@@ -20,12 +20,16 @@ libtableau_a_SOURCES = \
 	gen/tableau/tableau.c gen/tableau/tableau.h \
 	gen/tableau/write.c gen/tableau/write.h \
 	gen/methods/collocation.c gen/methods/collocation.h \
+	gen/methods/dimsim.c \
+	gen/methods/dimsim_angle.c gen/methods/dimsim_angle.h \
+	gen/methods/ensemble.c \
 	gen/methods/family.h \
 	gen/methods/hbpc.c \
 	gen/methods/hbrk.c \
 	gen/methods/hermite.c \
 	gen/methods/methods.c gen/methods/methods.h \
 	gen/methods/nodes.c gen/methods/nodes.h \
+	gen/methods/parallel_glm.c gen/methods/parallel_glm.h \
 	gen/methods/request.c \
 	gen/methods/splitting.c gen/methods/splitting.h
 
@@ -34,6 +38,7 @@ dist_templates_DATA = \
 	templates/collocation.m4 \
 	templates/header.m4 \
 	templates/library.m4 \
+	templates/parallel_glm.m4 \
 	templates/predictor_corrector.m4
 
 imexgen_defines = -DGNU_M4='"$(GNU_M4)"' -DSTOCK_METHODS='"$(stock_methods)"' \
@@ -49,6 +54,7 @@ imexgen_SOURCES = \
 	gen/cli/list.c \
 	gen/cli/main.c \
 	gen/emit/definitions.c gen/emit/definitions.h \
+	gen/emit/glm_shape.c \
 	gen/emit/hermite_shapes.c \
 	gen/emit/identifier.c gen/emit/identifier.h \
 	gen/emit/kernel.c gen/emit/kernel.h \

@@ -21,6 +21,7 @@ static const size_t hbpc4_places[] = {1, 0};
 
 static const imex_real hbpc4_nodes[] = {
     1,
+    1, /* the scale of the matrices of the correctors */
 };
 
 /* The backward Taylor sum makes the Newton matrix a polynomial in H J, with these factors. */
@@ -176,7 +177,7 @@ const imex_method hbpc4 = {
     .matrices = hbpc4_stages + 3,
     .shift_count = 1,
     .shifts = hbpc4_shifts,
-    .scale_count = hbpc4_stages,
+    .scale_count = hbpc4_stages + 1,
     .scales = hbpc4_nodes,
     .start = hbpc4_start,
     .step = hbpc4_step,

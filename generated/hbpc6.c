@@ -22,6 +22,7 @@ static const size_t hbpc6_places[] = {2, 1, 0};
 static const imex_real hbpc6_nodes[] = {
     0x1p-1 /* 1/2 */,
     1,
+    1, /* the scale of the matrices of the correctors */
 };
 
 /* The backward Taylor sum makes the Newton matrix a polynomial in H J, with these factors. */
@@ -198,7 +199,7 @@ const imex_method hbpc6 = {
     .matrices = hbpc6_stages + 5,
     .shift_count = 1,
     .shifts = hbpc6_shifts,
-    .scale_count = hbpc6_stages,
+    .scale_count = hbpc6_stages + 1,
     .scales = hbpc6_nodes,
     .start = hbpc6_start,
     .step = hbpc6_step,

@@ -23,6 +23,7 @@ static const imex_real hbpc8_nodes[] = {
     0x1.5555555555555p-2 /* 1/3 */,
     0x1.5555555555555p-1 /* 2/3 */,
     1,
+    1, /* the scale of the matrices of the correctors */
 };
 
 /* The backward Taylor sum makes the Newton matrix a polynomial in H J, with these factors. */
@@ -226,7 +227,7 @@ const imex_method hbpc8 = {
     .matrices = hbpc8_stages + 7,
     .shift_count = 1,
     .shifts = hbpc8_shifts,
-    .scale_count = hbpc8_stages,
+    .scale_count = hbpc8_stages + 1,
     .scales = hbpc8_nodes,
     .start = hbpc8_start,
     .step = hbpc8_step,

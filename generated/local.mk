@@ -2,7 +2,11 @@ stock_sources = \
 	generated/hbrk4.c generated/hbrk6.c generated/hbrk8.c \
 	generated/hbpc4.c generated/hbpc6.c generated/hbpc8.c \
 	generated/hermite4.c generated/hermite6.c generated/hermite8.c \
-	generated/hermite10.c generated/hermite12.c
+	generated/hermite10.c generated/hermite12.c \
+	generated/dimsim2.c generated/dimsim3.c generated/dimsim4.c generated/dimsim5.c \
+	generated/dimsim6.c \
+	generated/ensemble2.c generated/ensemble3.c generated/ensemble4.c generated/ensemble5.c \
+	generated/ensemble6.c generated/ensemble7.c generated/ensemble8.c
 stock_methods = $(stock_sources:generated/%.c=%)
 
 lib_LTLIBRARIES += libimex_methods.la

@@ -23,6 +23,8 @@ const char *imex_status_text(imex_status status)
         return "singular matrix";
     case IMEX_NO_CONVERGENCE:
         return "an implicit stage did not converge";
+    case IMEX_SOLVER_FAILED:
+        return "the linear solver failed";
     }
     return "unknown status";
 }

@@ -1,6 +1,7 @@
-#include "evaluate.h"
 
+/* Calls of the user's right-hand sides: counted, checked, and zero where a part is absent. */
 #include "vector.h"
+#include "worker.h"
 
 typedef struct part {
     imex_rhs *rhs;
@@ -47,6 +48,12 @@ static imex_status evaluate_parts(imex_worker *worker, int order, imex_real t,
     const imex_real *const *y = worker->derivatives;
     const imex_status status = evaluate(worker, explicit_part(worker), order, t, y, f_explicit);
     return status ? status : evaluate(worker, implicit_part(worker), order, t, y, f_implicit);
+}
+
+imex_status imex_evaluate_explicit(imex_worker *worker, imex_real t, const imex_real *y,
+                                   imex_real *f)
+{
+    return evaluate(worker, explicit_part(worker), 0, t, &y, f);
 }
 
 imex_status imex_evaluate_implicit(imex_worker *worker, imex_real t, const imex_real *y,
@@ -97,4 +104,9 @@ imex_status imex_expand(imex_worker *worker, int count, imex_real t, const imex_
 int imex_has_implicit_part(const imex_worker *worker)
 {
     return worker->setup->problem.implicit_rhs != NULL;
+}
+
+int imex_has_nonlinear_part(const imex_worker *worker)
+{
+    return imex_has_implicit_part(worker) && !worker->setup->problem.implicit_is_linear;
 }

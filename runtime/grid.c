@@ -37,7 +37,8 @@ imex_status imex_grid_init(imex_grid *grid, imex_worker *worker, imex_real t0, i
 
 imex_real imex_stage_time(const imex_task *task, imex_real c)
 {
-    const imex_real t = task->t + c * task->h;
+    const imex_real t =
+        c < 0 ? task->t0 + ((imex_real)task->step + c) * task->h : task->t + c * task->h;
     const bool beyond = task->h > 0 ? t > task->t_next : t < task->t_next;
     return c == 1 || (c < 1 && beyond) ? task->t_next : t;
 }

@@ -20,4 +20,23 @@ static inline imex_real imex_grid_time(const imex_grid *grid, long step)
     return step == grid->steps ? grid->t1 : grid->t0 + (imex_real)step * grid->h;
 }
 
+/* t0 + elapsed, which rounding does not take beyond t1. */
+static inline imex_real imex_grid_after(const imex_grid *grid, imex_real elapsed)
+{
+    const imex_real t = grid->t0 + elapsed, total = (imex_real)grid->steps * grid->h;
+    const bool overshoots =
+        grid->h > 0 ? t > grid->t1 && elapsed <= total : t < grid->t1 && elapsed >= total;
+    return overshoots ? grid->t1 : t;
+}
+
+/* A task with only its step and times filled in. */
+static inline imex_task imex_grid_task(const imex_grid *grid, long step)
+{
+    return (imex_task){.step = step,
+                       .t = imex_grid_time(grid, step),
+                       .t_next = imex_grid_time(grid, step + 1),
+                       .h = grid->h,
+                       .t0 = grid->t0};
+}
+
 #endif

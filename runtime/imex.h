@@ -15,15 +15,16 @@ typedef double imex_real;
 
 typedef enum imex_status {
     IMEX_OK = 0,
-    IMEX_RETRY = 1,         /* a callback asked for a smaller step, and none could be taken */
-    IMEX_STOP = 2,          /* a callback asked to stop */
-    IMEX_BAD_ARGUMENT = 3,  /* the problem, the options or the call make no sense */
-    IMEX_UNSUPPORTED = 4,   /* the method needs something that the problem does not offer */
-    IMEX_NO_MEMORY = 5,     /* an allocation failed */
-    IMEX_NO_THREADS = 6,    /* a thread could not be started */
-    IMEX_NOT_FINITE = 7,    /* a NaN or an infinity appeared */
-    IMEX_SINGULAR = 8,      /* I - gamma J is singular */
-    IMEX_NO_CONVERGENCE = 9 /* an implicit stage could not be solved */
+    IMEX_RETRY = 1,          /* a callback asked for a smaller step, and none could be taken */
+    IMEX_STOP = 2,           /* a callback asked to stop */
+    IMEX_BAD_ARGUMENT = 3,   /* the problem, the options or the call make no sense */
+    IMEX_UNSUPPORTED = 4,    /* the method needs something that the problem does not offer */
+    IMEX_NO_MEMORY = 5,      /* an allocation failed */
+    IMEX_NO_THREADS = 6,     /* a thread could not be started */
+    IMEX_NOT_FINITE = 7,     /* a NaN or an infinity appeared */
+    IMEX_SINGULAR = 8,       /* I - gamma J is singular */
+    IMEX_NO_CONVERGENCE = 9, /* an implicit stage could not be solved */
+    IMEX_SOLVER_FAILED = 10  /* a callback of imex_matrix reported an error */
 } imex_status;
 
 /* ---- Callbacks ------------------------------------------------------------------------------
@@ -51,18 +52,66 @@ typedef int imex_jacobian(imex_real t, const imex_real *y, imex_real *entries,
 /* Sees the solution at the first time and after each step, in order, on the caller's thread. */
 typedef int imex_observer(imex_real t, const imex_real *y, const imex_context *context);
 
-/* ---- The problem ---------------------------------------------------------------------------- */
+/* ---- Linear systems ------------------------------------------------------------------------- */
 
-typedef enum imex_matrix_kind {
-    IMEX_DENSE = 0, /* J(i, j) is entries[i * size + j] */
-    IMEX_BANDED = 1 /* J(i, j) is entries[i * (lower + 1 + upper) + lower + j - i] */
-} imex_matrix_kind;
+/* (I - gamma J) x = b, with J taken at (t, y). */
+typedef struct imex_shifted_system {
+    imex_real t;
+    const imex_real *y;
+    imex_real gamma;
+    imex_real gamma_imag; /* nonzero only if imex_matrix.solve_complex is set */
+    imex_real tolerance;  /* in a solve of IMEX_CUSTOM: a relative residual that is small enough */
+    void *storage;        /* imex_matrix.storage_size bytes of this system's own, at first zero */
+} imex_shifted_system;
+
+/* These three may also return IMEX_SINGULAR; any value that is not an imex_status of theirs ends
+ * the run with IMEX_SOLVER_FAILED. Several solves with one system may run at once, so they must
+ * only read its storage. */
+typedef int imex_system_preparer(const imex_shifted_system *system, const imex_context *context);
+
+/* Overwrites b with x. */
+typedef int imex_system_solver(const imex_shifted_system *system, imex_real *x,
+                               const imex_context *context);
+
+/* Writes J v. */
+typedef int imex_system_product(const imex_shifted_system *system, const imex_real *v,
+                                imex_real *product, const imex_context *context);
+
+typedef struct imex_matrix_kind imex_matrix_kind;
+extern const imex_matrix_kind imex_dense, imex_banded, imex_sparse, imex_custom, imex_gmres;
+
+#define IMEX_DENSE (&imex_dense) /* J(i, j) is entries[i * size + j] */
+#define IMEX_BANDED                                                                                \
+    (&imex_banded)                 /* J(i, j) is entries[i * (lower + 1 + upper) + lower + j - i]  \
+                                    */
+#define IMEX_SPARSE (&imex_sparse) /* entries[k] is in column columns[k]; needs KLU */
+#define IMEX_CUSTOM (&imex_custom) /* the user's own solver */
+#define IMEX_GMRES (&imex_gmres)   /* matrix-free, with the user's preconditioner */
 
 /* How J is stored and how systems with I - gamma J are solved. */
 typedef struct imex_matrix {
-    imex_matrix_kind kind;
-    size_t lower, upper; /* IMEX_BANDED: diagonals below and above the main one */
+    const imex_matrix_kind *kind; /* default IMEX_DENSE */
+
+    /* IMEX_BANDED: diagonals below and above the main one. */
+    size_t lower, upper;
+
+    /* IMEX_SPARSE: row i has the entries row_starts[i] .. row_starts[i + 1] - 1, in any order. */
+    const int *row_starts, *columns;
+
+    /* IMEX_CUSTOM: the solver. IMEX_GMRES: the preconditioner, if any. */
+    imex_system_solver *solve;
+    imex_system_solver *solve_complex; /* optional; x holds (re, im) pairs */
+    imex_system_preparer *prepare;     /* optional; called whenever t, y or gamma changes */
+    size_t storage_size;
+    void (*release)(void *storage, void *user); /* optional; for each storage, at the end */
+
+    /* IMEX_GMRES */
+    imex_system_product *multiply; /* default: a finite difference of f_I */
+    int krylov_size;               /* iterations between restarts; default 30 */
+    int iterations;                /* the most for one solve; default 1000 */
 } imex_matrix;
+
+/* ---- The problem ---------------------------------------------------------------------------- */
 
 typedef struct imex_problem {
     size_t size;
@@ -73,6 +122,7 @@ typedef struct imex_problem {
     int derivative_order;    /* the highest order those two accept; default 1 */
     imex_jacobian *jacobian; /* default: finite differences */
     imex_matrix matrix;
+    int implicit_is_linear; /* nonzero if f_I = J y + b(t) with a constant J */
     void *user;
 } imex_problem;
 
@@ -86,6 +136,8 @@ typedef struct imex_statistics {
     long factorisations;
     long linear_solves;
     long newton_iterations;
+    long linear_iterations; /* of GMRES */
+    long start_steps;       /* of the starting procedure, whose work is counted above too */
 } imex_statistics;
 
 enum { IMEX_MESSAGE_SIZE = 320 };

@@ -19,8 +19,8 @@ extern "C" {
 /* IMEX_SUM marks a function that is one pass over vectors, and IMEX_INDEPENDENT its loop. At -O2
  * GCC would otherwise leave a loop of unknown length scalar. */
 #if defined(__clang__)
-#define IMEX_SUM static
-#define IMEX_INDEPENDENT
+#define IMEX_SUM _Pragma("clang diagnostic ignored \"-Wpass-failed\"") static
+#define IMEX_INDEPENDENT _Pragma("clang loop vectorize(assume_safety)")
 #elif defined(__GNUC__)
 #define IMEX_SUM __attribute__((optimize("tree-vectorize", "vect-cost-model=dynamic"))) static
 #define IMEX_INDEPENDENT _Pragma("GCC ivdep")
@@ -44,6 +44,7 @@ typedef struct imex_task {
     int index;
     long step; /* from 0 */
     imex_real t, t_next, h;
+    imex_real t0; /* of the run */
     imex_real *record;
     const imex_real *before; /* this task's record of the previous step */
     const imex_real *below;  /* task index - 1, this step; NULL for the first task */
@@ -65,6 +66,7 @@ struct imex_method {
 
     int tasks;
     int reads_above;
+    int threads; /* that a method of one task can keep busy in its loops; default 1 */
     int record_vectors;
     int scratch_vectors;
 
@@ -72,16 +74,26 @@ struct imex_method {
     int matrices;        /* each has a Jacobian and a factorisation for every shift */
     int shift_count;
     const imex_shift *shifts;
-    int scale_count; /* H is scales[k] * h for matrix k < scale_count, and h for the others */
+    int scale_count; /* matrix k has H = scales[k] h; the last scale repeats, and defaults to 1 */
     const imex_real *scales;
+
+    /* For imex_start_step: rising. The method has one task, and its only shift is 1. */
+    int start_node_count;
+    const imex_real *start_nodes;
 
     /* Optional: completes a record whose first vector is y(t). Each task begins with a copy. */
     imex_status (*start)(imex_worker *worker, const imex_task *task);
     imex_status (*step)(imex_worker *worker, const imex_task *task);
 };
 
-/* t + c h; exactly t_next for c = 1, and never beyond it for c < 1. */
+/* t + c h; exactly t_next for c = 1. Rounding never takes it beyond t_next or before t0. */
 imex_real imex_stage_time(const imex_task *task, imex_real c);
+
+/* These write zeros if the problem lacks that part. */
+imex_status imex_evaluate_explicit(imex_worker *worker, imex_real t, const imex_real *y,
+                                   imex_real *f);
+imex_status imex_evaluate_implicit(imex_worker *worker, imex_real t, const imex_real *y,
+                                   imex_real *f);
 
 /* Differentiates the solution through (t, y), where y is the first of 1 + 3 count vectors. The
  * others receive y', ..., y^(count); then f_E, ..., f_E^(count-1); then the same of f_I. */
@@ -111,8 +123,45 @@ imex_status imex_newton(imex_worker *worker, const imex_equation *equation, imex
 /* Solves in place with one factor. For a complex shift, x holds (re, im) pairs. */
 imex_status imex_solve_shift(imex_worker *worker, int matrix, int shift, imex_real *x);
 
+/* Independent stages Y = known + H f_I(t, Y), with consecutive matrices of one scale whose only
+ * shift is 1. Each pointer is to `count` items. */
+typedef struct imex_stages {
+    int count;
+    int matrix; /* of the first */
+    const imex_real *times;
+    const imex_real *known;
+    int has_guesses;   /* in `slopes` */
+    imex_real *values; /* receives Y */
+    imex_real *slopes; /* receives h f_I(t, Y) */
+} imex_stages;
+
+imex_status imex_solve_stages(imex_worker *worker, const imex_stages *group);
+
+/* A method of one task can spread a loop over the workers, in ranges of items first .. end - 1. */
+typedef imex_status imex_range_body(imex_worker *worker, void *data, size_t first, size_t end);
+imex_status imex_for_stages(imex_worker *worker, size_t count, imex_range_body *body, void *data);
+imex_status imex_for_components(imex_worker *worker, imex_range_body *body, void *data);
+
+typedef enum imex_start_phase {
+    IMEX_RUNNING,  /* an ordinary step */
+    IMEX_STARTING, /* the runtime has taken this step, and written the solution */
+    IMEX_STARTED   /* the method's first step: its starting values are ready */
+} imex_start_phase;
+
+typedef struct imex_start {
+    imex_start_phase phase;
+    imex_real *values; /* y(t + c h) for each start node; the kernel may overwrite them */
+    imex_real *slopes; /* h f_I there */
+} imex_start;
+
+/* A method with start nodes calls this first in every step. */
+imex_status imex_start_step(imex_worker *worker, const imex_task *task, imex_start *start);
+
 /* Zero if the problem has no f_I. */
 int imex_has_implicit_part(const imex_worker *worker);
+
+/* Zero also if f_I is declared linear; imex_solve_stages then needs no guesses. */
+int imex_has_nonlinear_part(const imex_worker *worker);
 
 #ifdef __cplusplus
 }

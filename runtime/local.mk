@@ -3,7 +3,7 @@ include_HEADERS = runtime/imex.h runtime/imex_kernel.h
 runtime_sources = \
 	runtime/arena.c runtime/arena.h \
 	runtime/describe.c \
-	runtime/evaluate.c runtime/evaluate.h \
+	runtime/evaluate.c \
 	runtime/grid.c runtime/grid.h \
 	runtime/real.h \
 	runtime/solver.c \
@@ -11,20 +11,35 @@ runtime_sources = \
 	runtime/vector.h \
 	runtime/worker.c runtime/worker.h \
 	runtime/linear/backend.h \
+	runtime/linear/custom.c runtime/linear/custom.h \
 	runtime/linear/direct.c \
+	runtime/linear/gmres.c \
 	runtime/linear/jacobian.c \
-	runtime/linear/linear.c runtime/linear/linear.h \
+	runtime/linear/linear.h \
 	runtime/linear/lu.c runtime/linear/lu.h \
+	runtime/linear/pattern.c runtime/linear/pattern.h \
+	runtime/linear/refresh.c \
+	runtime/linear/setup.c \
+	runtime/linear/solve.c \
+	runtime/linear/sparse.c \
+	runtime/linear/substitute.c \
+	runtime/linear/verify.c \
 	runtime/newton/iterate.c runtime/newton/iterate.h \
 	runtime/newton/newton.c runtime/newton/newton.h \
 	runtime/newton/secant.c runtime/newton/secant.h \
+	runtime/newton/stages.c \
+	runtime/parallel/loops.c runtime/parallel/loops.h \
 	runtime/parallel/pipeline.c runtime/parallel/pipeline.h \
-	runtime/parallel/pool.c runtime/parallel/pool.h
+	runtime/parallel/pool.c runtime/parallel/pool.h \
+	runtime/start/collocation.c runtime/start/collocation.h \
+	runtime/start/path.c runtime/start/path.h \
+	runtime/start/radau.c runtime/start/radau.h \
+	runtime/start/start.c runtime/start/start.h
 
-runtime_defines = $(posix)
+runtime_defines = $(posix) $(KLU_CPPFLAGS)
 runtime_cppflags = $(runtime_defines) -I$(srcdir)/runtime
 
 lib_LTLIBRARIES += libimex.la
 libimex_la_CPPFLAGS = $(runtime_cppflags)
 libimex_la_SOURCES = $(runtime_sources)
-libimex_la_LIBADD = $(LAPACK_LIBS)
+libimex_la_LIBADD = $(KLU_LIBS) $(LAPACK_LIBS)

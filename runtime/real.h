@@ -10,6 +10,7 @@
 #define REAL_EPSILON DBL_EPSILON
 #define REAL_SQRT_EPSILON 0x1p-26
 #define REAL_MIN DBL_MIN
+#define REAL_TINY (REAL_MIN / REAL_EPSILON) /* below it, differences lose digits to underflow */
 
 static inline imex_real real_abs(imex_real x) { return fabs(x); }
 static inline imex_real real_sqrt(imex_real x) { return sqrt(x); }

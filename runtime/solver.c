@@ -2,6 +2,7 @@
 #include "grid.h"
 #include "linear/linear.h"
 #include "parallel/pipeline.h"
+#include "start/start.h"
 #include "validate.h"
 #include "vector.h"
 
@@ -11,7 +12,6 @@
 struct imex_solver {
     imex_setup setup;
     imex_arena arena;
-    imex_pool *pool;
     imex_worker *workers;
     int worker_count;
     imex_pipeline *pipeline;
@@ -44,7 +44,9 @@ static imex_status publish_progress(imex_solver *solver, imex_status status)
 static int useful_workers(const imex_setup *setup)
 {
     const int asked = setup->options.threads ? setup->options.threads : 1;
-    return asked < setup->method->tasks ? asked : setup->method->tasks;
+    const imex_method *method = setup->method;
+    const int useful = method->tasks > 1 || !method->threads ? method->tasks : method->threads;
+    return asked < useful ? asked : useful;
 }
 
 static imex_status allocate(imex_solver *solver)
@@ -52,15 +54,17 @@ static imex_status allocate(imex_solver *solver)
     imex_setup *setup = &solver->setup;
     imex_arena *arena = &solver->arena;
     const int count = useful_workers(setup);
+    setup->grid = &solver->grid;
     setup->linear = imex_linear_create(setup, arena);
+    setup->starter = imex_starter_create(setup, count, arena);
     solver->workers = imex_arena_take(arena, (size_t)count, sizeof *solver->workers);
     for (int w = 0; w < count && !arena->failed; w++)
         imex_worker_init(&solver->workers[w], setup, w, arena);
     solver->worker_count = count;
-    solver->pipeline = imex_pipeline_create(setup, &solver->grid, arena);
+    solver->pipeline = imex_pipeline_create(setup, arena);
     if (arena->failed)
         return publish(solver, IMEX_NO_MEMORY, imex_linear_memory_advice(setup));
-    const imex_status status = imex_pool_create(&solver->pool, solver->workers, count, arena);
+    const imex_status status = imex_pool_create(&setup->pool, solver->workers, count, arena);
     return publish(solver, status, imex_status_text(status));
 }
 
@@ -91,7 +95,8 @@ void imex_solver_destroy(imex_solver *solver)
 {
     if (!solver)
         return;
-    imex_pool_destroy(solver->pool);
+    imex_pool_destroy(solver->setup.pool);
+    imex_linear_release(&solver->setup);
     imex_arena_release(&solver->arena);
     free(solver);
 }
@@ -102,7 +107,6 @@ imex_status imex_solver_start(imex_solver *solver, imex_real t0, imex_real t1, c
         return imex_solver_report(solver)->status;
     for (int w = 0; w < solver->worker_count; w++)
         solver->workers[w].statistics = (imex_statistics){0};
-    imex_linear_forget(&solver->setup);
     imex_pipeline_reset(solver->pipeline);
 
     imex_worker *worker = &solver->workers[0];
@@ -129,7 +133,7 @@ static imex_status advance(imex_solver *solver, bool to_the_end, imex_real *y)
         return publish(solver, IMEX_BAD_ARGUMENT, "the run has reached t1; no step is left");
 
     const long target = to_the_end ? solver->grid.steps : imex_pipeline_steps(solver->pipeline) + 1;
-    const imex_status status = imex_pipeline_run(solver->pipeline, solver->pool, target);
+    const imex_status status = imex_pipeline_run(solver->pipeline, target);
     const int last = solver->setup.method->tasks - 1;
     imex_copy(y, imex_pipeline_value(solver->pipeline, last), solver->setup.problem.size);
     return publish_progress(solver, status);

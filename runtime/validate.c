@@ -15,6 +15,8 @@ static const char *problem_fault(const imex_problem *problem)
         return "the problem has implicit_derivative but no implicit_rhs";
     if (problem->jacobian && !problem->implicit_rhs)
         return "the problem has a jacobian but no implicit_rhs";
+    if (problem->implicit_is_linear && !problem->implicit_rhs)
+        return "the problem has implicit_is_linear but no implicit_rhs";
     if (problem->derivative_order < 0)
         return "problem.derivative_order is negative";
     return NULL;

@@ -9,6 +9,17 @@
 #include <stdint.h>
 #include <string.h>
 
+#define IMEX_SPECIALISED __attribute__((always_inline)) static inline
+
+/* Also compiled for AVX2, and chosen at run time. It has no fused operations, so the bits stay.
+ * The choice is made before ThreadSanitizer has started, which that cannot bear. */
+#if defined(__GNUC__) && !defined(__clang__) && defined(__x86_64__) && defined(__GLIBC__) &&       \
+    !defined(__SANITIZE_THREAD__)
+#define IMEX_DISPATCHED __attribute__((target_clones("avx2", "default")))
+#else
+#define IMEX_DISPATCHED
+#endif
+
 static inline void vector_zero(imex_real *x, size_t n) { memset(x, 0, n * sizeof *x); }
 
 static inline void vector_scale(imex_real *x, imex_real factor, size_t n)

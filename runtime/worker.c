@@ -15,7 +15,7 @@ void imex_worker_init(imex_worker *worker, const imex_setup *setup, int index, i
     worker->context = (imex_context){.user = setup->problem.user, .size = n, .worker = index};
     worker->kernel_scratch = imex_arena_vectors(arena, (size_t)setup->method->scratch_vectors, n);
     worker->newton_scratch = imex_arena_vectors(arena, imex_newton_scratch_vectors(setup), n);
-    worker->linear_scratch = imex_arena_vectors(arena, imex_linear_scratch_vectors(setup), n);
+    imex_linear_init_worker(worker, arena);
     worker->curve_scratch = imex_arena_vectors(arena, orders, n);
     worker->derivatives = imex_arena_take(arena, orders, sizeof *worker->derivatives);
 }
@@ -62,4 +62,6 @@ void imex_statistics_add(imex_statistics *sum, const imex_statistics *part)
     sum->factorisations += part->factorisations;
     sum->linear_solves += part->linear_solves;
     sum->newton_iterations += part->newton_iterations;
+    sum->linear_iterations += part->linear_iterations;
+    sum->start_steps += part->start_steps;
 }

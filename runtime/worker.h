@@ -6,6 +6,7 @@
 #include "imex_kernel.h"
 
 #include <stdalign.h>
+#include <stdatomic.h>
 
 #ifdef __GNUC__
 #define IMEX_PRINTF(position) __attribute__((format(printf, position, (position) + 1)))
@@ -13,13 +14,25 @@
 #define IMEX_PRINTF(position)
 #endif
 
-/* What all workers share. Only the matrices change during a run, each under one task. */
+/* What all workers share. Only the matrices and the starter change during a run, each under one
+ * task. */
 typedef struct imex_setup {
     const imex_method *method;
     imex_problem problem;
     imex_options options;
+    const struct imex_grid *grid;
     struct imex_linear *linear;
+    struct imex_starter *starter;
+    struct imex_pool *pool;
 } imex_setup;
+
+/* A worker's part in a parallel loop. */
+typedef struct imex_loop_share {
+    alignas(IMEX_CACHE_LINE) atomic_size_t next_range;
+    size_t failed_range;
+    imex_status status;
+    char message[IMEX_MESSAGE_SIZE];
+} imex_loop_share;
 
 struct imex_worker {
     alignas(IMEX_CACHE_LINE) const imex_setup *setup;
@@ -32,8 +45,11 @@ struct imex_worker {
     imex_real *kernel_scratch;
     imex_real *newton_scratch;
     imex_real *linear_scratch;
+    imex_real *backend_scratch;
     imex_real *curve_scratch;
     const imex_real **derivatives; /* the y argument of an imex_rhs_derivative */
+
+    imex_loop_share loop;
 };
 
 void imex_worker_init(imex_worker *worker, const imex_setup *setup, int index, imex_arena *arena);

@@ -15,6 +15,8 @@ static void write_json(text *output, const tableau *method, const verdict *found
                   "exact", found->residual == 0, "residual", found->residual);
     if (found->quadrature_order)
         json_object_set_new(report, "quadrature_order", json_integer(found->quadrature_order));
+    if (found->has_nilpotency)
+        json_object_set_new(report, "nilpotent_at_infinity", json_boolean(found->nilpotent));
     write_json_object(output, report);
 }
 
@@ -24,6 +26,8 @@ static void write_text(text *output, const tableau *method, const verdict *found
                 found->order, found->stage_order);
     if (found->quadrature_order)
         text_format(output, "quadrature order: %ld\n", found->quadrature_order);
+    if (found->has_nilpotency)
+        text_format(output, "nilpotent at infinity: %s\n", found->nilpotent ? "yes" : "no");
     if (found->residual == 0)
         text_add(output, "residual: 0 (exact)\n");
     else
@@ -74,7 +78,7 @@ static bool run(text *output, const arguments *given, failure *why)
 
 static const flag flags[] = {
     {"--order", "P", "exit with status 1 if the order is below P", false},
-    {"--tol", "X", "the largest relative residual that passes; default: 0", false},
+    {"--tol", "X", "the largest residual that passes; default: 0", false},
     {"--format", "text|json", "default: text", false},
     {0},
 };

@@ -5,7 +5,8 @@ libchecks_a_CPPFLAGS = $(tables_cppflags)
 libchecks_a_SOURCES = \
 	tables/order/conditions.h \
 	tables/order/multiderivative.c \
-	tables/order/order.c tables/order/order.h
+	tables/order/order.c tables/order/order.h \
+	tables/order/parallel_glm.c
 
 bin_PROGRAMS += imextab
 imextab_CPPFLAGS = $(tables_cppflags)

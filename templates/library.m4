@@ -40,6 +40,9 @@ m4_define(`GROUP', `m4_ifelse(`$2', `', `', `m4_define(`PRODUCTS', m4_incr(PRODU
 + $1 * (INDENTED(`$2', m4_eval(m4_len(`$1') + 4)))')')
 m4_define(`SUM', `m4_ifelse(`$1', `', `0', `(
              INDENTED(`$1', 11))')')
+BARE_SUM(terms) leaves out the brackets around a single term.
+m4_define(`BARE_SUM', `m4_ifelse(m4_index(m4_substr(`$1', 1), `
+'), -1, `m4_ifelse(`$1', `', `0', `INDENTED(`$1', 0)')', `SUM(`$1')')')
 
 INDENTED(lines, columns) drops the first line break and sign, and indents the other lines.
 m4_define(`INDENTED', `m4_patsubst(m4_ifelse(m4_substr(`$1', 1, 1), `-', `-')m4_substr(`$1', 3), `

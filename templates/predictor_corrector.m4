@@ -25,7 +25,8 @@ enum {
 static const size_t @NAME@_places[] = {POINTS`'FOR(`STAGE', 1, POINTS, `, m4_eval((STAGE - END_STAGE + POINTS) % POINTS)')};
 
 static const imex_real @NAME@_nodes[] = {FOR(`STAGE', 1, POINTS, `
-    LITERAL(`NODE', 0, STAGE),')
+    LITERAL(`NODE', 0, STAGE),')IF(!SERIAL, `
+    1, /* the scale of the matrices of the correctors */')
 };
 
 /* The backward Taylor sum makes the Newton matrix a polynomial in H J, with these factors. */
@@ -190,7 +191,7 @@ const imex_method @NAME@ = {
     .matrices = @NAME@_stages`'IF(!SERIAL, ` + SWEEPS'),
     .shift_count = SHIFTS,
     .shifts = @NAME@_shifts,
-    .scale_count = @NAME@_stages,
+    .scale_count = @NAME@_stages`'IF(!SERIAL, ` + 1'),
     .scales = @NAME@_nodes,
     .start = @NAME@_start,
     .step = @NAME@_step,

@@ -10,9 +10,11 @@ tests/kernels.c: tests/support/methods.txt tests/support/emit-kernels imexgen$(E
 CLEANFILES += tests/kernels.c
 
 test_support_sources = \
+	tests/support/allen_cahn.c tests/support/allen_cahn.h \
 	tests/support/exact.h \
 	tests/support/methods.c tests/support/methods.h \
 	tests/support/problems.c tests/support/problems.h \
+	tests/support/random_system.c tests/support/random_system.h \
 	tests/support/series.c tests/support/series.h \
 	tests/support/testing.h
 
@@ -22,6 +24,7 @@ nodist_tests_libsupport_a_SOURCES = tests/kernels.c
 
 check_PROGRAMS += \
 	tests/runtime/arenstorf \
+	tests/runtime/general_linear \
 	tests/runtime/known_answers \
 	tests/runtime/linear \
 	tests/runtime/memory \
@@ -32,10 +35,12 @@ check_PROGRAMS += \
 	tests/runtime/threads \
 	tests/gen/collocation \
 	tests/gen/numbers \
+	tests/gen/parallel_glm \
 	tests/tables/order
 tests_runtime_memory_LDFLAGS = -static -Wl,--wrap=calloc,--wrap=free
 
 test_scripts = \
+	tests/examples.sh \
 	tests/runtime/races.sh \
 	tests/gen/emit.sh \
 	tests/gen/usage.sh \
@@ -47,7 +52,7 @@ EXTRA_DIST += $(test_scripts) tests/run tests/support/emit-kernels tests/support
 # Name some, as in `make check ONLY=tests/runtime/newton`, to run just those.
 ONLY = $(test_scripts:%=$(srcdir)/%) $(check_PROGRAMS)
 
-check-local: $(check_PROGRAMS)
+check-local: all-am $(check_PROGRAMS)
 	@SOURCE='$(abs_srcdir)' BUILD='$(abs_builddir)' CC='$(CC)' \
 	RUNTIME_SOURCES='$(runtime_sources)' RUNTIME_FLAGS='$(runtime_defines)' \
 	RUNTIME_LIBS='$(libimex_la_LIBADD) $(LIBS)' $(srcdir)/tests/run $(ONLY)

@@ -13,6 +13,7 @@ static const struct {
 } shapes[] = {
     [SHAPE_COLLOCATION] = {"collocation", define_collocation},
     [SHAPE_PREDICTOR_CORRECTOR] = {"predictor_corrector", define_predictor_corrector},
+    [SHAPE_PARALLEL_GLM] = {"parallel_glm", define_parallel_glm},
 };
 
 /* Names go in after m4 has run, so that none of them can be taken for a macro. */

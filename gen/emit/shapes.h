@@ -7,5 +7,6 @@
 
 void define_collocation(definitions *self, const tableau *method);
 void define_predictor_corrector(definitions *self, const tableau *method);
+void define_parallel_glm(definitions *self, const tableau *method);
 
 #endif

@@ -9,6 +9,7 @@ void field_init(field *self)
 {
     fmpq_poly_init(self->minimal);
     fmpq_poly_set_coeff_si(self->minimal, 1, 1);
+    self->root = 0;
     arb_init(self->lambda);
 }
 
@@ -16,12 +17,6 @@ void field_clear(field *self)
 {
     fmpq_poly_clear(self->minimal);
     arb_clear(self->lambda);
-}
-
-void field_copy(field *self, const field *source)
-{
-    fmpq_poly_set(self->minimal, source->minimal);
-    arb_set(self->lambda, source->lambda);
 }
 
 bool field_is_rational(const field *self) { return fmpq_poly_degree(self->minimal) == 1; }
@@ -32,6 +27,7 @@ void field_set_root(field *self, const fmpz_poly_t irreducible, slong index)
     acb_ptr roots = _acb_vec_init(degree);
     arb_fmpz_poly_complex_roots(roots, irreducible, 0, LAMBDA_BITS); /* real ones first, upward */
     arb_set(self->lambda, acb_realref(roots + index));
+    self->root = index;
     fmpq_poly_set_fmpz_poly(self->minimal, irreducible);
     _acb_vec_clear(roots, degree);
 }
@@ -48,19 +44,6 @@ void number_multiply(number *product, const number *x, const number *y, const fi
     fmpq_poly_mul(product, x, y);
     if (fmpq_poly_length(product) >= fmpq_poly_length(in->minimal))
         fmpq_poly_rem(product, product, in->minimal);
-}
-
-void number_invert(number *inverse, const number *x, const field *in)
-{
-    fmpq_poly_t one, factor, unused;
-    fmpq_poly_init(one);
-    fmpq_poly_init(factor);
-    fmpq_poly_init(unused);
-    fmpq_poly_xgcd(one, factor, unused, x, in->minimal);
-    fmpq_poly_swap(inverse, factor);
-    fmpq_poly_clear(one);
-    fmpq_poly_clear(factor);
-    fmpq_poly_clear(unused);
 }
 
 bool number_is_rational(const number *x) { return fmpq_poly_length(x) <= 1; }
@@ -114,6 +97,16 @@ int number_sign(const number *x, const field *in)
     const int sign = arf_sgn(arb_midref(ball));
     arb_clear(ball);
     return sign;
+}
+
+double number_approximate(const number *x, const field *in)
+{
+    arb_t ball;
+    arb_init(ball);
+    number_enclose(ball, x, in, FIRST_BITS);
+    const double value = arf_get_d(arb_midref(ball), ARF_RND_NEAR);
+    arb_clear(ball);
+    return value;
 }
 
 void ball_bounds(fmpq_t low, fmpq_t high, const arb_t ball)

@@ -10,8 +10,19 @@ typedef struct matrix {
 } matrix;
 
 void matrix_init(matrix *self, slong rows, slong columns); /* zero */
-void matrix_init_rational(matrix *self, const fmpq_mat_t source);
+void matrix_init_identity(matrix *self, slong size);
+void matrix_init_product(matrix *self, const matrix *left, const matrix *right, const field *in);
 void matrix_clear(matrix *self);
+
+void matrix_add(matrix *sum, const matrix *left, const matrix *right);
+void matrix_subtract(matrix *difference, const matrix *left, const matrix *right);
+void matrix_scale(matrix *self, const number *factor, const field *in);
+
+/* basis inner basis^-1; the basis must be invertible. */
+void matrix_conjugate(matrix *result, const fmpq_mat_t basis, const matrix *inner);
+
+bool matrix_is_zero(const matrix *self);
+double matrix_largest(const matrix *self, const field *in); /* in magnitude */
 
 static inline number *matrix_entry(const matrix *self, slong row, slong column)
 {

@@ -7,7 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const family *const families[] = {&hbrk_family, &hbpc_family, &hermite_family};
+static const family *const families[] = {&hbrk_family, &hbpc_family, &hermite_family,
+                                         &dimsim_family, &ensemble_family};
 
 enum {
     FAMILY_COUNT = sizeof families / sizeof(const family *),

@@ -5,7 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *const tableau_shape_names[] = {"collocation", "predictor-corrector", NULL};
+const char *const tableau_shape_names[] = {"collocation", "predictor-corrector", "parallel-glm",
+                                           NULL};
+const char *const glm_ending_names[] = {"stage", "update", NULL};
 const char *const sweep_variant_names[] = {"star", "pipelined", "serial", "low", NULL};
 
 void tableau_init(tableau *self)
@@ -36,6 +38,7 @@ matrix *tableau_add_matrix(tableau *self, const char *stem, slong index, slong r
 {
     block *added = memory_zeroed(1, sizeof *added);
     make_label(added->label, stem, index);
+    added->dimensions = 2;
     matrix_init(&added->values, rows, columns);
     self->blocks = memory_resize(self->blocks, self->block_count + 1, sizeof(block *));
     self->blocks[self->block_count++] = added;
@@ -45,8 +48,15 @@ matrix *tableau_add_matrix(tableau *self, const char *stem, slong index, slong r
 matrix *tableau_add_vector(tableau *self, const char *stem, slong index, slong length)
 {
     matrix *values = tableau_add_matrix(self, stem, index, 1, length);
-    self->blocks[self->block_count - 1]->is_vector = true;
+    self->blocks[self->block_count - 1]->dimensions = 1;
     return values;
+}
+
+number *tableau_add_scalar(tableau *self, const char *label)
+{
+    const matrix *values = tableau_add_matrix(self, label, 0, 1, 1);
+    self->blocks[self->block_count - 1]->dimensions = 0;
+    return values->entries;
 }
 
 matrix *tableau_block(const tableau *self, const char *stem, slong index)

@@ -5,8 +5,9 @@
 #include "exact/matrix.h"
 
 typedef enum tableau_shape {
-    SHAPE_COLLOCATION,        /* c; B1, B2, ...; b1, b2, ... */
-    SHAPE_PREDICTOR_CORRECTOR /* the same, with sweeps and a variant */
+    SHAPE_COLLOCATION,         /* c; B1, B2, ...; b1, b2, ... */
+    SHAPE_PREDICTOR_CORRECTOR, /* the same, with sweeps and a variant */
+    SHAPE_PARALLEL_GLM         /* c, lambda, B_explicit, B_implicit, V, with an ending */
 } tableau_shape;
 
 typedef enum sweep_variant {
@@ -16,14 +17,18 @@ typedef enum sweep_variant {
     VARIANT_LOW
 } sweep_variant;
 
+/* Equations 19 and 20 of Roberts, Sarshar and Sandu. */
+typedef enum glm_ending { ENDING_STAGE, ENDING_UPDATE } glm_ending;
+
 extern const char *const tableau_shape_names[];
+extern const char *const glm_ending_names[];
 extern const char *const sweep_variant_names[];
 
 enum { TABLEAU_FORMAT = 1, LABEL_SIZE = 32 };
 
 typedef struct block {
     char label[LABEL_SIZE];
-    bool is_vector;
+    int dimensions; /* 0 for a scalar, 1 for a vector, 2 for a matrix */
     matrix values;
 } block;
 
@@ -35,6 +40,7 @@ typedef struct tableau {
     long order; /* as its derivation promises */
     long sweeps;
     sweep_variant variant;
+    glm_ending ending;
     field field;
     block **blocks;
     size_t block_count;
@@ -46,6 +52,7 @@ void tableau_clear(tableau *self);
 /* Add a block of zeros. The label is `stem`, followed by `index` unless that is 0. */
 matrix *tableau_add_matrix(tableau *self, const char *stem, slong index, slong rows, slong columns);
 matrix *tableau_add_vector(tableau *self, const char *stem, slong index, slong length);
+number *tableau_add_scalar(tableau *self, const char *label);
 
 /* NULL if there is no such block. */
 matrix *tableau_block(const tableau *self, const char *stem, slong index);

@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { LAMBDA_DIGITS = 20 };
+
 static json_t *entry_string(const tableau *self, const number *x, slong digits)
 {
     text entry = {0};
@@ -27,12 +29,29 @@ static json_t *row_strings(const tableau *self, const matrix *values, slong row,
 
 static json_t *block_strings(const tableau *self, const block *each, slong digits)
 {
-    if (each->is_vector)
+    if (each->dimensions == 0)
+        return entry_string(self, each->values.entries, digits);
+    if (each->dimensions == 1)
         return row_strings(self, &each->values, 0, digits);
     json_t *rows = json_array();
     for (slong i = 0; i < each->values.rows; i++)
         json_array_append_new(rows, row_strings(self, &each->values, i, digits));
     return rows;
+}
+
+/* Exact entries are polynomials in lambda; this says which number that is. */
+static void define_lambda(json_t *all, const tableau *self)
+{
+    text polynomial = {0};
+    number_write(&polynomial, self->field.minimal);
+    json_object_set_new(all, "minimal_polynomial", json_string(text_string(&polynomial)));
+    json_object_set_new(
+        all, "approximate_lambda",
+        entry_string(self, tableau_block(self, "lambda", 0)->entries, LAMBDA_DIGITS));
+    json_object_set_new(
+        all, "lambda",
+        json_sprintf("root(%s,%ld)", text_string(&polynomial), (long)self->field.root + 1));
+    text_clear(&polynomial);
 }
 
 /* What both formats hold, in their order. */
@@ -44,9 +63,15 @@ static json_t *contents(const tableau *self, slong digits)
         json_object_set_new(all, "sweeps", json_integer(self->sweeps));
         json_object_set_new(all, "variant", json_string(sweep_variant_names[self->variant]));
     }
+    if (self->shape == SHAPE_PARALLEL_GLM)
+        json_object_set_new(all, "ending", json_string(glm_ending_names[self->ending]));
+    const bool names_lambda = !digits && !field_is_rational(&self->field);
+    if (names_lambda)
+        define_lambda(all, self);
     for (size_t k = 0; k < self->block_count; k++)
-        json_object_set_new(all, self->blocks[k]->label,
-                            block_strings(self, self->blocks[k], digits));
+        if (!names_lambda || strcmp(self->blocks[k]->label, "lambda") != 0)
+            json_object_set_new(all, self->blocks[k]->label,
+                                block_strings(self, self->blocks[k], digits));
     return all;
 }
 

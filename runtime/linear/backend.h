@@ -1,47 +1,90 @@
-/* What each kind of imex_matrix implements. */
+/* What each kind of imex_matrix implements, and what the files of this folder share. */
 #ifndef IMEX_BACKEND_H
 #define IMEX_BACKEND_H
 
 #include "linear/linear.h"
 
-typedef struct imex_linear imex_linear;
+/* `count` right-hand sides, one after the other; a complex one is (re, im) pairs. */
+typedef struct imex_right_sides {
+    imex_real *x;
+    size_t count;
+    imex_real tolerance;
+} imex_right_sides;
 
-typedef struct imex_backend {
-    imex_status (*validate)(imex_worker *worker, const imex_problem *problem);
+struct imex_matrix_kind {
+    const char *unavailable; /* why, if this build lacks it; nothing else is then set */
+    bool has_pattern;
 
-    /* Sets the counts in `linear`. */
+    /* NULL if the fields of problem.matrix suit this kind; otherwise what is wrong. */
+    const char *(*fault)(const imex_problem *problem);
+
+    /* Describes itself in `linear`. A failed allocation sets arena->failed. */
     void (*analyse)(imex_linear *linear, imex_arena *arena);
     void *(*allocate)(const imex_linear *linear, bool is_complex, imex_arena *arena);
 
     /* Returns IMEX_SINGULAR without a message. */
-    imex_status (*factorise)(imex_worker *worker, const imex_system *system, imex_factor *factor);
-    imex_status (*solve)(imex_worker *worker, const imex_system *system, const imex_factor *factor,
-                         imex_real *x);
+    imex_status (*factorise)(imex_worker *worker, const imex_operator *op, imex_factor *factor);
 
-    /* Stores column j of J as change / increment, in the rows that the pattern gives it. */
+    /* Several workers may solve with one factor at a time. */
+    imex_status (*solve)(imex_worker *worker, const imex_operator *op, const imex_factor *factor,
+                         imex_right_sides sides);
+
+    /* Stores column j of J as change / increment, in the rows that the pattern gives it.
+     * NULL if J is not stored. */
     void (*store_column)(const imex_linear *linear, size_t j, const imex_real *change,
                          imex_real increment, imex_real *entries);
-} imex_backend;
+
+    /* Optional: free what allocate and analyse hold outside the arena. */
+    void (*release_factor)(const imex_linear *linear, imex_factor *factor);
+    void (*release_analysis)(imex_linear *linear);
+};
 
 struct imex_linear {
     const imex_problem *problem;
-    const imex_backend *backend; /* NULL without an implicit part: every factor is I */
+    const imex_matrix_kind *backend; /* NULL without an implicit part: every factor is I */
     imex_system *systems;
+    bool has_complex_shifts;
+
+    void *analysis;
     size_t entry_count;
-    size_t solves_per_factorisation; /* the ratio of their costs, roughly */
-    size_t colours;                  /* columns j with the same j % colours share no row */
+    size_t scratch_length;                   /* of each worker's backend_scratch */
+    size_t solves_per_factorisation;         /* the ratio of their costs, roughly */
+    size_t colours;                          /* columns of one colour share no row */
+    const size_t *by_colour, *colour_starts; /* NULL if column j has colour j % colours */
+    bool solves_complex, solves_exactly;
+    bool allocates_at_first; /* so the first factorisations are made before the first step */
+    bool needs_base_slope;   /* f_I(t, y) follows y in the entries */
 };
 
-extern const imex_backend imex_direct_backend;
+/* Parts of a worker's linear_scratch, in vectors. */
+enum { IMEX_PAIRS_AT = 0, IMEX_STAND_IN_AT = 2, IMEX_TEST_AT = 6, IMEX_LINEAR_SCRATCH_VECTORS = 9 };
 
-enum { IMEX_JACOBIAN_SCRATCH_VECTORS = 3 };
+/* Writes an entry of I - gamma J, one real or two, from that of J. */
+static inline void imex_factor_entry(imex_real *entry, const imex_factor *factor, bool on_diagonal,
+                                     imex_real value)
+{
+    entry[0] = (on_diagonal ? 1 : 0) - factor->gamma.re * value;
+    if (factor->is_complex)
+        entry[1] = -factor->gamma.im * value;
+}
 
-/* Fills system->entries from the user's callback or by finite differences. */
-imex_status imex_evaluate_jacobian(imex_worker *worker, imex_system *system, imex_real t,
+/* Solves with the factor as it was made, and counts. */
+imex_status imex_factor_solve(imex_worker *worker, const imex_operator *op,
+                              const imex_factor *factor, imex_right_sides sides);
+
+/* Fills op->entries from the user's callback or by finite differences. */
+imex_status imex_evaluate_jacobian(imex_worker *worker, imex_operator *op, imex_real t,
                                    const imex_real *y);
 
 /* True if the differences just taken may have used too large an increment. */
-bool imex_jacobian_was_guessed(const imex_worker *worker, const imex_system *system,
+bool imex_jacobian_was_guessed(const imex_worker *worker, const imex_operator *op,
                                const imex_real *y);
+
+/* A change of y that a linear f_I, of value f there, shows with no loss of digits. */
+imex_real imex_linear_increment(const imex_worker *worker, const imex_real *y, const imex_real *f);
+
+/* Fails unless the factors solve the equations of an f_I that is declared linear. */
+imex_status imex_require_linear(imex_worker *worker, const imex_operator *op, imex_real t,
+                                const imex_real *y);
 
 #endif

@@ -29,20 +29,13 @@ static span rows_of_column(const imex_problem *problem, size_t j)
     return (span){j > upper ? j - upper : 0, j + lower < n ? j + lower + 1 : n};
 }
 
-static imex_status validate(imex_worker *worker, const imex_problem *problem)
+static const char *fault(const imex_problem *problem)
 {
-    const imex_matrix *matrix = &problem->matrix;
     if (problem->size > INT_MAX / 4)
-        return imex_fail(worker, IMEX_BAD_ARGUMENT, "problem.size is beyond LAPACK's %d",
-                         INT_MAX / 4);
-    if (!is_banded(problem) && (matrix->lower || matrix->upper))
-        return imex_fail(worker, IMEX_BAD_ARGUMENT,
-                         "problem.matrix has bandwidths but is dense; set its kind to IMEX_BANDED");
-    if (matrix->lower >= problem->size || matrix->upper >= problem->size)
-        return imex_fail(worker, IMEX_BAD_ARGUMENT,
-                         "the bandwidths %zu and %zu must be less than problem.size, %zu",
-                         matrix->lower, matrix->upper, problem->size);
-    return IMEX_OK;
+        return "problem.size is beyond what LAPACK can index";
+    if (problem->matrix.lower >= problem->size || problem->matrix.upper >= problem->size)
+        return "the bandwidths must be less than problem.size";
+    return NULL;
 }
 
 static void analyse(imex_linear *linear, imex_arena *arena)
@@ -52,6 +45,8 @@ static void analyse(imex_linear *linear, imex_arena *arena)
     linear->entry_count = length > SIZE_MAX / n ? SIZE_MAX : n * length;
     linear->colours = length < n ? length : n;
     linear->solves_per_factorisation = linear->colours / 6;
+    linear->scratch_length = IMEX_LU_LANES * n;
+    linear->solves_complex = linear->solves_exactly = true;
 }
 
 static void *allocate(const imex_linear *linear, bool is_complex, imex_arena *arena)
@@ -63,30 +58,25 @@ static void *allocate(const imex_linear *linear, bool is_complex, imex_arena *ar
                                  is_complex, arena);
 }
 
-static imex_status factorise(imex_worker *worker, const imex_system *system, imex_factor *factor)
+static imex_status factorise(imex_worker *worker, const imex_operator *op, imex_factor *factor)
 {
     const imex_problem *problem = &worker->setup->problem;
     imex_lu *lu = factor->storage;
     imex_lu_clear(lu);
     for (size_t j = 0; j < problem->size; j++) {
         const span rows = rows_of_column(problem, j);
-        for (size_t i = rows.first; i < rows.end; i++) {
-            const imex_real value = system->entries[position(problem, i, j)];
-            imex_real *entry = imex_lu_entry(lu, i, j);
-            entry[0] = (i == j) - factor->gamma.re * value;
-            if (factor->is_complex)
-                entry[1] = -factor->gamma.im * value;
-        }
+        for (size_t i = rows.first; i < rows.end; i++)
+            imex_factor_entry(imex_lu_entry(lu, i, j), factor, i == j,
+                              op->entries[position(problem, i, j)]);
     }
     return imex_lu_factorise(lu) ? IMEX_OK : IMEX_SINGULAR;
 }
 
-static imex_status solve(imex_worker *worker, const imex_system *system, const imex_factor *factor,
-                         imex_real *x)
+static imex_status solve(imex_worker *worker, const imex_operator *op, const imex_factor *factor,
+                         imex_right_sides sides)
 {
-    (void)worker;
-    (void)system;
-    imex_lu_solve(factor->storage, x);
+    (void)op;
+    imex_lu_solve(factor->storage, sides.x, sides.count, worker->backend_scratch);
     return IMEX_OK;
 }
 
@@ -98,11 +88,11 @@ static void store_column(const imex_linear *linear, size_t j, const imex_real *c
         entries[position(linear->problem, i, j)] = change[i] / increment;
 }
 
-const imex_backend imex_direct_backend = {
-    .validate = validate,
-    .analyse = analyse,
-    .allocate = allocate,
-    .factorise = factorise,
-    .solve = solve,
-    .store_column = store_column,
-};
+#define DIRECT_BACKEND                                                                             \
+    {                                                                                              \
+        .fault = fault, .analyse = analyse, .allocate = allocate, .factorise = factorise,          \
+        .solve = solve, .store_column = store_column                                               \
+    }
+
+const imex_matrix_kind imex_dense = DIRECT_BACKEND;
+const imex_matrix_kind imex_banded = DIRECT_BACKEND;

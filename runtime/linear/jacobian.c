@@ -1,83 +1,131 @@
 /* J from the user's callback, or by forward differences with one call for each colour. */
 #include "linear/backend.h"
 
-#include "evaluate.h"
 #include "vector.h"
 
 /* Without a reach, a component this far below the largest may be a rounded zero. */
 #define SMALL_SHARE 1e-4
 
-/* The size that component j's increment is measured against. */
-static imex_real magnitude(const imex_system *system, const imex_real *y, size_t j,
-                           imex_real largest)
+typedef struct differencing {
+    imex_worker *worker;
+    const imex_linear *linear;
+    imex_operator *op;
+    imex_real t;
+    const imex_real *y;
+    imex_real largest;
+    imex_real fixed_increment; /* for a linear f_I; otherwise 0 */
+    imex_real *moved, *change, *f;
+} differencing;
+
+imex_real imex_linear_increment(const imex_worker *worker, const imex_real *y, const imex_real *f)
 {
-    const imex_real guess = largest > 0 ? SMALL_SHARE * largest : SMALL_SHARE;
-    const imex_real floor = system->reach_basis > 0 ? real_min(system->reach[j], largest) : guess;
-    const imex_real size = real_max(real_abs(y[j]), floor);
-    return size > REAL_MIN / REAL_EPSILON ? size : guess + REAL_MIN / REAL_EPSILON;
+    const size_t n = worker->context.size;
+    const imex_real size =
+        real_max(vector_largest(y, n), real_abs(worker->h) * vector_largest(f, n));
+    return size > 0 ? size : 1;
 }
 
-bool imex_jacobian_was_guessed(const imex_worker *worker, const imex_system *system,
+static imex_real increment_of(const differencing *self, size_t j)
+{
+    if (self->fixed_increment > 0)
+        return self->fixed_increment;
+    const imex_real guess = SMALL_SHARE * (self->largest > 0 ? self->largest : 1);
+    const imex_real floor =
+        self->op->reach_basis > 0 ? real_min(self->op->reach[j], self->largest) : guess;
+    const imex_real size = real_max(real_abs(self->y[j]), floor);
+    return REAL_SQRT_EPSILON * (size > REAL_TINY ? size : guess + REAL_TINY);
+}
+
+bool imex_jacobian_was_guessed(const imex_worker *worker, const imex_operator *op,
                                const imex_real *y)
 {
-    if (worker->setup->problem.jacobian || system->reach_basis > 0)
+    const imex_problem *problem = &worker->setup->problem;
+    if (problem->jacobian || problem->implicit_is_linear || op->reach_basis > 0 ||
+        !worker->setup->linear->backend->store_column)
         return false;
-    const imex_real small = SMALL_SHARE * vector_largest(y, worker->context.size);
-    for (size_t j = 0; j < worker->context.size; j++)
+    const imex_real small = SMALL_SHARE * vector_largest(y, problem->size);
+    for (size_t j = 0; j < problem->size; j++)
         if (y[j] != 0 && real_abs(y[j]) < small)
             return true;
     return false;
 }
 
-/* Moves one colour's components, away from zero if `direction` is 1, and evaluates there. */
-static imex_status evaluate_moved(imex_worker *worker, const imex_system *system, imex_real t,
-                                  const imex_real *y, size_t colour, imex_real direction,
-                                  imex_real largest)
+/* The k-th column of a colour, or the size after its last. */
+static size_t member(const imex_linear *linear, size_t colour, size_t k)
 {
-    const size_t n = worker->context.size, colours = worker->setup->linear->colours;
-    imex_real *moved = worker->linear_scratch, *f_moved = moved + n;
-    for (size_t j = colour; j < n; j += colours) {
-        const imex_real increment = REAL_SQRT_EPSILON * magnitude(system, y, j, largest);
-        moved[j] = y[j] + direction * (y[j] < 0 ? -increment : increment);
-    }
-    return imex_evaluate_implicit(worker, t, moved, f_moved);
+    const size_t n = linear->problem->size;
+    if (!linear->by_colour)
+        return colour + k * linear->colours < n ? colour + k * linear->colours : n;
+    const size_t place = linear->colour_starts[colour] + k;
+    return place < linear->colour_starts[colour + 1] ? linear->by_colour[place] : n;
 }
 
-static imex_status differences(imex_worker *worker, imex_system *system, imex_real t,
-                               const imex_real *y)
+/* Moves one colour's components, away from zero if `direction` is 1, and evaluates there. */
+static imex_status evaluate_moved(const differencing *self, size_t colour, imex_real direction)
 {
-    const imex_linear *linear = worker->setup->linear;
-    const size_t n = worker->context.size;
-    const imex_real largest = vector_largest(y, n);
-    imex_real *moved = worker->linear_scratch, *change = moved + n, *f = change + n;
-    imex_copy(moved, y, n);
-    imex_status status = imex_evaluate_implicit(worker, t, y, f);
-    for (size_t colour = 0; colour < linear->colours && !status; colour++) {
-        status = evaluate_moved(worker, system, t, y, colour, 1, largest);
-        if (imex_is_recoverable(status)) /* y may lie on the edge of f's domain */
-            status = evaluate_moved(worker, system, t, y, colour, -1, largest);
-        vector_add(change, -1, f, n);
-        for (size_t j = colour; j < n; j += linear->colours) {
-            linear->backend->store_column(linear, j, change, moved[j] - y[j], system->entries);
-            moved[j] = y[j];
-        }
+    const size_t n = self->worker->context.size;
+    for (size_t k = 0, j; (j = member(self->linear, colour, k)) < n; k++)
+        self->moved[j] =
+            self->y[j] + (self->y[j] < 0 ? -direction : direction) * increment_of(self, j);
+    return imex_evaluate_implicit(self->worker, self->t, self->moved, self->change);
+}
+
+static imex_status difference_colour(const differencing *self, size_t colour)
+{
+    const size_t n = self->worker->context.size;
+    imex_status status = evaluate_moved(self, colour, 1);
+    if (imex_is_recoverable(status)) /* y may lie on the edge of f's domain */
+        status = evaluate_moved(self, colour, -1);
+    vector_add(self->change, -1, self->f, n);
+    for (size_t k = 0, j; (j = member(self->linear, colour, k)) < n; k++) {
+        self->linear->backend->store_column(self->linear, j, self->change,
+                                            self->moved[j] - self->y[j], self->op->entries);
+        self->moved[j] = self->y[j];
     }
     return status;
 }
 
-imex_status imex_evaluate_jacobian(imex_worker *worker, imex_system *system, imex_real t,
+static imex_status differences(imex_worker *worker, imex_operator *op, imex_real t,
+                               const imex_real *y)
+{
+    const size_t n = worker->context.size;
+    imex_real *space = worker->linear_scratch;
+    differencing self = {worker,    worker->setup->linear, op, t, y, vector_largest(y, n), 0, space,
+                         space + n, space + 2 * n};
+    imex_copy(self.moved, y, n);
+    imex_status status = imex_evaluate_implicit(worker, t, y, self.f);
+    if (worker->setup->problem.implicit_is_linear)
+        self.fixed_increment = imex_linear_increment(worker, y, self.f);
+    for (size_t colour = 0; colour < self.linear->colours && !status; colour++)
+        status = difference_colour(&self, colour);
+    return status;
+}
+
+static imex_status keep_point(imex_worker *worker, imex_operator *op, const imex_real *y)
+{
+    const size_t n = worker->context.size;
+    imex_copy(op->entries, y, n);
+    if (!worker->setup->linear->needs_base_slope)
+        return IMEX_OK;
+    return imex_evaluate_implicit(worker, op->t, y, op->entries + n);
+}
+
+imex_status imex_evaluate_jacobian(imex_worker *worker, imex_operator *op, imex_real t,
                                    const imex_real *y)
 {
     imex_jacobian *jacobian = worker->setup->problem.jacobian;
-    const size_t count = worker->setup->linear->entry_count;
+    const imex_linear *linear = worker->setup->linear;
     worker->statistics.jacobians++;
-    vector_zero(system->entries, count);
+    op->t = t;
+    if (!linear->backend->store_column)
+        return keep_point(worker, op, y);
+    vector_zero(op->entries, linear->entry_count);
     imex_status status = IMEX_OK;
     if (jacobian) {
-        const int result = jacobian(t, y, system->entries, &worker->context);
+        const int result = jacobian(t, y, op->entries, &worker->context);
         status = result ? imex_callback_failed(worker, result, "jacobian", t) : IMEX_OK;
     } else {
-        status = differences(worker, system, t, y);
+        status = differences(worker, op, t, y);
     }
-    return status ? status : imex_require_finite(worker, system->entries, count, "J", t);
+    return status ? status : imex_require_finite(worker, op->entries, linear->entry_count, "J", t);
 }

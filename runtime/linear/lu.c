@@ -1,14 +1,20 @@
-/* LAPACK factorises. The substitutions are done here: with one right-hand side LAPACK makes a BLAS
- * call for each column, which costs more than the column. */
 #include "linear/lu.h"
 
 #include "vector.h"
 
 #include <lapack.h>
 
-/* Up to this size the unblocked routine is about as fast, and it never starts BLAS threads, which
+/* Up to these sizes the unblocked routines are about as fast, and they start no BLAS threads, which
  * would compete with ours. */
-enum { UNBLOCKED_SIZE = 256 };
+enum { UNBLOCKED_SIZE = 256, UNBLOCKED_BAND = 64 };
+
+/* lapack.h leaves out the unblocked band routines. */
+#define UNBLOCKED_DGBTRF LAPACK_GLOBAL(dgbtf2, DGBTF2)
+#define UNBLOCKED_ZGBTRF LAPACK_GLOBAL(zgbtf2, ZGBTF2)
+void UNBLOCKED_DGBTRF(const int *m, const int *n, const int *lower, const int *upper, double *band,
+                      const int *leading, int *pivots, int *info);
+void UNBLOCKED_ZGBTRF(const int *m, const int *n, const int *lower, const int *upper,
+                      lapack_complex_double *band, const int *leading, int *pivots, int *info);
 
 static imex_lu *create(imex_lu shape, bool is_complex, imex_arena *arena)
 {
@@ -48,11 +54,14 @@ static int call_lapack(imex_lu *lu)
     const int lower = (int)lu->lower, upper = (int)lu->upper;
     lapack_complex_double *pairs = (lapack_complex_double *)lu->values;
     const bool is_complex = lu->parts == 2;
+    const bool is_narrow = lower <= UNBLOCKED_BAND;
     int info = 0;
     if (lu->is_banded && is_complex)
-        LAPACK_zgbtrf(&n, &n, &lower, &upper, pairs, &leading, lu->pivots, &info);
+        (is_narrow ? UNBLOCKED_ZGBTRF : LAPACK_zgbtrf)(&n, &n, &lower, &upper, pairs, &leading,
+                                                       lu->pivots, &info);
     else if (lu->is_banded)
-        LAPACK_dgbtrf(&n, &n, &lower, &upper, lu->values, &leading, lu->pivots, &info);
+        (is_narrow ? UNBLOCKED_DGBTRF : LAPACK_dgbtrf)(&n, &n, &lower, &upper, lu->values, &leading,
+                                                       lu->pivots, &info);
     else if (is_complex)
         (n <= UNBLOCKED_SIZE ? LAPACK_zgetf2 : LAPACK_zgetrf)(&n, &n, pairs, &leading, lu->pivots,
                                                               &info);
@@ -61,8 +70,6 @@ static int call_lapack(imex_lu *lu)
                                                               lu->pivots, &info);
     return info;
 }
-
-static size_t smaller(size_t a, size_t b) { return a < b ? a : b; }
 
 static void invert(imex_real *inverse, const imex_real *value, size_t parts)
 {
@@ -87,69 +94,6 @@ bool imex_lu_factorise(imex_lu *lu)
         farthest_swap = distance > farthest_swap ? distance : farthest_swap;
         invert(lu->inverse_diagonal + j * lu->parts, imex_lu_entry(lu, j, j), lu->parts);
     }
-    lu->used_upper = lu->upper + farthest_swap;
+    lu->used_upper = lu->upper + (lu->is_banded ? farthest_swap : 0);
     return vector_is_finite(lu->inverse_diagonal, lu->n * lu->parts);
-}
-
-/* x[0 .. count) -= column * multiple */
-static inline void eliminate(imex_real *restrict x, const imex_real *restrict column,
-                             const imex_real *restrict multiple, size_t count, size_t parts)
-{
-    if (parts == 1) {
-        vector_add(x, -multiple[0], column, count);
-        return;
-    }
-    const imex_real re = multiple[0], im = multiple[1], minus_im = -im;
-    for (size_t i = 0; i < 2 * count; i += 2) {
-        x[i] -= column[i] * re + column[i + 1] * minus_im;
-        x[i + 1] -= column[i + 1] * re + column[i] * im;
-    }
-}
-
-static inline void multiply(imex_real *restrict x, const imex_real *restrict factor, size_t parts)
-{
-    if (parts == 1) {
-        x[0] *= factor[0];
-        return;
-    }
-    const imex_real re = x[0] * factor[0] - x[1] * factor[1];
-    x[1] = x[0] * factor[1] + x[1] * factor[0];
-    x[0] = re;
-}
-
-static inline void swap_rows(imex_real *x, size_t i, size_t j, size_t width)
-{
-    for (size_t c = 0; c < width && i != j; c++) {
-        const imex_real kept = x[i * width + c];
-        x[i * width + c] = x[j * width + c];
-        x[j * width + c] = kept;
-    }
-}
-
-static inline void substitute(const imex_lu *lu, imex_real *x, size_t parts)
-{
-    const size_t n = lu->n;
-    /* A dense L has all swaps applied to it; a banded one has each column as it was made. */
-    for (size_t j = 0; j < n && !lu->is_banded; j++)
-        swap_rows(x, j, (size_t)lu->pivots[j], parts);
-    for (size_t j = 0; j + 1 < n; j++) {
-        if (lu->is_banded)
-            swap_rows(x, j, (size_t)lu->pivots[j], parts);
-        eliminate(x + (j + 1) * parts, imex_lu_entry(lu, j + 1, j), x + j * parts,
-                  smaller(lu->lower, n - 1 - j), parts);
-    }
-    for (size_t j = n; j-- > 0;) {
-        const size_t count = smaller(lu->used_upper, j);
-        multiply(x + j * parts, lu->inverse_diagonal + j * parts, parts);
-        eliminate(x + (j - count) * parts, imex_lu_entry(lu, j - count, j), x + j * parts, count,
-                  parts);
-    }
-}
-
-void imex_lu_solve(const imex_lu *lu, imex_real *x)
-{
-    if (lu->parts == 1) /* a constant lets the compiler specialise the loops */
-        substitute(lu, x, 1);
-    else
-        substitute(lu, x, 2);
 }

@@ -29,6 +29,11 @@ void imex_lu_clear(imex_lu *lu);
 
 /* False if the matrix is singular. */
 bool imex_lu_factorise(imex_lu *lu);
-void imex_lu_solve(const imex_lu *lu, imex_real *x);
+
+enum { IMEX_LU_LANES = 8 };
+
+/* Solves for `count` vectors. Real ones go through the factors together, interleaved in `scratch`
+ * (IMEX_LU_LANES vectors), and each gets the bits that it would get alone. */
+void imex_lu_solve(const imex_lu *lu, imex_real *x, size_t count, imex_real *scratch);
 
 #endif

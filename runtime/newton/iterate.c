@@ -32,15 +32,15 @@ imex_status imex_iterate_correct(imex_iterate *iterate)
 /* The first vector is a state; the others are measured against it as well as themselves. */
 static void update_scale(imex_iterate *iterate)
 {
-    const imex_system *system = iterate->system;
+    const imex_operator *op = iterate->system->op;
     const imex_real *x = iterate->x, *correction = iterate->correction;
     const imex_real largest = vector_largest(x, iterate->n);
-    const imex_real decay = largest < system->reach_basis ? largest / system->reach_basis : 1;
+    const imex_real decay = largest < op->reach_basis ? largest / op->reach_basis : 1;
     imex_real *scale = iterate->scale;
     for (size_t i = 0; i < iterate->length; i++)
         scale[i] = real_max(real_abs(x[i]), real_abs(x[i] - correction[i]));
     for (size_t i = 0; i < iterate->n; i++)
-        scale[i] += decay * system->reach[i] + REAL_MIN / REAL_EPSILON;
+        scale[i] += decay * op->reach[i] + REAL_TINY;
     for (size_t first = iterate->n; first < iterate->length; first += iterate->n)
         vector_add(scale + first, 1, scale, iterate->n);
 }
@@ -48,7 +48,7 @@ static void update_scale(imex_iterate *iterate)
 imex_measure imex_iterate_measure(imex_iterate *iterate)
 {
     update_scale(iterate);
-    const imex_real floor = PEAK_NOISE * iterate->system->peak;
+    const imex_real floor = PEAK_NOISE * iterate->system->experience.peak;
     imex_measure measure = {0};
     for (size_t i = 0; i < iterate->length; i++) {
         const imex_real size = real_abs(iterate->correction[i]), weight = 1 / iterate->scale[i];

@@ -23,6 +23,7 @@ typedef struct newton {
     imex_iterate at;
     imex_secants secants;
     imex_real *previous_x, *previous_correction, *step, *weights;
+    imex_real *remainder;
     imex_real tolerance;
     int iterations_left;
 
@@ -72,7 +73,9 @@ static imex_status refresh(newton *self)
     const imex_equation *equation = self->at.equation;
     self->age = 0;
     self->starts_fresh = true;
-    return imex_linear_refresh(self->at.worker, equation->matrix, equation->t, self->at.x);
+    return imex_linear_refresh(self->at.worker, equation->matrix,
+                               self->at.system->scale * self->at.worker->h, equation->t,
+                               self->at.x);
 }
 
 /* Progress is judged in one norm for a whole round. A component that is smaller than the
@@ -138,8 +141,8 @@ static imex_status advance(newton *self, imex_real merit)
 static imex_status test_matrix(newton *self, bool large_residual, bool *replaced)
 {
     imex_worker *worker = self->at.worker;
-    imex_system *system = self->at.system;
-    if (system->trusted_in == worker->step || !imex_has_implicit_part(worker))
+    imex_experience *past = &self->at.system->experience;
+    if (past->trusted_in == worker->step || !imex_has_nonlinear_part(worker))
         return IMEX_OK;
     imex_response response;
     imex_real *last_secant = self->secants.storage + (IMEX_SECANT_VECTORS - 2) * self->at.length;
@@ -147,12 +150,12 @@ static imex_status test_matrix(newton *self, bool large_residual, bool *replaced
     const imex_status status = imex_iterate_probe(&self->at, last_secant, &response);
     if (status && !imex_is_recoverable(status))
         return status;
-    *replaced = system->taken_in != worker->step && (status || response.defect > SLOW_RATE);
+    *replaced = past->taken_in != worker->step && (status || response.defect > SLOW_RATE);
     if (*replaced)
         return refresh(self);
     if (!status && large_residual && response.largest < DEAF_RESPONSE)
         return give_up(self, "does not move: the Jacobian is far larger than that of implicit_rhs");
-    system->trusted_in = worker->step;
+    past->trusted_in = worker->step;
     return IMEX_OK;
 }
 
@@ -179,12 +182,12 @@ static bool has_stalled_on_noise(newton *self, imex_measure measure)
 }
 
 /* An ageing matrix is replaced once the iterations that it has added would have paid for that. */
-static void count_cost(imex_system *system, int iterations)
+static void count_cost(imex_experience *past, int iterations)
 {
-    if (!system->usual_iterations)
-        system->usual_iterations = iterations > FEW_ITERATIONS ? iterations : FEW_ITERATIONS;
-    if (iterations > system->usual_iterations)
-        system->extra_iterations += iterations - system->usual_iterations;
+    if (!past->usual_iterations)
+        past->usual_iterations = iterations > FEW_ITERATIONS ? iterations : FEW_ITERATIONS;
+    if (iterations > past->usual_iterations)
+        past->extra_iterations += iterations - past->usual_iterations;
 }
 
 static void conclude(newton *self, bool on_noise)
@@ -193,10 +196,15 @@ static void conclude(newton *self, bool on_noise)
     if (on_noise)
         self->secants.count = 0;
     imex_secants_step(&self->secants, self->at.correction, self->step);
-    vector_add(self->at.x, -1, self->step, length);
-    imex_system *system = self->at.system;
-    system->peak = real_max(vector_largest(self->at.x, self->at.n), system->peak);
-    count_cost(system, self->above_noise);
+    for (size_t i = 0; i < length; i++) {
+        const imex_real before = self->at.x[i];
+        self->at.x[i] = before - self->step[i];
+        if (self->remainder)
+            self->remainder[i] = (before - self->at.x[i]) - self->step[i];
+    }
+    imex_experience *past = &self->at.system->experience;
+    past->peak = real_max(vector_largest(self->at.x, self->at.n), past->peak);
+    count_cost(past, self->above_noise);
     self->solved = true;
 }
 
@@ -229,17 +237,23 @@ static imex_status iterate(newton *self)
     }
     /* The secants get a turn before a matrix from this very solve is given up. */
     const bool is_slow = !settled && rate > SLOW_RATE && (!self->starts_fresh || self->age > 2);
-    return is_slow && imex_has_implicit_part(self->at.worker) ? refresh(self)
-                                                              : advance(self, merit);
+    return is_slow && imex_has_nonlinear_part(self->at.worker) ? refresh(self)
+                                                               : advance(self, merit);
 }
 
-imex_status imex_newton(imex_worker *worker, const imex_equation *equation, imex_real *x)
+static bool is_outdated(const imex_worker *worker, const imex_system *system)
+{
+    return !system->op->factored || system->op->step != system->scale * worker->h ||
+           system->experience.extra_iterations > imex_linear_refresh_cost(worker);
+}
+
+imex_status imex_newton_finely(imex_worker *worker, const imex_equation *equation, imex_real *x,
+                               imex_real *remainder)
 {
     newton self = prepare(worker, equation, x);
+    self.remainder = remainder;
     imex_status status = imex_iterate_evaluate(&self.at);
-    const imex_system *system = self.at.system;
-    if (!status &&
-        (!system->factored || system->extra_iterations > imex_linear_refresh_cost(worker)))
+    if (!status && is_outdated(worker, self.at.system))
         status = refresh(&self);
     while (!status && !self.solved) {
         if (self.iterations_left-- == 0)
@@ -248,4 +262,9 @@ imex_status imex_newton(imex_worker *worker, const imex_equation *equation, imex
         status = iterate(&self);
     }
     return status;
+}
+
+imex_status imex_newton(imex_worker *worker, const imex_equation *equation, imex_real *x)
+{
+    return imex_newton_finely(worker, equation, x, NULL);
 }

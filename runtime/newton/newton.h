@@ -5,4 +5,8 @@
 
 size_t imex_newton_scratch_vectors(const imex_setup *setup);
 
+/* imex_newton, which also writes what rounding took from the last correction. */
+imex_status imex_newton_finely(imex_worker *worker, const imex_equation *equation, imex_real *x,
+                               imex_real *remainder);
+
 #endif

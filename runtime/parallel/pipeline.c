@@ -1,5 +1,6 @@
 #include "parallel/pipeline.h"
 
+#include "linear/linear.h"
 #include "vector.h"
 
 #include <stdatomic.h>
@@ -19,8 +20,6 @@ typedef struct lane {
 
 struct imex_pipeline {
     const imex_setup *setup;
-    const imex_grid *grid;
-    imex_pool *pool;
     lane *lanes;
     int tasks;
     _Atomic turn limit;  /* the first turn that this run leaves out */
@@ -40,8 +39,7 @@ static size_t record_length(const imex_setup *setup)
     return (size_t)setup->method->record_vectors * setup->problem.size;
 }
 
-imex_pipeline *imex_pipeline_create(const imex_setup *setup, const imex_grid *grid,
-                                    imex_arena *arena)
+imex_pipeline *imex_pipeline_create(const imex_setup *setup, imex_arena *arena)
 {
     const imex_method *method = setup->method;
     imex_pipeline *pipeline = imex_arena_take(arena, 1, sizeof *pipeline);
@@ -53,7 +51,6 @@ imex_pipeline *imex_pipeline_create(const imex_setup *setup, const imex_grid *gr
             lanes[k].records[parity] =
                 imex_arena_vectors(arena, (size_t)method->record_vectors, setup->problem.size);
     pipeline->setup = setup;
-    pipeline->grid = grid;
     pipeline->lanes = lanes;
     pipeline->tasks = method->tasks;
     return pipeline;
@@ -99,20 +96,16 @@ static imex_task describe(const imex_pipeline *pipeline, imex_worker *worker, in
     const long old = step % 2, new = 1 - old;
     const bool has_above = pipeline->setup->method->reads_above && k + 1 < pipeline->tasks;
     worker->step = step;
-    worker->h = pipeline->grid->h;
-    return (imex_task){
-        .size = worker->context.size,
-        .index = k,
-        .step = step,
-        .t = imex_grid_time(pipeline->grid, step),
-        .t_next = imex_grid_time(pipeline->grid, step + 1),
-        .h = pipeline->grid->h,
-        .record = own->records[new],
-        .before = own->records[old],
-        .below = k > 0 ? own[-1].records[new] : NULL,
-        .above = own[has_above ? 1 : 0].records[old],
-        .scratch = worker->kernel_scratch,
-    };
+    worker->h = pipeline->setup->grid->h;
+    imex_task task = imex_grid_task(pipeline->setup->grid, step);
+    task.size = worker->context.size;
+    task.index = k;
+    task.record = own->records[new];
+    task.before = own->records[old];
+    task.below = k > 0 ? own[-1].records[new] : NULL;
+    task.above = own[has_above ? 1 : 0].records[old];
+    task.scratch = worker->kernel_scratch;
+    return task;
 }
 
 static imex_status observe(const imex_pipeline *pipeline, imex_worker *worker, imex_real t,
@@ -138,8 +131,11 @@ imex_status imex_pipeline_start(imex_pipeline *pipeline, imex_worker *worker, co
     imex_task task = describe(pipeline, worker, 0, 0);
     task.record = pipeline->lanes[0].records[0];
     memmove(task.record, y0, task.size * sizeof *y0);
-    const bool needs_start = method->start && pipeline->grid->steps > 0;
-    const imex_status status = needs_start ? method->start(worker, &task) : IMEX_OK;
+    const imex_grid *grid = pipeline->setup->grid;
+    imex_status status =
+        grid->steps ? imex_linear_begin(worker, grid->t0, grid->t1, task.record) : IMEX_OK;
+    if (!status && grid->steps && method->start)
+        status = method->start(worker, &task);
     for (int k = 1; k < pipeline->tasks; k++)
         imex_copy(pipeline->lanes[k].records[0], task.record, record_length(pipeline->setup));
     if (status)
@@ -211,7 +207,8 @@ static void take_turn(imex_pipeline *pipeline, imex_worker *worker, int k, long 
 static void work(imex_worker *worker, void *data)
 {
     imex_pipeline *pipeline = data;
-    const int64_t workers = imex_pool_size(pipeline->pool);
+    imex_pool *pool = pipeline->setup->pool;
+    const int64_t workers = pipeline->tasks > 1 ? imex_pool_size(pool) : 1;
     const int64_t rank = workers - 1 - worker->context.worker;
     share self = {.pipeline = pipeline, .leads = worker->context.worker == 0};
     self.first = self.next = (int)(rank * pipeline->tasks / workers);
@@ -222,22 +219,26 @@ static void work(imex_worker *worker, void *data)
         const long step = k < 0 ? -1 : ready_step(&self, k);
         int64_t idle = 2 * (int64_t)step;
         if (step < 0) {
-            imex_pool_wait(pipeline->pool, can_move, &self);
+            imex_pool_wait(pool, can_move, &self);
         } else if (atomic_compare_exchange_strong(&pipeline->lanes[k].progress, &idle, idle + 1)) {
             take_turn(pipeline, worker, k, step);
-            imex_pool_notify(pipeline->pool);
+            if (workers > 1)
+                imex_pool_notify(pool);
             self.next = k + 1 > self.first && k + 1 < self.end ? k + 1 : self.first;
         }
     }
 }
 
-imex_status imex_pipeline_run(imex_pipeline *pipeline, imex_pool *pool, long target)
+imex_status imex_pipeline_run(imex_pipeline *pipeline, long target)
 {
-    pipeline->pool = pool;
+    imex_pool *pool = pipeline->setup->pool;
     pipeline->observed = IMEX_OK;
     atomic_store(&pipeline->limit, (turn)target * pipeline->tasks);
     lower(&pipeline->limit, atomic_load(&pipeline->failed));
-    imex_pool_run(pool, work, pipeline);
+    if (pipeline->tasks > 1)
+        imex_pool_run(pool, work, pipeline);
+    else /* the pool is left free for the task's loops */
+        work(imex_pool_worker(pool, 0), pipeline);
     if (pipeline->observed || imex_pipeline_steps(pipeline) == target)
         return pipeline->observed;
     const lane *culprit = &pipeline->lanes[atomic_load(&pipeline->failed) % pipeline->tasks];

@@ -9,13 +9,12 @@
 
 typedef struct imex_pipeline imex_pipeline;
 
-imex_pipeline *imex_pipeline_create(const imex_setup *setup, const imex_grid *grid,
-                                    imex_arena *arena);
+imex_pipeline *imex_pipeline_create(const imex_setup *setup, imex_arena *arena);
 void imex_pipeline_reset(imex_pipeline *pipeline);
 imex_status imex_pipeline_start(imex_pipeline *pipeline, imex_worker *worker, const imex_real *y0);
 
 /* Runs until `target` steps are complete. The first worker holds a failure's message. */
-imex_status imex_pipeline_run(imex_pipeline *pipeline, imex_pool *pool, long target);
+imex_status imex_pipeline_run(imex_pipeline *pipeline, long target);
 
 long imex_pipeline_steps(const imex_pipeline *pipeline);
 

@@ -14,5 +14,6 @@ typedef struct judge {
 bool judge_accepts(const judge *self, const number *residual, double *size);
 
 void check_multiderivative(verdict *found, const judge *self);
+void check_parallel_glm(verdict *found, const judge *self);
 
 #endif

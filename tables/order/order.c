@@ -9,16 +9,12 @@ bool judge_accepts(const judge *self, const number *residual, double *size)
     if (fmpq_poly_is_zero(residual))
         return true;
     const field *in = &self->method->field;
-    arb_t ball;
     fmpq_poly_t excess;
-    arb_init(ball);
     fmpq_poly_init(excess);
-    number_enclose(ball, residual, in, DBL_MANT_DIG);
-    *size = fmin(fmax(fabs(arf_get_d(arb_midref(ball), ARF_RND_NEAR)), DBL_MIN), DBL_MAX);
-    fmpq_poly_scalar_mul_si(excess, residual, arf_sgn(arb_midref(ball)));
+    *size = fmin(fmax(fabs(number_approximate(residual, in)), DBL_MIN), DBL_MAX);
+    fmpq_poly_scalar_mul_si(excess, residual, number_sign(residual, in));
     fmpq_poly_sub_fmpq(excess, excess, self->tolerance);
     const bool accepted = number_sign(excess, in) <= 0;
-    arb_clear(ball);
     fmpq_poly_clear(excess);
     return accepted;
 }
@@ -26,7 +22,8 @@ bool judge_accepts(const judge *self, const number *residual, double *size)
 void order_check(verdict *found, const tableau *method, const fmpq_t tolerance)
 {
     const judge self = {method, tolerance};
-    check_multiderivative(found, &self);
+    (method->shape == SHAPE_PARALLEL_GLM ? check_parallel_glm : check_multiderivative)(found,
+                                                                                       &self);
 }
 
 void verdict_clear(verdict *found) { text_clear(&found->limit); }

@@ -7,9 +7,10 @@
 
 typedef struct verdict {
     long order, stage_order;
-    long quadrature_order; /* of the Hermite families' underlying rule; otherwise 0 */
-    double residual;       /* the largest among the conditions that passed */
-    text limit;            /* why the order is no higher */
+    long quadrature_order;          /* of the Hermite families' underlying rule; otherwise 0 */
+    double residual;                /* the largest among the conditions that passed */
+    bool has_nilpotency, nilpotent; /* of a general linear method's M(infinity) */
+    text limit;                     /* why the order is no higher */
 } verdict;
 
 void order_check(verdict *found, const tableau *method, const fmpq_t tolerance);

@@ -35,6 +35,7 @@ test_kernels_compile_cleanly() {
     imexgen emit hermite40
     imexgen emit hbpc40 2>/dev/null
     imexgen emit hbrk20
+    imexgen emit dimsim12 2>/dev/null
     for compiler in "$CC" $(command -v clang); do
         "$compiler" -std=c11 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror -fsyntax-only \
             -I"$SOURCE/runtime" -I"$SOURCE/tests" ./*.c "$BUILD/tests/kernels.c"
@@ -46,7 +47,8 @@ test_gcc_vectorises_every_sum_at_O2() {
     local file line
     for file in "$SOURCE"/generated/*.c; do
         gcc -std=c11 -O2 -fopt-info-vec-optimized=report -I"$SOURCE/runtime" -c "$file" -o kernel.o
-        grep -n 'for (size_t i = 0; i < n; i++)' "$file" | cut -d: -f1 >loops
+        # A loop that only copies becomes memcpy.
+        awk '/for \(size_t i = / { line = NR; getline; if ($0 !~ /= g\[[^]]*\];/) print line }' "$file" >loops
         [ -s loops ]
         while read -r line; do
             grep -q ":$line:.*loop vectorized" report || fail "$file:$line stays scalar"
@@ -145,6 +147,13 @@ test_warnings_name_the_cost() {
     holds err "outside [0, 1]"
     exits 0 imexgen emit hbpc40
     holds err "fewer nodes and more derivatives"
+    exits 0 imexgen emit ensemble8:nodes=unit
+    holds err "coefficients reach 6.9e+04, which will cost 4 or more of a double's 16 digits; use nodes=integer"
+    exits 0 imexgen emit dimsim4
+    holds err "root 2 is not A-stable"
+    holds err "root=3 has the widest"
+    exits 0 imexgen emit ensemble3:lambda=1/4
+    holds err "unstable on stiff problems"
     exits 0 imexgen emit hermite100
     [ ! -s err ]
 }

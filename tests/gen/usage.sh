@@ -37,6 +37,14 @@ hbrk4:nodes=0.5:1/2|must be distinct
 hbrk4:nodes=0:1/0|not a rational number
 hbrk4:nodes=0:1e-999|over 40 digits
 hbrk4:nodes=gauss|equispaced, or distinct rationals
+dimsim41|from 1 to 40
+dimsim4:root=5|from 1 to 4
+dimsim4:lambda=1|the choices are nodes, root and ending
+ensemble3:nodes=equispaced|unit, integer, or rationals
+ensemble3:nodes=0:1|write ensemble2
+ensemble2:nodes=-5000:1|between -1000 and 1000
+ensemble3:lambda=sqrt2|not a rational number
+ensemble3:ending=20|stage and update
 CASES
     [ "$(ls)" = $'err\nout' ] || fail "files were written: $(ls)"
 }

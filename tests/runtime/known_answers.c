@@ -12,12 +12,18 @@ static test_problem problem_named(const char *name)
     return strcmp(name, "forced") == 0 ? forced() : van_der_pol(1e-3);
 }
 
+static const char *default_nodes(const char *name)
+{
+    return strtol(strpbrk(name, "0123456789"), NULL, 10) > 4 ? ":nodes=integer" : ":nodes=unit";
+}
+
 static void check_row(char *const field[FIELDS], double tolerance)
 {
     test_problem problem = problem_named(field[0]);
-    char *variant = strstr(field[2], ":variant=star"); /* the default */
-    if (variant)
-        *variant = '\0';
+    char *option = strchr(field[2], ':');
+    if (option &&
+        (strcmp(option, ":variant=star") == 0 || strcmp(option, default_nodes(field[2])) == 0))
+        *option = '\0';
     double y[2];
     assert_true(problem.t1 == strtod(field[1], NULL));
     solve(field[2], &problem, strtol(field[3], NULL, 10), y);
@@ -49,5 +55,10 @@ TEST(hbpc_matches) { check_family("hbpc", 23, 1e-12); }
 
 TEST(hermite_matches) { check_family("hermite", 12, 1e-12); }
 
+TEST(ensemble_matches) { check_family("ensemble", 10, 1e-11); }
+
+TEST(dimsim_matches) { check_family("dimsim", 10, 1e-11); }
+
 RUN_TESTS(cmocka_unit_test(hbrk_matches), cmocka_unit_test(hbpc_matches),
-          cmocka_unit_test(hermite_matches))
+          cmocka_unit_test(hermite_matches), cmocka_unit_test(ensemble_matches),
+          cmocka_unit_test(dimsim_matches))

@@ -1,72 +1,9 @@
 /* y' = A y with random matrices, so that each step is one linear system with a known equation. */
 #include "support/methods.h"
+#include "support/random_system.h"
 #include "support/testing.h"
 
 #include <time.h>
-
-typedef struct random_system {
-    size_t n, lower, upper;
-    double *a; /* dense, by rows */
-    imex_matrix_kind kind;
-} random_system;
-
-static random_system random_system_new(uint64_t *seed, size_t n, size_t lower, size_t upper)
-{
-    const random_system system = {n, lower, upper, calloc(n * n, sizeof(double)), IMEX_DENSE};
-    require(system.a, "out of memory");
-    /* Large off the diagonal, so that the LU must pivot. */
-    for (size_t i = 0; i < n; i++)
-        for (size_t j = i > lower ? i - lower : 0; j < n && j <= i + upper; j++)
-            system.a[i * n + j] = (lower && upper ? 5 : 0.3) * random_real(seed);
-    return system;
-}
-
-static void apply(const random_system *system, const double *y, double *f)
-{
-    for (size_t i = 0; i < system->n; i++) {
-        f[i] = 0;
-        for (size_t j = 0; j < system->n; j++)
-            f[i] += system->a[i * system->n + j] * y[j];
-    }
-}
-
-static int rhs(double t, const double *y, double *f, const imex_context *context)
-{
-    (void)t;
-    apply(context->user, y, f);
-    return IMEX_OK;
-}
-
-static int derivative(int order, double t, const double *const *y, double *f,
-                      const imex_context *context)
-{
-    return rhs(t, y[order], f, context);
-}
-
-static int jacobian(double t, const double *y, double *entries, const imex_context *context)
-{
-    (void)t, (void)y;
-    const random_system *system = context->user;
-    const size_t n = system->n, lower = system->lower, width = lower + 1 + system->upper;
-    for (size_t k = 0; k < n * n; k++)
-        if (system->a[k] != 0)
-            entries[system->kind == IMEX_DENSE ? k : k / n * width + lower + k % n - k / n] =
-                system->a[k];
-    return IMEX_OK;
-}
-
-static imex_problem problem_of(random_system *system, imex_matrix_kind kind, bool has_jacobian)
-{
-    const imex_matrix banded = {.kind = kind, .lower = system->lower, .upper = system->upper};
-    system->kind = kind;
-    return (imex_problem){.size = system->n,
-                          .implicit_rhs = rhs,
-                          .implicit_derivative = derivative,
-                          .derivative_order = 2,
-                          .jacobian = has_jacobian ? jacobian : NULL,
-                          .matrix = kind == IMEX_BANDED ? banded : (imex_matrix){.kind = kind},
-                          .user = system};
-}
 
 /* A predictor alone solves (I - A + A^2/2 - ...) y = y0 for h = 1. */
 static void require_backward_taylor(const char *method, int derivatives,
@@ -86,7 +23,7 @@ static void require_backward_taylor(const char *method, int derivatives,
     for (size_t i = 0; i < n; i++)
         largest = fmax(largest, fabs(term[i] = y[i]));
     for (int d = 1; d <= derivatives; d++) {
-        apply(problem->user, term, next);
+        random_system_apply(problem->user, term, next);
         for (size_t i = 0; i < n; i++)
             y[i] += term[i] = -next[i] / d;
     }
@@ -97,38 +34,204 @@ static void require_backward_taylor(const char *method, int derivatives,
     free(y);
 }
 
-TEST(random_systems_are_solved_with_real_and_complex_shifts)
+TEST(direct_solvers_pivot_with_real_and_complex_shifts)
 {
-    const imex_matrix_kind kinds[] = {IMEX_DENSE, IMEX_BANDED};
+    const solver_choice choices[] = {USE_DENSE, USE_BANDED, USE_SPARSE};
     uint64_t seed = 4;
     for (int trial = 0; trial < 60; trial++) {
         const int n = trial == 0 ? 300 : 1 + random_below(&seed, 30);
         const size_t lower = trial == 0 ? 70 : (size_t)random_below(&seed, n);
         const size_t upper = trial == 0 ? 70 : (size_t)random_below(&seed, n);
-        random_system system = random_system_new(&seed, (size_t)n, lower, upper);
-        for (size_t k = 0; k < 2 * COUNT(kinds); k++) {
-            const imex_problem problem = problem_of(&system, kinds[k / 2], k % 2);
+        random_system system; /* most need pivoting; the triangular ones would be ill-conditioned */
+        random_system_init(&system, &seed, (size_t)n, lower, upper,
+                           lower > 1 && upper > 1 && trial % 3 < 2 ? 5 : 0.1, 0);
+        for (size_t k = 0; k < 2 * COUNT(choices) && (int)choices[k / 2] < solver_choices(); k++) {
+            const imex_problem problem = random_system_problem(&system, choices[k / 2], k % 2);
             require_backward_taylor("hbpc1:derivatives=1", 1, &problem);
             require_backward_taylor("hermite6:sweeps=0", 3, &problem);
         }
-        free(system.a);
+        random_system_clear(&system);
     }
 }
 
-TEST(a_banded_jacobian_costs_one_call_for_each_diagonal)
+enum { SIZE = 24 };
+
+static imex_report run(const char *method, const imex_problem *problem, int threads, double *y)
+{
+    imex_report report;
+    for (size_t i = 0; i < problem->size; i++)
+        y[i] = 1 + sin((double)i);
+    const imex_options options = {.steps = 12, .threads = threads, .report = &report};
+    imex_solve(method_named(method), problem, &options, 0, 0.3, y);
+    return report;
+}
+
+/* With or without the Jacobian, declared linear or not, and on any number of threads. */
+TEST(every_solver_gives_every_family_the_same_answer)
+{
+    static const char *const methods[] = {"hbpc6", "hermite6", "hbrk6", "ensemble5", "dimsim3"};
+    uint64_t seed = 5;
+    random_system system;
+    random_system_init(&system, &seed, SIZE, 9, 5, 4, -30);
+    FOR_EACH_NAME (method, methods) {
+        double expected[SIZE], alone[SIZE], y[SIZE];
+        imex_problem problem = random_system_problem(&system, USE_DENSE, true);
+        assert_int_equal(run(method, &problem, 1, expected).status, IMEX_OK);
+        for (int k = 0; k < 4 * solver_choices(); k++) {
+            problem = random_system_problem(&system, (solver_choice)(k / 4), k & 1);
+            problem.implicit_is_linear = k & 2;
+            const imex_report report = run(method, &problem, 1, alone);
+            require(report.status == IMEX_OK, "%s, case %d: %s", method, k, report.message);
+            run(method, &problem, 3, y);
+            assert_memory_equal(y, alone, sizeof y);
+            for (int i = 0; i < SIZE; i++)
+                require(fabs(y[i] - expected[i]) < 1e-13, "%s, case %d: off by %g", method, k,
+                        y[i] - expected[i]);
+        }
+    }
+    random_system_clear(&system);
+}
+
+TEST(a_jacobian_by_differences_costs_one_call_for_each_colour)
 {
     uint64_t seed = 5;
-    random_system system = random_system_new(&seed, 200, 2, 1);
-    const imex_problem problem = problem_of(&system, IMEX_BANDED, false);
-    double y[200];
-    imex_report report;
-    for (size_t i = 0; i < COUNT(y); i++)
-        y[i] = 1;
-    imex_solve(method_named("hermite2"), &problem, &(imex_options){.steps = 1, .report = &report},
-               0, 0.01, y);
-    assert_int_equal(report.statistics.jacobians, 1);
-    assert_in_range(report.statistics.implicit_calls, 5, 20);
-    free(system.a);
+    random_system system;
+    random_system_init(&system, &seed, 200, 2, 1, 1, 0);
+    const solver_choice choices[] = {USE_BANDED, USE_SPARSE};
+    for (size_t k = 0; k < COUNT(choices) && (int)choices[k] < solver_choices(); k++) {
+        long calls[2];
+        for (int exact = 0; exact < 2; exact++) {
+            double y[200];
+            imex_problem problem = random_system_problem(&system, choices[k], exact);
+            problem.implicit_is_linear = 1;
+            calls[exact] = run("hbpc1:derivatives=1", &problem, 1, y).statistics.implicit_calls;
+        }
+        assert_in_range(calls[0] - calls[1], 1 + 3, 1 + 4);
+    }
+    random_system_clear(&system);
+}
+
+static int (*honest_rhs)(double, const double *, double *, const imex_context *);
+static double nonlinearity, drift;
+
+static int dishonest_rhs(double t, const double *y, double *f, const imex_context *context)
+{
+    honest_rhs(t, y, f, context);
+    f[3] += nonlinearity * y[3] * y[3] + drift * t * y[2];
+    return IMEX_OK;
+}
+
+TEST(a_false_claim_of_linearity_is_refused)
+{
+    uint64_t seed = 6;
+    random_system system;
+    random_system_init(&system, &seed, SIZE, 3, 2, 8, -30);
+    for (int k = 0; k < 3; k++) {
+        imex_problem problem = random_system_problem(&system, USE_BANDED, false);
+        double y[SIZE];
+        honest_rhs = problem.implicit_rhs;
+        problem.implicit_rhs = dishonest_rhs;
+        problem.implicit_is_linear = 1;
+        nonlinearity = k == 0 ? 0.01 : 0;
+        drift = k == 1 ? 0.01 : 0;
+        problem.matrix.lower -= k == 2;
+        const imex_report report = run("ensemble3", &problem, 1, y);
+        assert_int_equal(report.status, IMEX_BAD_ARGUMENT);
+        require_text(report.message, "implicit_is_linear is set");
+    }
+    random_system_clear(&system);
+}
+
+TEST(every_solver_names_a_singular_matrix)
+{
+    static const char *const methods[] = {"hermite2", "ensemble2"};
+    uint64_t seed = 7;
+    random_system system;
+    random_system_init(&system, &seed, 4, 0, 0, 0, 16);
+    FOR_EACH_NAME (method, methods)
+        for (int k = 0; k < 2 * solver_choices(); k++) {
+            imex_problem problem = random_system_problem(&system, (solver_choice)(k / 2), true);
+            imex_report report;
+            double y[] = {1, 1, 1, 1};
+            problem.implicit_is_linear = k % 2;
+            imex_solve(method_named(method), &problem,
+                       &(imex_options){.steps = 4, .report = &report}, 0, 0.25, y);
+            require(report.status == IMEX_SINGULAR, "%s, case %d: '%s'", method, k, report.message);
+            require_text(report.message, "singular at t =");
+            require_close(method, y[0], exp(16 * report.t), 3.5);
+        }
+    random_system_clear(&system);
+}
+
+static imex_system_solver *working_solve;
+static int solves_left;
+
+static int failing_solve(const imex_shifted_system *system, double *x, const imex_context *context)
+{
+    return solves_left-- == 0 ? -3 : working_solve(system, x, context);
+}
+
+TEST(a_failing_user_solver_is_named_and_its_storage_released)
+{
+    static const char *const methods[] = {"hermite4", "ensemble3"};
+    uint64_t seed = 8;
+    random_system system;
+    random_system_init(&system, &seed, 3, 1, 1, 1, -2);
+    imex_problem problem = random_system_problem(&system, USE_CUSTOM_REAL, true);
+    working_solve = problem.matrix.solve;
+    problem.matrix.solve = failing_solve;
+    FOR_EACH_NAME (method, methods) {
+        double y[3];
+        solves_left = -1;
+        for (long k = run(method, &problem, 1, y).statistics.linear_solves; k-- > 0;) {
+            solves_left = (int)k;
+            system.released = 0;
+            const imex_report report = run(method, &problem, 1, y);
+            assert_int_equal(report.status, IMEX_SOLVER_FAILED);
+            require_text(report.message, "matrix.solve returned -3");
+            assert_int_equal(system.released, method[0] == 'e' ? 3 : 1);
+        }
+    }
+    random_system_clear(&system);
+}
+
+TEST(gmres_says_when_it_gives_up)
+{
+    uint64_t seed = 9;
+    random_system system;
+    double y[SIZE];
+    random_system_init(&system, &seed, SIZE, 3, 3, 400, -900);
+    imex_problem problem = random_system_problem(&system, USE_GMRES, true);
+    problem.matrix.iterations = 2;
+    const imex_report report = run("hermite2", &problem, 1, y);
+    assert_int_equal(report.status, IMEX_NO_CONVERGENCE);
+    require_text(report.message, "GMRES reached");
+    random_system_clear(&system);
+}
+
+TEST(bad_patterns_are_named)
+{
+    static const struct {
+        int row_starts[3], columns[3];
+        const char *text;
+    } cases[] = {{{1, 2, 3}, {0, 1, 1}, "count from 0"},
+                 {{0, 2, 1}, {0, 1, 1}, "must not fall"},
+                 {{0, 1, 2}, {0, 2, 0}, "outside"},
+                 {{0, 3, 3}, {1, 0, 1}, "twice"}};
+    if (solver_choices() <= USE_SPARSE)
+        skip();
+    uint64_t seed = 10;
+    random_system system;
+    random_system_init(&system, &seed, 2, 1, 1, 1, 0);
+    imex_problem problem = random_system_problem(&system, USE_SPARSE, false);
+    for (size_t k = 0; k < COUNT(cases); k++) {
+        double y[2];
+        problem.matrix.row_starts = cases[k].row_starts;
+        problem.matrix.columns = cases[k].columns;
+        const imex_report report = run("ensemble2", &problem, 1, y);
+        require_text(report.message, cases[k].text);
+    }
+    random_system_clear(&system);
 }
 
 static double seconds_on(clockid_t clock)
@@ -150,26 +253,33 @@ static double settled_time_of_other_threads(void)
     return now;
 }
 
-static bool wakes_other_threads(size_t n, imex_matrix_kind kind)
+static bool wakes_other_threads(size_t n, solver_choice choice)
 {
     uint64_t seed = 6;
-    random_system system = random_system_new(&seed, n, n / 4, n / 4);
-    const imex_problem problem = problem_of(&system, kind, true);
+    random_system system;
+    random_system_init(&system, &seed, n, n / 4, n / 4, 5, 0);
+    const imex_problem problem = random_system_problem(&system, choice, true);
     const double before = settled_time_of_other_threads();
     require_backward_taylor("hermite6:sweeps=0", 3, &problem);
-    free(system.a);
+    random_system_clear(&system);
     return settled_time_of_other_threads() - before > 1e-3;
 }
 
 TEST(small_systems_leave_blas_threads_asleep)
 {
-    if (!wakes_other_threads(600, IMEX_DENSE))
+    if (!wakes_other_threads(600, USE_DENSE))
         skip(); /* this BLAS has no threads, so the test could not fail */
-    assert_false(wakes_other_threads(20, IMEX_DENSE));
-    assert_false(wakes_other_threads(20, IMEX_BANDED));
-    assert_false(wakes_other_threads(200, IMEX_DENSE));
+    assert_false(wakes_other_threads(20, USE_DENSE));
+    assert_false(wakes_other_threads(20, USE_BANDED));
+    assert_false(wakes_other_threads(200, USE_DENSE));
+    assert_false(wakes_other_threads(252, USE_BANDED));
 }
 
-RUN_TESTS(cmocka_unit_test(random_systems_are_solved_with_real_and_complex_shifts),
-          cmocka_unit_test(a_banded_jacobian_costs_one_call_for_each_diagonal),
+RUN_TESTS(cmocka_unit_test(direct_solvers_pivot_with_real_and_complex_shifts),
+          cmocka_unit_test(every_solver_gives_every_family_the_same_answer),
+          cmocka_unit_test(a_jacobian_by_differences_costs_one_call_for_each_colour),
+          cmocka_unit_test(a_false_claim_of_linearity_is_refused),
+          cmocka_unit_test(every_solver_names_a_singular_matrix),
+          cmocka_unit_test(a_failing_user_solver_is_named_and_its_storage_released),
+          cmocka_unit_test(gmres_says_when_it_gives_up), cmocka_unit_test(bad_patterns_are_named),
           cmocka_unit_test(small_systems_leave_blas_threads_asleep))

@@ -1,9 +1,10 @@
 /* Linked with calloc and free wrapped, which is all that the runtime allocates with. */
 #include "support/methods.h"
 #include "support/problems.h"
+#include "support/random_system.h"
 #include "support/testing.h"
 
-static const char *const methods[] = {"hbpc8", "hermite6", "hbrk6"};
+static const char *const methods[] = {"hbpc8", "hermite6", "hbrk6", "ensemble5"};
 
 static struct {
     long calls, fail_at, live;
@@ -27,6 +28,18 @@ void __wrap_free(void *block)
 {
     heap.live -= block != NULL;
     __real_free(block);
+}
+
+/* KLU allocates through these two, and finds them here before it finds its own. */
+void *SuiteSparse_malloc(size_t count, size_t size)
+{
+    return __wrap_calloc(count ? count : 1, size);
+}
+
+void *SuiteSparse_free(void *block)
+{
+    __wrap_free(block);
+    return NULL;
 }
 // NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
 
@@ -75,5 +88,34 @@ TEST(every_allocation_can_fail)
     }
 }
 
+static imex_status run_with_solver(const char *method, const imex_problem *problem, long fail_at)
+{
+    double y[] = {1, 2, 3, 4, 5};
+    memset(&heap, 0, sizeof heap);
+    heap.fail_at = fail_at;
+    const imex_options options = {.steps = 20, .observer = note_start};
+    const imex_status status = imex_solve(method_named(method), problem, &options, 0, 1, y);
+    assert_int_equal(heap.live, 0);
+    return status;
+}
+
+TEST(no_linear_solver_leaks_or_allocates_in_a_step)
+{
+    uint64_t seed = 11;
+    random_system system;
+    random_system_init(&system, &seed, 5, 2, 1, 1, -2);
+    FOR_EACH_NAME (method, methods)
+        for (int choice = 0; choice < solver_choices(); choice++) {
+            const imex_problem problem =
+                random_system_problem(&system, (solver_choice)choice, false);
+            assert_int_equal(run_with_solver(method, &problem, 0), IMEX_OK);
+            assert_int_equal(heap.calls, calls_at_start);
+            for (long k = heap.calls; k > 0; k--)
+                assert_int_equal(run_with_solver(method, &problem, k), IMEX_NO_MEMORY);
+        }
+    random_system_clear(&system);
+}
+
 RUN_TESTS(cmocka_unit_test(memory_is_taken_before_the_first_step_whatever_their_number),
-          cmocka_unit_test(every_allocation_can_fail))
+          cmocka_unit_test(every_allocation_can_fail),
+          cmocka_unit_test(no_linear_solver_leaks_or_allocates_in_a_step))

@@ -4,7 +4,8 @@
 #include "support/testing.h"
 
 static const char *const implicit_euler[] = {"hbrk1:derivatives=1", "hbpc1:derivatives=1"};
-static const char *const shapes[] = {"hbrk4", "hbrk8", "hbpc4", "hbpc8", "hermite4", "hermite8"};
+static const char *const shapes[] = {"hbrk4",    "hbrk8",    "hbpc4",     "hbpc8",
+                                     "hermite4", "hermite8", "ensemble4", "dimsim5"};
 
 RHS(cubic_decay) { f[0] = scaled(-parameter, product(y[0], product(y[0], y[0]))); }
 

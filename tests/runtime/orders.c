@@ -136,6 +136,16 @@ TEST(methods_show_the_order_they_claim)
         {"hermite8", 8},
         {"hermite6:sweeps=0", 3},
         {"hermite6:sweeps=1", 4},
+        {"ensemble1", 1},
+        {"ensemble4:ending=stage", 4},
+        {"ensemble4:lambda=3/4", 4},
+        {"ensemble3:lambda=0", 3},
+        {"ensemble3:nodes=-1/2:1/4:3/4", 3},
+        {"ensemble3:nodes=-1/2:1/4:3/4,ending=update", 3},
+        {"ensemble3:nodes=1/2:1:3/2", 3},
+        {"dimsim1", 1},
+        {"dimsim3:ending=update", 3},
+        {"dimsim4:root=3,nodes=integer", 4},
     };
     for (size_t k = 0; k < COUNT(cases); k++) {
         double observed = 0;

@@ -88,7 +88,12 @@ TEST(bad_problems_are_named)
         {{.size = 3, .implicit_rhs = decay, .matrix = {.lower = 1}}, "IMEX_BANDED"},
         {{.size = 3, .implicit_rhs = decay, .matrix = {.kind = IMEX_BANDED, .upper = 3}},
          "less than"},
-        {{.size = 3, .implicit_rhs = decay, .matrix = {.kind = (imex_matrix_kind)99}}, "unknown"},
+        {{.size = 1, .implicit_rhs = decay, .matrix = {.kind = IMEX_CUSTOM}},
+         "needs problem.matrix.solve"},
+        {{.size = 1, .implicit_rhs = decay, .matrix = {.krylov_size = 5}}, "IMEX_GMRES"},
+        {{.size = 1, .implicit_rhs = decay, .jacobian = decay, .matrix = {.kind = IMEX_GMRES}},
+         "store no J"},
+        {{.size = 1, .explicit_rhs = decay, .implicit_is_linear = 1}, "no implicit_rhs"},
     };
     const imex_options options = {.steps = 1};
     for (size_t k = 0; k < COUNT(cases); k++)
@@ -131,7 +136,8 @@ TEST(calls_out_of_order_are_refused)
 
 TEST(stepping_and_restarting_repeat_the_one_call_form)
 {
-    static const char *const methods[] = {"hbpc6", "hbpc6:variant=low", "hermite6", "hbrk6"};
+    static const char *const methods[] = {"hbpc6", "hbpc6:variant=low", "hermite6",
+                                          "hbrk6", "ensemble5",         "dimsim3"};
     test_problem definition = van_der_pol(1e-2);
     const imex_problem problem = problem_from(&definition.definition);
     FOR_EACH_NAME (method, methods) {
@@ -169,7 +175,8 @@ static imex_report run_script(const char *method, long fail_at, int result, doub
 
 TEST(every_call_can_stop_the_run_or_ask_for_a_retry)
 {
-    static const char *const methods[] = {"hbpc4", "hermite4", "hbrk4", "hbrk4:nodes=0:2/3"};
+    static const char *const methods[] = {"hbpc4", "hermite4", "hbrk4", "hbrk4:nodes=0:2/3",
+                                          "ensemble4"};
     FOR_EACH_NAME (method, methods) {
         double y = 0;
         const long calls = run_script(method, 0, 0, &y).statistics.implicit_calls;

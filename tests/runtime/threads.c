@@ -1,6 +1,8 @@
 /* Also built with ThreadSanitizer. */
+#include "support/allen_cahn.h"
 #include "support/methods.h"
 #include "support/problems.h"
+#include "support/random_system.h"
 #include "support/testing.h"
 
 #include <pthread.h>
@@ -10,9 +12,15 @@
 enum { STEPS = 60, MOST_THREADS = 64 };
 
 static const char *const methods[] = {
-    "hbpc8",          "hbpc6:variant=pipelined", "hbpc8:variant=low",
-    "hbpc8:sweeps=1", "hbpc4:nodes=1/4:3/4",     "hermite6",
+    "hbpc8",
+    "hbpc6:variant=pipelined",
+    "hbpc8:variant=low",
+    "hbpc8:sweeps=1",
+    "hbpc4:nodes=1/4:3/4",
+    "hermite6",
     "hbrk6",
+    "ensemble6",
+    "dimsim3",
 };
 static const int thread_counts[] = {2, 3, 8, MOST_THREADS};
 
@@ -172,9 +180,43 @@ TEST(eight_solvers_in_eight_threads_share_nothing)
     }
 }
 
+TEST(workers_share_a_constant_factorisation)
+{
+    static const char *const sharing[] = {"hbpc6", "ensemble5"};
+    uint64_t seed = 12;
+    random_system system;
+    random_system_init(&system, &seed, 6, 2, 1, 1, -2);
+    FOR_EACH_NAME (method, sharing)
+        for (int choice = 0; choice < solver_choices(); choice++) {
+            imex_problem problem = random_system_problem(&system, (solver_choice)choice, true);
+            double y[2][6] = {{1, 2, 3}, {1, 2, 3}};
+            problem.implicit_is_linear = 1;
+            for (int k = 0; k < 2; k++) {
+                const imex_options options = {.steps = STEPS, .threads = 1 + 2 * k};
+                assert_int_equal(imex_solve(method_named(method), &problem, &options, 0, 1, y[k]),
+                                 IMEX_OK);
+            }
+            assert_memory_equal(y[0], y[1], sizeof y[0]);
+        }
+    random_system_clear(&system);
+}
+
+TEST(workers_share_the_components_of_an_update)
+{
+    allen_cahn grid = {25, false};
+    const imex_problem problem = allen_cahn_problem(&grid);
+    double u[25 * 25];
+    allen_cahn_solution(&grid, 0, u);
+    imex_solve(method_named("ensemble5"), &problem, &(imex_options){.steps = 10, .threads = 3}, 0,
+               0.01, u);
+    require_close("Allen-Cahn", allen_cahn_rms_error(&grid, 0.01, u), 0, 1e-10);
+}
+
 RUN_TESTS(cmocka_unit_test(any_thread_count_gives_the_same_bits_at_every_step),
           cmocka_unit_test(many_more_threads_than_cores_finish),
           cmocka_unit_test(a_failure_leaves_the_same_state_whoever_meets_it),
           cmocka_unit_test(a_run_that_the_observer_stopped_goes_on_unchanged),
           cmocka_unit_test(sleeping_workers_wake_and_keep_their_index),
-          cmocka_unit_test(eight_solvers_in_eight_threads_share_nothing))
+          cmocka_unit_test(eight_solvers_in_eight_threads_share_nothing),
+          cmocka_unit_test(workers_share_a_constant_factorisation),
+          cmocka_unit_test(workers_share_the_components_of_an_update))

@@ -32,6 +32,17 @@ test_show_writes_json_strings() {
     holds out '["0.21042", "0.26667", "0.022917"],'
 }
 
+test_show_names_lambda_or_rounds_it() {
+    exits 0 imextab show dimsim2 --format json
+    holds out '"minimal_polynomial": "2*lambda^2-6*lambda+3",'
+    holds out '["lambda-5/4", "lambda+3/4"]'
+    exits 0 imextab show dimsim2 --digits 400
+    # (3 - sqrt 3) / 2
+    holds out 'lambda: 0.63397459621556135323627682924706381652859737309480968597209651'
+    exits 0 imextab check dimsim5 --format json
+    holds out '"nilpotent_at_infinity": true'
+}
+
 test_check_reports_the_true_order() {
     exits 0 imextab check hbrk9:derivatives=3 --format json --order 10
     holds out '"order": 10,'

@@ -33,6 +33,11 @@ TEST(known_orders)
         {"hbpc8:variant=low", 2, 8},
         {"hermite12", 12, 12},
         {"hermite12:sweeps=5", 11, 12},
+        {"ensemble1", 1, 1},
+        {"ensemble9:lambda=2/3", 9, 9},
+        {"ensemble20", 20, 20},
+        {"dimsim1", 1, 1},
+        {"dimsim20", 20, 20},
     };
     for (size_t k = 0; k < COUNT(cases); k++) {
         tableau method;
@@ -79,5 +84,29 @@ TEST(random_methods_pass_and_no_changed_weight_does)
     }
 }
 
+TEST(random_general_linear_methods_pass_and_no_changed_entry_does)
+{
+    uint64_t seed = 10;
+    for (int trial = 0; trial < 60; trial++) {
+        const int order = 2 + random_below(&seed, 5);
+        const bool is_dimsim = trial % 2;
+        const int choice = 1 + random_below(&seed, order);
+        text name = {0};
+        tableau method;
+        text_format(&name, "%s%d:%s=%d,nodes=", is_dimsim ? "dimsim" : "ensemble", order,
+                    is_dimsim ? "root" : "lambda", choice);
+        add_random_nodes(&name, &seed, order);
+        derive(&method, name.bytes);
+        const verdict intact = check(&method, "0");
+        require(intact.order >= order && intact.residual == 0, "%s", name.bytes);
+        require(intact.nilpotent == (is_dimsim || choice == 1), "%s", name.bytes);
+        perturb(&method, &seed);
+        require(check(&method, "0").order < order, "%s", name.bytes);
+        tableau_clear(&method);
+        text_clear(&name);
+    }
+}
+
 RUN_TESTS(cmocka_unit_test(known_orders),
-          cmocka_unit_test(random_methods_pass_and_no_changed_weight_does))
+          cmocka_unit_test(random_methods_pass_and_no_changed_weight_does),
+          cmocka_unit_test(random_general_linear_methods_pass_and_no_changed_entry_does))

@@ -1,0 +1,19 @@
+/* imexgen emit dimsim5
+ *
+ * Generated code: do not edit. */
+#ifndef IMEX_METHOD_dimsim5_H
+#define IMEX_METHOD_dimsim5_H
+
+#include <imex.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+extern const imex_method dimsim5; /* order 5 */
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,19 @@
+/* imexgen emit dimsim6
+ *
+ * Generated code: do not edit. */
+#ifndef IMEX_METHOD_dimsim6_H
+#define IMEX_METHOD_dimsim6_H
+
+#include <imex.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+extern const imex_method dimsim6; /* order 6 */
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,19 @@
+/* imexgen emit ensemble4
+ *
+ * Generated code: do not edit. */
+#ifndef IMEX_METHOD_ensemble4_H
+#define IMEX_METHOD_ensemble4_H
+
+#include <imex.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+extern const imex_method ensemble4; /* order 4 */
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

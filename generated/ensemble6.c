@@ -1,0 +1,259 @@
+/* imexgen emit ensemble6
+ *
+ * Parallel IMEX general linear method of order 6, after Roberts, Sarshar and Sandu,
+ * "Parallel implicit-explicit general linear methods", equation 10.
+ * The unrolled sums hold 71 multiplications for each component. Generated code: do not edit. */
+#include "ensemble6.h"
+
+#include <imex_kernel.h>
+
+/* A record is the solution, the external stages, and h f_I at each stage. */
+enum { ensemble6_stages = 6 };
+
+static const imex_real ensemble6_nodes[] = {
+    -0x1p+2 /* 4 */,
+    -0x1.8p+1 /* 3 */,
+    -0x1p+1 /* 2 */,
+    -1,
+    0,
+    1,
+};
+
+static const imex_real ensemble6_lambda[] = {1};
+static const imex_shift ensemble6_shifts[] = {{1, 0}};
+
+typedef struct ensemble6_step_data {
+    const imex_task *task;
+    const imex_real *old; /* the incoming external stages */
+    imex_real *stages, *f, *g; /* Y, f_E(Y) and h f_I(Y) */
+    imex_real times[ensemble6_stages];
+    int solved;
+} ensemble6_step_data;
+
+/* The update and the ending in one pass, over components first .. end - 1. The large weights act
+ * on differences from the first stage, so their rounding is not multiplied by the whole slope. */
+IMEX_SUM void ensemble6_combine(size_t n, size_t first, size_t end, imex_real h,
+    imex_real *restrict solution, imex_real *restrict next, const imex_real *restrict old,
+    const imex_real *restrict f, const imex_real *restrict g)
+{
+    IMEX_INDEPENDENT
+    for (size_t i = first; i < end; i++) {
+        const imex_real f0 = f[i], g0 = g[i];
+        const imex_real f1 = f[n + i] - f0, g1 = g[n + i] - g0;
+        const imex_real f2 = f[2 * n + i] - f0, g2 = g[2 * n + i] - g0;
+        const imex_real f3 = f[3 * n + i] - f0, g3 = g[3 * n + i] - g0;
+        const imex_real f4 = f[4 * n + i] - f0, g4 = g[4 * n + i] - g0;
+        const imex_real f5 = f[5 * n + i] - f0, g5 = g[5 * n + i] - g0;
+        const imex_real y0 = old[i] + (
+             h * (f0
+                + 0x1.fb60b60b60b61p-1 /* 1427/1440 */ * f1
+                - 0x1.1bbbbbbbbbbbcp-1 /* 133/240 */ * f2
+                + 0x1.56c16c16c16c1p-2 /* 241/720 */ * f3
+                - 0x1.ec16c16c16c17p-4 /* 173/1440 */ * f4
+                + 0x1.3333333333333p-6 /* 3/160 */ * f5)
+           + g0
+           - 0x1.27d27d27d27d2p-7 /* 13/1440 */ * g1
+           - 0x1.1bbbbbbbbbbbcp-1 /* 133/240 */ * g2
+           + 0x1.56c16c16c16c1p-2 /* 241/720 */ * g3
+           - 0x1.ec16c16c16c17p-4 /* 173/1440 */ * g4
+           + 0x1.3333333333333p-6 /* 3/160 */ * g5);
+        const imex_real y1 = old[n + i] + (
+             h * (f0
+                + 0x1.c4fa4fa4fa4fap-2 /* 637/1440 */ * f1
+                + 0x1.6b60b60b60b61p-1 /* 511/720 */ * f2
+                - 0x1.6eeeeeeeeeeefp-3 /* 43/240 */ * f3
+                + 0x1.b60b60b60b60bp-5 /* 77/1440 */ * f4
+                - 0x1.f49f49f49f49fp-8 /* 11/1440 */ * f5)
+           + g0
+           + 0x1.713e93e93e93fp+0 /* 2077/1440 */ * g1
+           - 0x1.293e93e93e93fp-2 /* 209/720 */ * g2
+           - 0x1.6eeeeeeeeeeefp-3 /* 43/240 */ * g3
+           + 0x1.b60b60b60b60bp-5 /* 77/1440 */ * g4
+           - 0x1.f49f49f49f49fp-8 /* 11/1440 */ * g5);
+        const imex_real y2 = old[2 * n + i] + (
+             h * (f0
+                - 0x1.0888888888889p-4 /* 31/480 */ * f1
+                + 0x1.1d27d27d27d28p-1 /* 401/720 */ * f2
+                + 0x1.1d27d27d27d28p-1 /* 401/720 */ * f3
+                - 0x1.0888888888889p-4 /* 31/480 */ * f4
+                + 0x1.f49f49f49f49fp-8 /* 11/1440 */ * f5)
+           + g0
+           - 0x1.0888888888889p-4 /* 31/480 */ * g1
+           + 0x1.8e93e93e93e94p+0 /* 1121/720 */ * g2
+           - 0x1.c5b05b05b05bp-2 /* 319/720 */ * g3
+           - 0x1.0888888888889p-4 /* 31/480 */ * g4
+           + 0x1.f49f49f49f49fp-8 /* 11/1440 */ * g5);
+        const imex_real y3 = old[3 * n + i] + (
+             h * (f0
+                + 0x1.b60b60b60b60bp-5 /* 77/1440 */ * f1
+                - 0x1.6eeeeeeeeeeefp-3 /* 43/240 */ * f2
+                + 0x1.6b60b60b60b61p-1 /* 511/720 */ * f3
+                + 0x1.c4fa4fa4fa4fap-2 /* 637/1440 */ * f4
+                - 0x1.3333333333333p-6 /* 3/160 */ * f5)
+           + g0
+           + 0x1.b60b60b60b60bp-5 /* 77/1440 */ * g1
+           - 0x1.6eeeeeeeeeeefp-3 /* 43/240 */ * g2
+           + 0x1.b5b05b05b05bp+0 /* 1231/720 */ * g3
+           - 0x1.1d82d82d82d83p-1 /* 803/1440 */ * g4
+           - 0x1.3333333333333p-6 /* 3/160 */ * g5);
+        const imex_real y4 = old[4 * n + i] + (
+             h * (f0
+                - 0x1.ec16c16c16c17p-4 /* 173/1440 */ * f1
+                + 0x1.56c16c16c16c1p-2 /* 241/720 */ * f2
+                - 0x1.1bbbbbbbbbbbcp-1 /* 133/240 */ * f3
+                + 0x1.fb60b60b60b61p-1 /* 1427/1440 */ * f4
+                + 0x1.51c71c71c71c7p-2 /* 95/288 */ * f5)
+           + g0
+           - 0x1.ec16c16c16c17p-4 /* 173/1440 */ * g1
+           + 0x1.56c16c16c16c1p-2 /* 241/720 */ * g2
+           - 0x1.1bbbbbbbbbbbcp-1 /* 133/240 */ * g3
+           + 0x1.fdb05b05b05bp+0 /* 2867/1440 */ * g4
+           - 0x1.571c71c71c71cp-1 /* 193/288 */ * g5);
+        const imex_real y5 = old[5 * n + i] + (
+             h * (f0
+                + 0x1.ff77777777777p+0 /* 959/480 */ * f1
+                - 0x1.445b05b05b05bp+2 /* 3649/720 */ * f2
+                + 0x1.bba4fa4fa4fa5p+2 /* 4991/720 */ * f3
+                - 0x1.6022222222222p+2 /* 2641/480 */ * f4
+                + 0x1.7c2d82d82d82ep+1 /* 4277/1440 */ * f5)
+           + g0
+           - 0x1.0022222222222p+2 /* 1921/480 */ * g1
+           + 0x1.3dd27d27d27d2p+3 /* 7151/720 */ * g2
+           - 0x1.a22d82d82d82ep+3 /* 9409/720 */ * g3
+           + 0x1.2feeeeeeeeeefp+3 /* 4559/480 */ * g4
+           - 0x1.03d27d27d27d2p+1 /* 2923/1440 */ * g5);
+        next[i] = y0;
+        next[n + i] = y1;
+        next[2 * n + i] = y2;
+        next[3 * n + i] = y3;
+        next[4 * n + i] = y4;
+        next[5 * n + i] = y5;
+        solution[i] = y4 + ensemble6_lambda[0] * g[5 * n + i]; /* equation 20 */
+    }
+}
+
+static imex_status ensemble6_update(imex_worker *worker, void *data, size_t first, size_t end)
+{
+    const ensemble6_step_data *step = data;
+    const imex_task *task = step->task;
+    (void)worker;
+    ensemble6_combine(task->size, first, end, task->h, task->record, task->record + task->size,
+        step->old, step->f, step->g);
+    return IMEX_OK;
+}
+
+/* Extrapolates the slopes of the previous step, as a guess for Newton. */
+IMEX_SUM void ensemble6_guess(size_t n, size_t stage, imex_real *restrict guess,
+    const imex_real *restrict g)
+{
+    switch (stage) {
+    case 0:
+        IMEX_INDEPENDENT
+        for (size_t i = 0; i < n; i++)
+            guess[i] = g[n + i];
+        break;
+    case 1:
+        IMEX_INDEPENDENT
+        for (size_t i = 0; i < n; i++)
+            guess[i] = g[2 * n + i];
+        break;
+    case 2:
+        IMEX_INDEPENDENT
+        for (size_t i = 0; i < n; i++)
+            guess[i] = g[3 * n + i];
+        break;
+    case 3:
+        IMEX_INDEPENDENT
+        for (size_t i = 0; i < n; i++)
+            guess[i] = g[4 * n + i];
+        break;
+    case 4:
+        IMEX_INDEPENDENT
+        for (size_t i = 0; i < n; i++)
+            guess[i] = g[5 * n + i];
+        break;
+    case 5:
+        IMEX_INDEPENDENT
+        for (size_t i = 0; i < n; i++)
+            guess[i] = (
+             -g[i]
+           + 0x1.8p+2 /* 6 */ * g[n + i]
+           - 0x1.ep+3 /* 15 */ * g[2 * n + i]
+           + 0x1.4p+4 /* 20 */ * g[3 * n + i]
+           - 0x1.ep+3 /* 15 */ * g[4 * n + i]
+           + 0x1.8p+2 /* 6 */ * g[5 * n + i]);
+        break;
+    }
+}
+
+/* Stages first .. end - 1: Y = y + lambda h f_I(Y). */
+static imex_status ensemble6_stage_group(imex_worker *worker, void *data, size_t first, size_t end)
+{
+    const ensemble6_step_data *step = data;
+    const size_t n = step->task->size, offset = first * n;
+    const imex_stages group = {
+        .count = (int)(end - first),
+        .matrix = (int)first,
+        .times = step->times + first,
+        .known = step->old + offset,
+        .has_guesses = !step->solved && imex_has_nonlinear_part(worker),
+        .values = step->stages + offset,
+        .slopes = step->g + offset,
+    };
+    for (size_t k = first; k < end && group.has_guesses; k++)
+        ensemble6_guess(n, k, step->g + k * n, step->task->before + (1 + ensemble6_stages) * n);
+    imex_status status = step->solved ? IMEX_OK : imex_solve_stages(worker, &group);
+    for (size_t k = first; k < end && !status; k++)
+        status = imex_evaluate_explicit(worker, step->times[k], step->stages + k * n, step->f + k * n);
+    return status;
+}
+
+/* The first stages are given; these are the external stages that they solve for (equation 17). */
+IMEX_SUM void ensemble6_first_external(size_t n, imex_real *restrict y, const imex_real *restrict stages,
+    const imex_real *restrict g)
+{
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < n; i++)
+        y[i] = stages[i] - ensemble6_lambda[0] * g[i];
+}
+
+static imex_status ensemble6_step(imex_worker *worker, const imex_task *task)
+{
+    const size_t n = task->size, group = ensemble6_stages * n;
+    ensemble6_step_data step = {.task = task, .old = task->before + n, .stages = task->scratch,
+        .f = task->scratch + group, .g = task->record + n + group};
+    imex_start start;
+    imex_status status = imex_start_step(worker, task, &start);
+    if (status || start.phase == IMEX_STARTING)
+        return status;
+    if (start.phase == IMEX_STARTED) {
+        imex_copy(step.stages, start.values, group);
+        imex_copy(step.g, start.slopes, group);
+        ensemble6_first_external(group, start.values, step.stages, step.g);
+        step.old = start.values;
+        step.solved = 1;
+    }
+    for (int k = 0; k < ensemble6_stages; k++)
+        step.times[k] = imex_stage_time(task, ensemble6_nodes[k]);
+    status = imex_for_stages(worker, ensemble6_stages, ensemble6_stage_group, &step);
+    return status ? status : imex_for_components(worker, ensemble6_update, &step);
+}
+
+const imex_method ensemble6 = {
+    .version = 1,
+    .name = "ensemble6",
+    .order = 6,
+    .tasks = 1,
+    .threads = ensemble6_stages,
+    .record_vectors = 1 + 2 * ensemble6_stages,
+    .scratch_vectors = 2 * ensemble6_stages,
+    .unknown_vectors = 1,
+    .matrices = ensemble6_stages,
+    .shift_count = 1,
+    .shifts = ensemble6_shifts,
+    .scale_count = 1,
+    .scales = ensemble6_lambda,
+    .start_node_count = ensemble6_stages,
+    .start_nodes = ensemble6_nodes,
+    .step = ensemble6_step,
+};

@@ -1,0 +1,126 @@
+/* Checks problem.matrix, and creates and releases a method's matrices. */
+#include "linear/backend.h"
+
+static const imex_matrix_kind *kind_of(const imex_problem *problem)
+{
+    return problem->matrix.kind ? problem->matrix.kind : IMEX_DENSE;
+}
+
+/* A field that the kind would ignore is most likely a forgotten `kind`. */
+static const char *stray_field(const imex_problem *problem)
+{
+    const imex_matrix *matrix = &problem->matrix;
+    const imex_matrix_kind *kind = kind_of(problem);
+    const bool is_stored = kind->store_column != NULL;
+    if ((matrix->lower || matrix->upper) && kind != IMEX_BANDED)
+        return "problem.matrix has bandwidths; set its kind to IMEX_BANDED";
+    if ((matrix->row_starts || matrix->columns) && !kind->has_pattern)
+        return "problem.matrix has a pattern; set its kind to IMEX_SPARSE";
+    if ((matrix->prepare || matrix->solve || matrix->solve_complex) && is_stored)
+        return "problem.matrix has a solver; set its kind to IMEX_CUSTOM or IMEX_GMRES";
+    if ((matrix->multiply || matrix->krylov_size || matrix->iterations) && kind != IMEX_GMRES)
+        return "problem.matrix has settings of GMRES; set its kind to IMEX_GMRES";
+    if (problem->jacobian && !is_stored)
+        return "problem.jacobian is not used with IMEX_CUSTOM or IMEX_GMRES, which store no J";
+    return NULL;
+}
+
+imex_status imex_linear_validate(imex_worker *worker, const imex_method *method,
+                                 const imex_problem *problem)
+{
+    if (!problem->implicit_rhs || !method->matrices)
+        return IMEX_OK;
+    if (kind_of(problem)->unavailable)
+        return imex_fail(worker, IMEX_UNSUPPORTED, "%s", kind_of(problem)->unavailable);
+    const char *fault = stray_field(problem);
+    if (!fault)
+        fault = kind_of(problem)->fault(problem);
+    return fault ? imex_fail(worker, IMEX_BAD_ARGUMENT, "%s", fault) : IMEX_OK;
+}
+
+static imex_operator *create_operator(const imex_setup *setup, const imex_linear *linear,
+                                      imex_arena *arena)
+{
+    const imex_method *method = setup->method;
+    imex_operator *op = imex_arena_take(arena, 1, sizeof *op);
+    if (!op)
+        return NULL;
+    op->reach = imex_arena_vectors(arena, 1, setup->problem.size);
+    if (!linear->backend)
+        return op;
+    op->entries = imex_arena_vectors(arena, 1, linear->entry_count);
+    op->factors = imex_arena_take(arena, (size_t)method->shift_count, sizeof *op->factors);
+    for (int q = 0; q < method->shift_count && !arena->failed; q++) {
+        imex_factor *factor = &op->factors[q];
+        factor->is_complex = method->shifts[q].im != 0 && linear->solves_complex;
+        factor->storage = linear->backend->allocate(linear, factor->is_complex, arena);
+    }
+    return op;
+}
+
+static void create_system(const imex_setup *setup, imex_linear *linear, int k, imex_arena *arena)
+{
+    const imex_method *method = setup->method;
+    imex_system *system = &linear->systems[k];
+    const int last = method->scale_count - 1;
+    system->scale = last < 0 ? 1 : method->scales[k < last ? k : last];
+    for (int other = 0; other < k && setup->problem.implicit_is_linear && !system->op; other++)
+        if (linear->systems[other].scale == system->scale)
+            system->op = linear->systems[other].op;
+    system->owns_operator = !system->op;
+    if (system->owns_operator)
+        system->op = create_operator(setup, linear, arena);
+}
+
+imex_linear *imex_linear_create(const imex_setup *setup, imex_arena *arena)
+{
+    const imex_method *method = setup->method;
+    imex_linear *linear = imex_arena_take(arena, 1, sizeof *linear);
+    if (!linear)
+        return NULL;
+    linear->problem = &setup->problem;
+    for (int q = 0; q < method->shift_count; q++)
+        linear->has_complex_shifts |= method->shifts[q].im != 0;
+    if (setup->problem.implicit_rhs && method->matrices) {
+        linear->backend = kind_of(&setup->problem);
+        linear->backend->analyse(linear, arena);
+    }
+    linear->systems = imex_arena_take(arena, (size_t)method->matrices, sizeof *linear->systems);
+    for (int k = 0; k < method->matrices && !arena->failed; k++)
+        create_system(setup, linear, k, arena);
+    return linear;
+}
+
+void imex_linear_init_worker(imex_worker *worker, imex_arena *arena)
+{
+    const imex_linear *linear = worker->setup->linear;
+    if (!linear->backend)
+        return;
+    worker->linear_scratch =
+        imex_arena_vectors(arena, IMEX_LINEAR_SCRATCH_VECTORS, worker->context.size);
+    worker->backend_scratch = imex_arena_vectors(arena, 1, linear->scratch_length);
+}
+
+void imex_linear_release(const imex_setup *setup)
+{
+    imex_linear *linear = setup->linear;
+    if (!linear || !linear->backend)
+        return;
+    const imex_matrix_kind *backend = linear->backend;
+    for (int k = 0; k < setup->method->matrices && linear->systems && backend->release_factor;
+         k++) {
+        const imex_system *system = &linear->systems[k];
+        imex_factor *factors = system->owns_operator && system->op ? system->op->factors : NULL;
+        for (int q = 0; factors && q < setup->method->shift_count && factors[q].storage; q++)
+            backend->release_factor(linear, &factors[q]);
+    }
+    if (backend->release_analysis)
+        backend->release_analysis(linear);
+}
+
+const char *imex_linear_memory_advice(const imex_setup *setup)
+{
+    const bool dense = setup->problem.implicit_rhs && kind_of(&setup->problem) == IMEX_DENSE;
+    return dense ? "out of memory; J is stored dense unless problem.matrix.kind says otherwise"
+                 : imex_status_text(IMEX_NO_MEMORY);
+}

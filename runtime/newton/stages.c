@@ -1,0 +1,73 @@
+/* Stages of the form Y = known + H f_I(t, Y). */
+#include "linear/linear.h"
+#include "newton/newton.h"
+#include "vector.h"
+
+typedef struct stage {
+    imex_real t, step;
+    const imex_real *known;
+} stage;
+
+static imex_status residual(imex_worker *worker, void *data, const imex_real *x, imex_real *r)
+{
+    const stage *self = data;
+    const imex_status status = imex_evaluate_implicit(worker, self->t, x, r);
+    for (size_t i = 0; i < worker->context.size; i++)
+        r[i] = (x[i] - self->known[i]) - self->step * r[i];
+    return status;
+}
+
+/* The slope comes from the solved equation: evaluating f_I again would multiply the error of Y by
+ * the stiffness. */
+static imex_status solve_by_newton(imex_worker *worker, const imex_stages *group, int k)
+{
+    const size_t n = worker->context.size, offset = (size_t)k * n;
+    const imex_system *system = imex_linear_system(worker, group->matrix + k);
+    stage self = {group->times[k], system->scale * worker->h, group->known + offset};
+    const imex_equation equation = {.vectors = 1,
+                                    .matrix = group->matrix + k,
+                                    .t = self.t,
+                                    .residual = residual,
+                                    .data = &self};
+    imex_real *x = group->values + offset, *slope = group->slopes + offset;
+    imex_status status = IMEX_NO_CONVERGENCE;
+    if (group->has_guesses) {
+        vector_combine(x, self.known, system->scale, slope, n);
+        status = imex_newton_finely(worker, &equation, x, slope);
+    }
+    if (imex_is_recoverable(status)) {
+        system->op->factored &= !group->has_guesses;
+        imex_copy(x, self.known, n);
+        status = imex_newton_finely(worker, &equation, x, slope);
+    }
+    const imex_real inverse = 1 / system->scale;
+    for (size_t i = 0; i < n; i++)
+        slope[i] = ((x[i] - self.known[i]) + slope[i]) * inverse;
+    return status;
+}
+
+/* h f_I(Y) = (I - H J)^-1 h f_I(known), which also holds with a source term. */
+static imex_status solve_directly(imex_worker *worker, const imex_stages *group, imex_real scale)
+{
+    const size_t n = worker->context.size, count = (size_t)group->count;
+    imex_status status = IMEX_OK;
+    for (size_t k = 0; k < count && !status; k++)
+        status = imex_evaluate_implicit(worker, group->times[k], group->known + k * n,
+                                        group->slopes + k * n);
+    vector_scale(group->slopes, worker->h, count * n);
+    if (!status && scale != 0)
+        status = imex_linear_solve(worker, group->matrix, group->slopes, count, IMEX_FINAL_SOLVE);
+    vector_combine(group->values, group->known, scale, group->slopes, count * n);
+    return status;
+}
+
+imex_status imex_solve_stages(imex_worker *worker, const imex_stages *group)
+{
+    const imex_real scale = imex_linear_system(worker, group->matrix)->scale;
+    if (scale == 0 || !imex_has_nonlinear_part(worker))
+        return solve_directly(worker, group, scale);
+    imex_status status = IMEX_OK;
+    for (int k = 0; k < group->count && !status; k++)
+        status = solve_by_newton(worker, group, k);
+    return status;
+}

@@ -1,0 +1,145 @@
+#include "start/path.h"
+
+#include "grid.h"
+#include "linear/linear.h"
+#include "vector.h"
+
+#include <stdio.h>
+
+enum { S = IMEX_RADAU_STAGES, MOST_ATTEMPTS = 20000 };
+
+#define SAFETY 0.8
+#define MOST_GROWTH 4
+#define MOST_SHRINKING 0.1
+#define FARTHEST_GUESS 2 /* lengths; beyond it the polynomial is a worse guess than a constant */
+#define GAMMA_SLACK                                                                                \
+    1.45 /* a factorisation serves steps this much longer or shorter than its best */
+
+static imex_real time_of(const imex_worker *worker, imex_real elapsed)
+{
+    return imex_grid_after(worker->setup->grid, elapsed);
+}
+
+imex_status imex_path_begin(imex_path *self, imex_worker *worker, const imex_real *y0)
+{
+    imex_collocation *step = &self->step;
+    const size_t n = worker->context.size;
+    const imex_real scale = imex_linear_system(worker, 0)->scale;
+    step->t = step->end = step->length = step->peak = 0;
+    imex_copy(step->y, y0, n);
+    vector_zero(step->growth, S * n);
+    /* The first try is the step that the method's own matrix suits. */
+    self->next_length = (scale > 0 ? scale : 1) * worker->h / step->rule.gamma;
+    self->attempts = 0;
+    /* No shorter step can mend a failure at y0 itself. */
+    const imex_status status = imex_evaluate_explicit(worker, time_of(worker, 0), y0, step->work);
+    return status ? status : imex_evaluate_implicit(worker, time_of(worker, 0), y0, step->work);
+}
+
+static imex_status prepare_matrix(imex_path *self, imex_worker *worker)
+{
+    imex_collocation *step = &self->step;
+    const imex_operator *op = imex_linear_system(worker, 0)->op;
+    const imex_real best = step->rule.gamma * step->length, ratio = op->step / best;
+    const bool keeps = worker->setup->problem.implicit_is_linear && op->factored &&
+                       ratio < GAMMA_SLACK && ratio * GAMMA_SLACK > 1;
+    step->gamma = keeps ? op->step : best;
+    return imex_linear_refresh(worker, 0, step->gamma, time_of(worker, step->t), step->y);
+}
+
+static imex_status give_up(imex_worker *worker, imex_status status, const imex_collocation *step,
+                           bool is_too_short)
+{
+    char cause[IMEX_MESSAGE_SIZE];
+    (void)snprintf(cause, sizeof cause, "%s",
+                   status ? worker->message : "the solution is too rough");
+    return imex_fail(worker, status ? status : IMEX_NO_CONVERGENCE,
+                     "the starting procedure is stuck at t = %.15g, %s: %.200s",
+                     (double)time_of(worker, step->t),
+                     is_too_short ? "with steps at the rounding of t" : "after its most steps",
+                     cause);
+}
+
+/* Sets the step's length, ending on the horizon if that is near, and the guess that goes with it.
+ * `from` is where the step begins on the polynomial that is in hand, or -1 if that is of no use. */
+static void propose(imex_path *self, size_t n, imex_real from, imex_real horizon)
+{
+    imex_collocation *step = &self->step;
+    const bool is_last = (horizon - step->t) / self->next_length < 1.1;
+    step->end = is_last ? horizon : step->t + self->next_length;
+    const imex_real length = step->end - step->t;
+    if (from >= 0 && real_abs(length) <= FARTHEST_GUESS * real_abs(step->length))
+        imex_collocation_shift(step, n, from, length / step->length);
+    else
+        vector_zero(step->growth, S * n);
+    step->length = length;
+}
+
+static imex_real step_factor(imex_real error)
+{
+    const double ideal = pow((double)(IMEX_START_TOLERANCE / (error + REAL_TINY)), 1.0 / S);
+    return real_min(real_max(SAFETY * ideal, MOST_SHRINKING), MOST_GROWTH);
+}
+
+static imex_status take_step(imex_path *self, imex_worker *worker, imex_real horizon)
+{
+    imex_collocation *step = &self->step;
+    const size_t n = worker->context.size;
+    vector_add(step->y, 1, step->growth + (S - 1) * n, n);
+    step->t = step->end;
+    step->peak = real_max(vector_largest(step->y, n), step->peak);
+    for (imex_real from = 1;;) {
+        imex_real error = 0;
+        propose(self, n, from, horizon);
+        imex_status status = prepare_matrix(self, worker);
+        if (!status && self->attempts == 0 &&
+            (status = imex_linear_require_response(worker, 0, time_of(worker, step->t), step->y)))
+            return status;
+        if (!status)
+            status = imex_collocation_solve(step, worker, &error);
+        if (status && !imex_is_recoverable(status))
+            return status;
+        self->attempts++;
+        self->next_length = step->length * (status ? 0.25 : step_factor(error));
+        if (!status && error <= IMEX_START_TOLERANCE && self->attempts < MOST_ATTEMPTS)
+            return IMEX_OK;
+        const imex_real time_scale = real_abs(step->t) + REAL_EPSILON * real_abs(worker->h);
+        const bool is_too_short = real_abs(self->next_length) <= 16 * REAL_EPSILON * time_scale;
+        if (is_too_short || self->attempts >= MOST_ATTEMPTS)
+            return give_up(worker, status, step, is_too_short);
+        from = status ? -1 : 0;
+    }
+}
+
+imex_status imex_path_reach(imex_path *self, imex_worker *worker, imex_real t, imex_real horizon)
+{
+    const imex_real direction = worker->h > 0 ? 1 : -1;
+    imex_status status = IMEX_OK;
+    while (!status && (self->step.length == 0 || (t - self->step.end) * direction > 0)) {
+        status = take_step(self, worker, (horizon - t) * direction > 0 ? horizon : t);
+        worker->statistics.start_steps += !status;
+    }
+    return status;
+}
+
+/* f_I(y) multiplies the error of y by the stiffness; y' - f_E is the less accurate where nothing is
+ * stiff. A solve takes from each the components that it has right. */
+imex_status imex_path_sample(imex_path *self, imex_worker *worker, imex_real t, imex_real *y,
+                             imex_real *slope)
+{
+    const size_t n = worker->context.size;
+    imex_real *f = self->step.work;
+    imex_collocation_evaluate(&self->step, n, t, y, slope);
+    if (!slope)
+        return IMEX_OK;
+    imex_status status = imex_evaluate_explicit(worker, time_of(worker, t), y, f);
+    vector_add(slope, -1, f, n);
+    if (!status)
+        status = imex_evaluate_implicit(worker, time_of(worker, t), y, f);
+    vector_add(f, -1, slope, n);
+    if (!status)
+        status = imex_linear_solve(worker, 0, f, 1, IMEX_ROUGH_SOLVE);
+    for (size_t i = 0; i < n; i++)
+        slope[i] = worker->h * (slope[i] + f[i]);
+    return status;
+}

@@ -1,0 +1,23 @@
+/* The solution from y0 alone, to near rounding level, by collocation steps of its own choosing. */
+#ifndef IMEX_PATH_H
+#define IMEX_PATH_H
+
+#include "start/collocation.h"
+
+typedef struct imex_path {
+    imex_collocation step; /* the latest one, which covers [t, end] */
+    imex_real next_length;
+    long attempts;
+} imex_path;
+
+/* All times here count from t0. */
+imex_status imex_path_begin(imex_path *self, imex_worker *worker, const imex_real *y0);
+
+/* Goes on until the latest step covers t. It may run ahead as far as `horizon`. */
+imex_status imex_path_reach(imex_path *self, imex_worker *worker, imex_real t, imex_real horizon);
+
+/* y and h f_I(t, y) at a time that the latest step covers. `slope` may be NULL. */
+imex_status imex_path_sample(imex_path *self, imex_worker *worker, imex_real t, imex_real *y,
+                             imex_real *slope);
+
+#endif

@@ -1,0 +1,113 @@
+/* The method takes over at the first step whose stages all lie at or after t0 (Roberts, Sarshar and
+ * Sandu, "Parallel implicit-explicit general linear methods", section 3.3). */
+#include "start/start.h"
+
+#include "grid.h"
+#include "linear/linear.h"
+#include "start/path.h"
+#include "vector.h"
+
+/* f_I falling by more than this within the first step marks an initial layer. */
+#define LAYER_DROP 10
+
+typedef struct imex_starter {
+    imex_path path;
+    long first_step; /* the method's own first */
+    int collected;
+    imex_real *values, *slopes;
+} starter;
+
+starter *imex_starter_create(const imex_setup *setup, int workers, imex_arena *arena)
+{
+    const size_t count = (size_t)setup->method->start_node_count, n = setup->problem.size;
+    starter *self = count ? imex_arena_take(arena, 1, sizeof *self) : NULL;
+    if (!self)
+        return NULL;
+    imex_collocation_init(&self->path.step, n, workers, arena);
+    self->values = imex_arena_vectors(arena, count, n);
+    self->slopes = imex_arena_vectors(arena, count, n);
+    return self;
+}
+
+/* With a constant J the path may overshoot, if that lets it keep the method's factorisation. */
+static imex_real horizon(const starter *self, const imex_worker *worker)
+{
+    const imex_grid *grid = worker->setup->grid;
+    const bool to_the_end =
+        worker->setup->problem.implicit_is_linear || self->first_step >= grid->steps;
+    return (imex_real)(to_the_end ? grid->steps : self->first_step + 1) * grid->h;
+}
+
+/* At so many steps from t0. */
+static imex_status sample(starter *self, imex_worker *worker, imex_real steps, imex_real *y,
+                          imex_real *slope)
+{
+    const imex_real t = steps * worker->h;
+    const imex_status status = imex_path_reach(&self->path, worker, t, horizon(self, worker));
+    return status ? status : imex_path_sample(&self->path, worker, t, y, slope);
+}
+
+/* Takes the values at the nodes up to `last`, in steps from the method's first. */
+static imex_status collect(starter *self, imex_worker *worker, imex_real last)
+{
+    const imex_method *method = worker->setup->method;
+    const size_t n = worker->context.size;
+    imex_status status = IMEX_OK;
+    for (int k = self->collected;
+         !status && k < method->start_node_count && method->start_nodes[k] <= last;
+         k = ++self->collected)
+        status = sample(self, worker, (imex_real)self->first_step + method->start_nodes[k],
+                        self->values + (size_t)k * n, self->slopes + (size_t)k * n);
+    return status;
+}
+
+/* The method would take a fast transient's slope at t0 for part of a smooth solution, and spread it
+ * over a whole step. It then starts one step later. */
+static imex_status avoid_initial_layer(starter *self, imex_worker *worker, const imex_task *task)
+{
+    const size_t n = task->size;
+    imex_real *before = self->path.step.work, *after = before + n, *change = after + n;
+    imex_status status = imex_evaluate_implicit(worker, task->t, task->before, before);
+    if (!status)
+        status = imex_evaluate_implicit(worker, task->t_next, task->record, after);
+    vector_combine(change, task->record, -1, task->before, n);
+    const imex_real slope = vector_largest(before, n);
+    if (slope > LAYER_DROP * vector_largest(after, n) &&
+        slope * real_abs(task->h) > 2 * vector_largest(change, n)) {
+        self->first_step++;
+        self->collected = 0;
+    }
+    return status;
+}
+
+static imex_status hand_over(starter *self, imex_worker *worker, const imex_task *task,
+                             imex_start *start)
+{
+    const imex_status status = collect(self, worker, INFINITY);
+    *start = (imex_start){IMEX_STARTED, self->values, self->slopes};
+    if (status || !worker->setup->problem.implicit_is_linear)
+        return status;
+    return imex_linear_refresh(worker, 0, imex_linear_system(worker, 0)->scale * task->h, task->t,
+                               task->before);
+}
+
+imex_status imex_start_step(imex_worker *worker, const imex_task *task, imex_start *start)
+{
+    starter *self = worker->setup->starter;
+    if (task->step == 0) {
+        self->first_step = (long)real_max(real_ceil(-worker->setup->method->start_nodes[0]), 0);
+        self->collected = 0;
+        const imex_status status = imex_path_begin(&self->path, worker, task->before);
+        if (status)
+            return status;
+    }
+    *start = (imex_start){.phase = task->step > self->first_step ? IMEX_RUNNING : IMEX_STARTING};
+    if (start->phase == IMEX_RUNNING)
+        return IMEX_OK;
+    imex_status status = collect(self, worker, (imex_real)(task->step + 1 - self->first_step));
+    if (!status)
+        status = sample(self, worker, (imex_real)(task->step + 1), task->record, NULL);
+    if (!status && task->step == 0)
+        status = avoid_initial_layer(self, worker, task);
+    return status || task->step < self->first_step ? status : hand_over(self, worker, task, start);
+}

@@ -1,0 +1,10 @@
+/* The starting procedure of methods that carry several values from step to step. */
+#ifndef IMEX_START_H
+#define IMEX_START_H
+
+#include "worker.h"
+
+/* NULL also for a method that needs none. */
+struct imex_starter *imex_starter_create(const imex_setup *setup, int workers, imex_arena *arena);
+
+#endif

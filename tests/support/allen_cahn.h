@@ -1,0 +1,23 @@
+/* Allen-Cahn on the unit square with a manufactured solution that the five-point scheme has exactly
+ * (Roberts, Sarshar and Sandu, section 6.2). */
+#ifndef ALLEN_CAHN_H
+#define ALLEN_CAHN_H
+
+#include <imex.h>
+
+#include <stdbool.h>
+
+enum { ALLEN_CAHN_MOST_SIDE = 1023 };
+
+typedef struct allen_cahn {
+    int side;                  /* inner points in each direction */
+    bool reaction_is_implicit; /* which makes f_I nonlinear */
+} allen_cahn;
+
+/* Banded, with its Jacobian. Points to `grid`. */
+imex_problem allen_cahn_problem(allen_cahn *grid);
+
+void allen_cahn_solution(const allen_cahn *grid, double t, double *u);
+double allen_cahn_rms_error(const allen_cahn *grid, double t, const double *u);
+
+#endif
