@@ -13,6 +13,7 @@ typedef struct waves {
 
 static void set_waves(waves *at, int side, double t)
 {
+    *at = (waves){0};
     for (int k = 0; k <= side + 1; k++) {
         const double place = (double)k / (side + 1) - t;
         at->sin_x[k] = sin(2 * M_PI * place);

@@ -7,7 +7,7 @@
 
 #include <stdbool.h>
 
-enum { ALLEN_CAHN_MOST_SIDE = 1023 };
+enum { ALLEN_CAHN_MOST_SIDE = 63 };
 
 typedef struct allen_cahn {
     int side;                  /* inner points in each direction */
