@@ -23,5 +23,6 @@ include tests/local.mk
 # An example that includes an emitted header needs it to be linted.
 .PHONY: lint
 lint: demo/demo.c
+	@./imexgen emit --model $(srcdir)/examples/van_der_pol.ode --name oscillator -o demo
 	@$(srcdir)/build-aux/lint $(srcdir) $(CC) $(DEFS) $(AM_CPPFLAGS) $(imexgen_defines) \
 	    $(runtime_cppflags) $(example_cppflags) -Idemo

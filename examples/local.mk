@@ -18,7 +18,10 @@ examples_cusp_CFLAGS = $(example_cflags)
 examples_cusp_CPPFLAGS = $(example_cppflags)
 examples_cusp_LDADD = $(example_libs)
 
-EXTRA_DIST += examples/convergence.c
+EXTRA_DIST += examples/convergence.c examples/sweep.c \
+	examples/allen_cahn.ode examples/arenstorf.ode examples/burgers.ode examples/cusp.ode \
+	examples/heat.ode examples/lorenz96.ode examples/pareschi_russo.ode examples/power_law.ode \
+	examples/van_der_pol.ode
 
 demo_method = hbpc6:derivatives=3,nodes=1/3:1
 
@@ -30,3 +33,5 @@ demo: demo/demo.c libimex.la
 	$(CC) -O2 -I$(srcdir)/runtime -Idemo $(srcdir)/examples/convergence.c demo/demo.c \
 	    -o demo/convergence .libs/libimex.a $(LAPACK_LIBS) -lm -pthread
 	demo/convergence
+	cat $(srcdir)/examples/van_der_pol.ode
+	./imexgen run $(srcdir)/examples/van_der_pol.ode --to 0.5 --steps 20 --samples 5

@@ -5,11 +5,14 @@ generator_libs = $(ARB_LIBS) $(FLINT_LIBS) $(MPFR_LIBS) $(GMP_LIBS) $(JANSSON_LI
 noinst_LIBRARIES += libtableau.a
 libtableau_a_CPPFLAGS = $(generator_cppflags)
 libtableau_a_SOURCES = \
+	gen/support/chart.c gen/support/chart.h \
 	gen/support/command.c gen/support/command.h \
+	gen/support/encoding.c gen/support/encoding.h \
 	gen/support/failure.c gen/support/failure.h \
 	gen/support/files.c gen/support/files.h \
 	gen/support/memory.c gen/support/memory.h \
 	gen/support/process.c gen/support/process.h \
+	gen/support/table.c gen/support/table.h \
 	gen/support/text.c gen/support/text.h \
 	gen/support/words.c gen/support/words.h \
 	gen/exact/field.c gen/exact/field.h \
@@ -31,36 +34,67 @@ libtableau_a_SOURCES = \
 	gen/methods/nodes.c gen/methods/nodes.h \
 	gen/methods/parallel_glm.c gen/methods/parallel_glm.h \
 	gen/methods/request.c \
-	gen/methods/splitting.c gen/methods/splitting.h
+	gen/methods/splitting.c gen/methods/splitting.h \
+	gen/methods/sweep_growth.c gen/methods/sweep_growth.h
 
 templatesdir = $(pkgdatadir)/templates
 dist_templates_DATA = \
 	templates/collocation.m4 \
 	templates/header.m4 \
 	templates/library.m4 \
+	templates/model.m4 \
 	templates/parallel_glm.m4 \
 	templates/predictor_corrector.m4
 
 imexgen_defines = -DGNU_M4='"$(GNU_M4)"' -DSTOCK_METHODS='"$(stock_methods)"' \
 	-DBUILD_FOLDER='"$(abs_builddir)"' -DSOURCE_FOLDER='"$(abs_srcdir)"' \
-	-DINSTALLED_TEMPLATES='"$(templatesdir)"'
+	-DINSTALLED_TEMPLATES='"$(templatesdir)"' -DINSTALLED_HEADERS='"$(includedir)"'
 
 bin_PROGRAMS += imexgen
-imexgen_CPPFLAGS = $(generator_cppflags) $(imexgen_defines)
-imexgen_LDADD = libtableau.a $(generator_libs) $(DL_LIBS)
+imexgen_CPPFLAGS = $(generator_cppflags) $(runtime_cppflags) $(imexgen_defines)
+# `run` loads kernels, which find the runtime in imexgen itself.
+imexgen_LDFLAGS = -export-dynamic
+imexgen_LDADD = libtableau.a $(libimex_la_OBJECTS) $(libimex_la_LIBADD) $(generator_libs) $(DL_LIBS)
+imexgen_DEPENDENCIES = libtableau.a $(libimex_la_OBJECTS)
 imexgen_SOURCES = \
 	gen/cli/commands.h \
+	gen/cli/common.c \
 	gen/cli/emit.c \
 	gen/cli/list.c \
 	gen/cli/main.c \
+	gen/cli/run.c \
 	gen/emit/definitions.c gen/emit/definitions.h \
 	gen/emit/glm_shape.c \
 	gen/emit/hermite_shapes.c \
 	gen/emit/identifier.c gen/emit/identifier.h \
 	gen/emit/kernel.c gen/emit/kernel.h \
 	gen/emit/locations.c gen/emit/locations.h \
+	gen/emit/loops.c gen/emit/loops.h \
 	gen/emit/m4.c gen/emit/m4.h \
-	gen/emit/shapes.h
+	gen/emit/marks.c gen/emit/marks.h \
+	gen/emit/model_shape.c gen/emit/model_shape.h \
+	gen/emit/schedule.c gen/emit/schedule.h \
+	gen/emit/shapes.h \
+	gen/emit/statements.c gen/emit/statements.h \
+	gen/model/expressions.c \
+	gen/model/functions.c gen/model/functions.h \
+	gen/model/graph.c gen/model/graph.h \
+	gen/model/lexer.c gen/model/lexer.h \
+	gen/model/lowering.h \
+	gen/model/model.c gen/model/model.h \
+	gen/model/parser.c \
+	gen/model/references.c \
+	gen/model/scopes.c gen/model/scopes.h \
+	gen/model/source.c gen/model/source.h \
+	gen/model/sparsity.c gen/model/sparsity.h \
+	gen/model/statements.c \
+	gen/model/syntax.h \
+	gen/run/cache.c gen/run/cache.h \
+	gen/run/compiler.c gen/run/compiler.h \
+	gen/run/csv.c gen/run/csv.h \
+	gen/run/integration.c gen/run/integration.h \
+	gen/run/picture.c gen/run/picture.h \
+	gen/run/progress.c gen/run/progress.h
 
 # These hold values from the Makefile.
 gen/cli/imexgen-list.$(OBJEXT) gen/emit/imexgen-locations.$(OBJEXT): Makefile

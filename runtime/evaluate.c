@@ -6,6 +6,7 @@
 typedef struct part {
     imex_rhs *rhs;
     imex_rhs_derivative *derivative;
+    imex_rhs_taylor *taylor;
     long *calls;
     const char *rhs_name, *derivative_name;
 } part;
@@ -13,15 +14,17 @@ typedef struct part {
 static part explicit_part(imex_worker *worker)
 {
     const imex_problem *problem = &worker->setup->problem;
-    return (part){problem->explicit_rhs, problem->explicit_derivative,
-                  &worker->statistics.explicit_calls, "explicit_rhs", "explicit_derivative"};
+    return (part){problem->explicit_rhs,    problem->explicit_derivative,
+                  problem->explicit_taylor, &worker->statistics.explicit_calls,
+                  "explicit_rhs",           "explicit_derivative"};
 }
 
 static part implicit_part(imex_worker *worker)
 {
     const imex_problem *problem = &worker->setup->problem;
-    return (part){problem->implicit_rhs, problem->implicit_derivative,
-                  &worker->statistics.implicit_calls, "implicit_rhs", "implicit_derivative"};
+    return (part){problem->implicit_rhs,    problem->implicit_derivative,
+                  problem->implicit_taylor, &worker->statistics.implicit_calls,
+                  "implicit_rhs",           "implicit_derivative"};
 }
 
 static inline imex_status evaluate(imex_worker *worker, part which, int order, imex_real t,
@@ -39,6 +42,80 @@ static inline imex_status evaluate(imex_worker *worker, part which, int order, i
     if (result != IMEX_OK)
         return imex_callback_failed(worker, result, name, t);
     return imex_require_finite(worker, f, context->size, name, t);
+}
+
+static bool has_taylor(const imex_worker *worker)
+{
+    return worker->setup->problem.explicit_taylor || worker->setup->problem.implicit_taylor;
+}
+
+static imex_status evaluate_taylor(imex_worker *worker, part which, int k, imex_real t, imex_real h,
+                                   const imex_real *curve, imex_real *f)
+{
+    if (!which.taylor)
+        return evaluate(worker, which, 0, t, &curve, f); /* the part is absent */
+    ++*which.calls;
+    const char *name = k == 0 ? which.rhs_name : which.derivative_name;
+    const int result = which.taylor(k, t, h, curve, f, &worker->context);
+    if (result != IMEX_OK)
+        return imex_callback_failed(worker, result, name, t);
+    return imex_require_finite(worker, f, worker->context.size, name, t);
+}
+
+static imex_status evaluate_coefficients(imex_worker *worker, int k, imex_real t, imex_real h,
+                                         const imex_real *curve, imex_real *f_explicit,
+                                         imex_real *f_implicit)
+{
+    const imex_status status =
+        evaluate_taylor(worker, explicit_part(worker), k, t, h, curve, f_explicit);
+    return status ? status
+                  : evaluate_taylor(worker, implicit_part(worker), k, t, h, curve, f_implicit);
+}
+
+imex_status imex_evaluate_tangent(imex_worker *worker, int k, imex_real t, const imex_real *line,
+                                  imex_real *f)
+{
+    return evaluate_taylor(worker, implicit_part(worker), k, t, 0, line, f);
+}
+
+imex_evaluation imex_begin_evaluation(imex_worker *worker, int count)
+{
+    worker->statistics.explicit_calls += worker->setup->problem.explicit_rhs ? count : 0;
+    worker->statistics.implicit_calls += worker->setup->problem.implicit_rhs ? count : 0;
+    return (imex_evaluation){&worker->context, worker->h, worker->curve_scratch};
+}
+
+static imex_status differentiate_by_taylor(imex_worker *worker, int count, imex_real t,
+                                           imex_real *jet)
+{
+    const size_t n = worker->context.size, group = (size_t)count * n;
+    imex_real *curve = worker->curve_scratch, factorial = 1;
+    imex_status status = IMEX_OK;
+    imex_copy(curve, jet, n);
+    for (int k = 0; k < count && !status; factorial *= ++k) {
+        const size_t offset = (size_t)(k + 1) * n;
+        imex_real *f_explicit = jet + offset + group, *f_implicit = f_explicit + group;
+        status = evaluate_coefficients(worker, k, t, 1, curve, f_explicit, f_implicit);
+        for (size_t i = 0; i < n; i++) {
+            curve[offset + i] = (f_explicit[i] + f_implicit[i]) / (k + 1);
+            jet[offset + i] = (f_explicit[i] *= factorial) + (f_implicit[i] *= factorial);
+        }
+    }
+    return status;
+}
+
+static imex_status expand_by_taylor(imex_worker *worker, int count, imex_real t,
+                                    const imex_real *curve, imex_real *coefficients)
+{
+    const size_t n = worker->context.size;
+    imex_status status = IMEX_OK;
+    for (int k = 0; k < count && !status; k++) {
+        imex_real *f = coefficients + (size_t)k * n, *f_implicit = worker->curve_scratch;
+        status = evaluate_coefficients(worker, k, t, worker->h, curve, f, f_implicit);
+        for (size_t i = 0; i < n; i++)
+            f[i] = worker->h * (f[i] + f_implicit[i]);
+    }
+    return status;
 }
 
 /* Both parts' derivative of this order along worker->derivatives. */
@@ -64,6 +141,8 @@ imex_status imex_evaluate_implicit(imex_worker *worker, imex_real t, const imex_
 
 imex_status imex_differentiate(imex_worker *worker, int count, imex_real t, imex_real *jet)
 {
+    if (has_taylor(worker))
+        return differentiate_by_taylor(worker, count, t, jet);
     const size_t n = worker->context.size, group = (size_t)count * n;
     for (int order = 0; order < count; order++) {
         imex_real *y = jet + (size_t)order * n, *next = y + n;
@@ -79,6 +158,8 @@ imex_status imex_differentiate(imex_worker *worker, int count, imex_real t, imex
 imex_status imex_expand(imex_worker *worker, int count, imex_real t, const imex_real *curve,
                         imex_real *coefficients)
 {
+    if (has_taylor(worker))
+        return expand_by_taylor(worker, count, t, curve, coefficients);
     const size_t n = worker->context.size;
     imex_real *f_implicit = worker->curve_scratch;
     imex_real scale = 1; /* h^order / order! */

@@ -27,10 +27,12 @@ imex_status imex_grid_init(imex_grid *grid, imex_worker *worker, imex_real t0, i
     if (steps > real_min(IMEX_MOST_STEPS, (imex_real)LONG_MAX))
         return imex_fail(worker, IMEX_BAD_ARGUMENT, "%g steps are too many; the limit is %g",
                          (double)steps, IMEX_MOST_STEPS);
-    if (steps > 1 && length / steps <= resolution)
+    if ((steps > 1 && length / steps <= resolution) ||
+        (!options->steps && options->step_size <= 4 * resolution && options->step_size < length))
         return imex_fail(worker, IMEX_BAD_ARGUMENT,
                          "steps of %g are lost in the rounding of t = %.15g; take fewer",
-                         (double)(length / steps), (double)t0);
+                         (double)(options->steps ? length / steps : options->step_size),
+                         (double)t0);
     *grid = (imex_grid){.t0 = t0, .t1 = t1, .h = (t1 - t0) / steps, .steps = (long)steps};
     return IMEX_OK;
 }

@@ -32,9 +32,11 @@ typedef enum imex_status {
  * Any other value counts as IMEX_STOP. With several threads they run concurrently. */
 
 typedef struct imex_context {
-    void *user;  /* imex_problem.user */
-    size_t size; /* imex_problem.size */
-    int worker;  /* 0 .. threads - 1; no two calls with one index overlap */
+    void *user;          /* imex_problem.user */
+    size_t size;         /* imex_problem.size */
+    int worker;          /* 0 .. threads - 1; no two calls with one index overlap */
+    imex_real *scratch;  /* this worker's own; see imex_problem.scratch_size */
+    void *observer_data; /* imex_options.observer_data */
 } imex_context;
 
 /* Writes f(t, y). */
@@ -44,6 +46,12 @@ typedef int imex_rhs(imex_real t, const imex_real *y, imex_real *f, const imex_c
  * For order 1 that is df/dt + (df/dy) y[1]. */
 typedef int imex_rhs_derivative(int order, imex_real t, const imex_real *const *y, imex_real *f,
                                 const imex_context *context);
+
+/* Writes the coefficient of x^k in f(t + x h, v(x)), where v(x) is the sum of curve[j * size + i]
+ * x^j. The calls for one curve come with k = 0, 1, ... in turn, and the scratch is kept between
+ * them; k = 1 may be repeated with other curves through the same point. */
+typedef int imex_rhs_taylor(int k, imex_real t, imex_real h, const imex_real *curve, imex_real *f,
+                            const imex_context *context);
 
 /* Writes the nonzero entries of J = df_I/dy, row by row, into an array that arrives zeroed. */
 typedef int imex_jacobian(imex_real t, const imex_real *y, imex_real *entries,
@@ -57,7 +65,8 @@ typedef int imex_observer(imex_real t, const imex_real *y, const imex_context *c
 /* (I - gamma J) x = b, with J taken at (t, y). */
 typedef struct imex_shifted_system {
     imex_real t;
-    const imex_real *y;
+    const imex_real *y;       /* NULL if J is stored */
+    const imex_real *entries; /* of J, for a solver of your own with IMEX_DENSE or IMEX_BANDED */
     imex_real gamma;
     imex_real gamma_imag; /* nonzero only if imex_matrix.solve_complex is set */
     imex_real tolerance;  /* in a solve of IMEX_CUSTOM: a relative residual that is small enough */
@@ -76,6 +85,11 @@ typedef int imex_system_solver(const imex_shifted_system *system, imex_real *x,
 /* Writes J v. */
 typedef int imex_system_product(const imex_shifted_system *system, const imex_real *v,
                                 imex_real *product, const imex_context *context);
+
+/* Calls note(pattern, i, j) for every J(i, j) that can be nonzero, in any order and at least once.
+ */
+typedef void imex_entry_note(void *pattern, long row, long column);
+typedef void imex_pattern_source(imex_entry_note *note, void *pattern, void *user);
 
 typedef struct imex_matrix_kind imex_matrix_kind;
 extern const imex_matrix_kind imex_dense, imex_banded, imex_sparse, imex_custom, imex_gmres;
@@ -97,8 +111,10 @@ typedef struct imex_matrix {
 
     /* IMEX_SPARSE: row i has the entries row_starts[i] .. row_starts[i + 1] - 1, in any order. */
     const int *row_starts, *columns;
+    imex_pattern_source *pattern; /* instead of those two; each row's entries are then rising */
 
-    /* IMEX_CUSTOM: the solver. IMEX_GMRES: the preconditioner, if any. */
+    /* IMEX_CUSTOM, and optionally IMEX_DENSE and IMEX_BANDED: the solver.
+     * IMEX_GMRES: the preconditioner, if any. */
     imex_system_solver *solve;
     imex_system_solver *solve_complex; /* optional; x holds (re, im) pairs */
     imex_system_preparer *prepare;     /* optional; called whenever t, y or gamma changes */
@@ -119,8 +135,11 @@ typedef struct imex_problem {
     imex_rhs *implicit_rhs; /* f_I; NULL if there is none */
     imex_rhs_derivative *explicit_derivative;
     imex_rhs_derivative *implicit_derivative;
-    int derivative_order;    /* the highest order those two accept; default 1 */
-    imex_jacobian *jacobian; /* default: finite differences */
+    int derivative_order;             /* the highest order those two accept; default 1 */
+    imex_rhs_taylor *explicit_taylor; /* instead of the derivatives, to any order */
+    imex_rhs_taylor *implicit_taylor;
+    size_t scratch_size;     /* reals in context->scratch for each Taylor coefficient */
+    imex_jacobian *jacobian; /* default: exact from implicit_taylor, or else finite differences */
     imex_matrix matrix;
     int implicit_is_linear; /* nonzero if f_I = J y + b(t) with a constant J */
     void *user;
@@ -130,6 +149,7 @@ typedef struct imex_problem {
 
 typedef struct imex_statistics {
     long steps;
+    long rejected;
     long explicit_calls; /* of f_E and of its derivatives */
     long implicit_calls; /* of f_I and of its derivatives, finite differences included */
     long jacobians;
@@ -150,14 +170,42 @@ typedef struct imex_report {
 } imex_report;
 
 typedef struct imex_options {
-    long steps;                 /* the number of equal steps, or ... */
-    imex_real step_size;        /* ... the fewest equal steps that are no longer than this */
-    int threads;                /* default 1; the result does not depend on it */
-    imex_observer *observer;    /* optional */
+    long steps;              /* the number of equal steps, or ... */
+    imex_real step_size;     /* ... the fewest equal steps that are no longer than this */
+    int threads;             /* default 1; the result does not depend on it */
+    imex_observer *observer; /* optional */
+    void *observer_data;
     imex_report *report;        /* optional: rewritten by every call that returns a status */
     imex_real newton_tolerance; /* relative; default: rounding level */
     int newton_iterations;      /* the most for one stage; default 100 */
 } imex_options;
+
+/* ---- Emitted models ------------------------------------------------------------------------- */
+
+typedef struct imex_state {
+    const char *name;
+    size_t offset, size; /* in y; an array's last index runs fastest */
+} imex_state;
+
+/* `imexgen emit --model` declares one. */
+typedef struct imex_model {
+    imex_problem problem;               /* but for `user`, which must point to the parameters */
+    const char *const *parameter_names; /* ends with NULL; "" for a size, which is fixed */
+    void (*complete_parameters)(imex_real *parameters); /* gives each NaN its default */
+    size_t state_count;
+    const imex_state *states;
+    void (*initial_state)(const imex_real *parameters, imex_real t0, imex_real *y0);
+} imex_model;
+
+typedef struct imex_setting {
+    const char *name;
+    imex_real value;
+} imex_setting;
+
+/* Fills the parameters, the problem, which points to them, and y0. `settings` ends with a NULL
+ * name, or is NULL. IMEX_BAD_ARGUMENT means an unknown name or a value that is not finite. */
+imex_status imex_model_setup(const imex_model *model, const imex_setting *settings, imex_real t0,
+                             imex_real *parameters, imex_problem *problem, imex_real *y0);
 
 /* ---- Solving -------------------------------------------------------------------------------- */
 

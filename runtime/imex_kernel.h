@@ -81,6 +81,8 @@ struct imex_method {
     int start_node_count;
     const imex_real *start_nodes;
 
+    const imex_problem *fused_with; /* if set, the only problem that it can solve */
+
     /* Optional: completes a record whose first vector is y(t). Each task begins with a copy. */
     imex_status (*start)(imex_worker *worker, const imex_task *task);
     imex_status (*step)(imex_worker *worker, const imex_task *task);
@@ -103,6 +105,15 @@ imex_status imex_differentiate(imex_worker *worker, int count, imex_real t, imex
  * h f(t + x h, v(x)), with f = f_E + f_I. */
 imex_status imex_expand(imex_worker *worker, int count, imex_real t, const imex_real *curve,
                         imex_real *coefficients);
+
+/* For a kernel that evaluates its own model, `count` coefficients of each part. */
+typedef struct imex_evaluation {
+    const imex_context *context;
+    imex_real h;
+    imex_real *vectors; /* room for count + 1 */
+} imex_evaluation;
+
+imex_evaluation imex_begin_evaluation(imex_worker *worker, int count);
 
 /* residual(x) = 0, where x is `vectors` vectors and the first is a state at time t. */
 typedef struct imex_equation {

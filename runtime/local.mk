@@ -1,10 +1,11 @@
-include_HEADERS = runtime/imex.h runtime/imex_kernel.h
+include_HEADERS = runtime/imex.h runtime/imex_kernel.h runtime/imex_taylor.h
 
 runtime_sources = \
 	runtime/arena.c runtime/arena.h \
 	runtime/describe.c \
 	runtime/evaluate.c \
 	runtime/grid.c runtime/grid.h \
+	runtime/model.c \
 	runtime/real.h \
 	runtime/solver.c \
 	runtime/validate.c runtime/validate.h \
@@ -17,6 +18,7 @@ runtime_sources = \
 	runtime/linear/jacobian.c \
 	runtime/linear/linear.h \
 	runtime/linear/lu.c runtime/linear/lu.h \
+	runtime/linear/noted_pattern.c \
 	runtime/linear/pattern.c runtime/linear/pattern.h \
 	runtime/linear/refresh.c \
 	runtime/linear/setup.c \

@@ -17,6 +17,10 @@ static const char *problem_fault(const imex_problem *problem)
         return "the problem has a jacobian but no implicit_rhs";
     if (problem->implicit_is_linear && !problem->implicit_rhs)
         return "the problem has implicit_is_linear but no implicit_rhs";
+    if ((problem->explicit_taylor || problem->implicit_taylor) &&
+        (!problem->explicit_taylor != !problem->explicit_rhs ||
+         !problem->implicit_taylor != !problem->implicit_rhs))
+        return "if one part has a taylor callback, each part must have both that and its rhs";
     if (problem->derivative_order < 0)
         return "problem.derivative_order is negative";
     return NULL;
@@ -45,6 +49,8 @@ static imex_status validate_derivatives(imex_worker *worker, const imex_method *
     const int needed = method->derivative_order;
     const int offered = problem->derivative_order ? problem->derivative_order : 1;
     const char *missing = NULL;
+    if (problem->explicit_taylor || problem->implicit_taylor)
+        return IMEX_OK;
     if (problem->explicit_rhs && !problem->explicit_derivative)
         missing = "explicit_derivative";
     if (problem->implicit_rhs && !problem->implicit_derivative)
@@ -72,6 +78,13 @@ imex_status imex_validate(imex_worker *worker, const imex_method *method,
         return imex_fail(worker, IMEX_UNSUPPORTED,
                          "the kernel is of version %d and this libimex knows 1 to %d; update it",
                          method->version, IMEX_KERNEL_VERSION);
+    const imex_problem *own = method->fused_with;
+    if (own &&
+        (own->size != problem->size || own->explicit_rhs != problem->explicit_rhs ||
+         own->implicit_rhs != problem->implicit_rhs || own->scratch_size != problem->scratch_size))
+        return imex_fail(worker, IMEX_BAD_ARGUMENT,
+                         "this kernel is fused with its own model; emit the method without --model "
+                         "to solve another problem");
     const char *fault = problem_fault(problem);
     if (!fault)
         fault = options_fault(options);

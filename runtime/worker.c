@@ -10,9 +10,13 @@
 void imex_worker_init(imex_worker *worker, const imex_setup *setup, int index, imex_arena *arena)
 {
     const size_t n = setup->problem.size;
-    const size_t orders = (size_t)setup->method->derivative_order + 1;
+    const size_t orders = (size_t)setup->method->derivative_order + 2; /* and at least a tangent */
     worker->setup = setup;
-    worker->context = (imex_context){.user = setup->problem.user, .size = n, .worker = index};
+    worker->context = (imex_context){.user = setup->problem.user,
+                                     .size = n,
+                                     .worker = index,
+                                     .observer_data = setup->options.observer_data};
+    worker->context.scratch = imex_arena_vectors(arena, orders, setup->problem.scratch_size);
     worker->kernel_scratch = imex_arena_vectors(arena, (size_t)setup->method->scratch_vectors, n);
     worker->newton_scratch = imex_arena_vectors(arena, imex_newton_scratch_vectors(setup), n);
     imex_linear_init_worker(worker, arena);

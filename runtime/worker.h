@@ -65,6 +65,11 @@ imex_status imex_callback_failed(imex_worker *worker, int result, const char *na
 imex_status imex_require_finite(imex_worker *worker, const imex_real *x, size_t n, const char *name,
                                 imex_real t);
 
+/* Coefficient k of f_I along the line through line[0 .. n) with the direction that follows it:
+ * first its value, for k = 0, and then J times the direction. Needs implicit_taylor. */
+imex_status imex_evaluate_tangent(imex_worker *worker, int k, imex_real t, const imex_real *line,
+                                  imex_real *f);
+
 /* Failures that a different iterate, or a shorter step, may avoid. */
 bool imex_is_recoverable(imex_status status);
 

@@ -17,9 +17,9 @@ BEGIN_KERNEL
  * J into the Newton matrix. A record is y`'IF(USES_START, `, then its slopes'). */
 enum { @NAME@_stages = STAGES, @NAME@_depth = DERIVATIVES, @NAME@_unknowns = UNKNOWNS };
 
-IMEX_SUM void @NAME@_scale(size_t n, imex_real *restrict to, imex_real factor,
+SUM_FUNCTION @NAME@_scale(size_t n, imex_real *restrict to, imex_real factor,
     const imex_real *restrict from)
-{
+{KNOWN_SIZE`'
     EACH_COMPONENT
         to[i] = factor * from[i];
 }
@@ -32,17 +32,17 @@ static const imex_real @NAME@_nodes[] = {FOR(`STAGE', 1, STAGES, `
 SHIFT_TABLE
 FOR(`STAGE', 1, STAGES, `
 /* The quadrature for stage STAGE`'IF(DERIVATIVES > 1, `, and k v_k = slope_(k-1) there'). */
-IMEX_SUM void @NAME@_residual_`'STAGE`'(size_t n, imex_real *restrict r, const imex_real *restrict v,
+SUM_FUNCTION @NAME@_residual_`'STAGE`'(size_t n, imex_real *restrict r, const imex_real *restrict v,
     const imex_real *restrict start, const imex_real *restrict slopes)
-{
+{KNOWN_SIZE`'
     EACH_COMPONENT
         AT(`r', FIRST_OF(STAGE)) = (AT(`v', FIRST_OF(STAGE)) - start[i]) - QUADRATURE(STAGE);FOR(`DEPTH', 1, DERIVATIVES - 1, `
     EACH_COMPONENT
         AT(`r', FIRST_OF(STAGE) + DEPTH) = AT(`v', FIRST_OF(STAGE) + DEPTH) - IF(DEPTH > 1, `LITERAL(`RECIPROCAL', 0, DEPTH) * ')SLOPE(STAGE, DEPTH - 1);')
 }
 ')FOR(`MODE', 0, SHIFTS - 1, `
-IMEX_SUM void @NAME@_to_mode_`'MODE`'(size_t n, imex_real *restrict mode, const imex_real *restrict r)
-{
+SUM_FUNCTION @NAME@_to_mode_`'MODE`'(size_t n, imex_real *restrict mode, const imex_real *restrict r)
+{KNOWN_SIZE`'
     EACH_COMPONENT`'IF_COMPLEX(MODE, ` {
         mode[2 * i] = TO_MODE_SUM(`TO_MODE_RE');
         mode[2 * i + 1] = TO_MODE_SUM(`TO_MODE_IM');
@@ -50,8 +50,8 @@ IMEX_SUM void @NAME@_to_mode_`'MODE`'(size_t n, imex_real *restrict mode, const 
         mode[i] = TO_MODE_SUM(`TO_MODE_RE');')
 }
 ')
-IMEX_SUM void @NAME@_from_modes(size_t n, imex_real *restrict r, const imex_real *restrict modes)
-{FOR(`PLACE', 0, UNKNOWNS - 1, `
+SUM_FUNCTION @NAME@_from_modes(size_t n, imex_real *restrict r, const imex_real *restrict modes)
+{KNOWN_SIZE`'FOR(`PLACE', 0, UNKNOWNS - 1, `
     EACH_COMPONENT
         AT(`r', PLACE) = SUM(FOR(`MODE', 0, SHIFTS - 1, `IF_COMPLEX(MODE,
             `TERM(`FROM_MODE_RE', PLACE, MODE, MODE_AT(MODE, `2 * i'))m4_dnl
@@ -67,9 +67,9 @@ typedef struct @NAME@_system {
 static imex_status @NAME@_expand(imex_worker *worker, const @NAME@_system *system,
     const imex_real *v, int stage)
 {
-    const size_t offset = (size_t)(stage - 1) * @NAME@_depth * system->task->size;
+    const size_t offset = (size_t)(stage - 1) * @NAME@_depth * SIZE_OF(system->task);
     const imex_real t = imex_stage_time(system->task, @NAME@_nodes[stage - 1]);
-    return imex_expand(worker, @NAME@_depth, t, v + offset, system->slopes + offset);
+    return EXPAND(worker, @NAME@_depth, t, v + offset, system->slopes + offset);
 }
 
 static imex_status @NAME@_residual(imex_worker *worker, void *data, const imex_real *v, imex_real *r)
@@ -80,7 +80,7 @@ static imex_status @NAME@_residual(imex_worker *worker, void *data, const imex_r
         if (status)
             return status;
     }FOR(`STAGE', 1, STAGES, `
-    @NAME@_residual_`'STAGE`'(system->task->size, r, v, system->task->before, system->slopes);')
+    @NAME@_residual_`'STAGE`'(SIZE_OF(system->task), r, v, system->task->before, system->slopes);')
     return IMEX_OK;
 }
 
@@ -88,7 +88,7 @@ static imex_status @NAME@_residual(imex_worker *worker, void *data, const imex_r
 static imex_status @NAME@_solve(imex_worker *worker, void *data, imex_real *r)
 {
     const @NAME@_system *system = data;
-    const size_t n = system->task->size;
+    const size_t n = SIZE_OF(system->task);
     if (!imex_has_implicit_part(worker))
         return IMEX_OK;FOR(`MODE', 0, SHIFTS - 1, `
     @NAME@_to_mode_`'MODE`'(n, system->modes`'IF(MODE > 0, ` + m4_eval(2 * MODE) * n'), r);')
@@ -106,7 +106,7 @@ static imex_status @NAME@_collocate(imex_worker *worker, @NAME@_system *system, 
 {
     const imex_task *task = system->task;
     for (size_t k = 0; k < @NAME@_unknowns; k++)
-        @NAME@_scale(task->size, v + k * task->size, k % @NAME@_depth == 0, task->before);
+        @NAME@_scale(SIZE_OF(task), v + k * SIZE_OF(task), k % @NAME@_depth == 0, task->before);
     const imex_equation equation = {
         .vectors = @NAME@_unknowns,
         .t = imex_stage_time(task, @NAME@_nodes[0]),
@@ -117,9 +117,9 @@ static imex_status @NAME@_collocate(imex_worker *worker, @NAME@_system *system, 
     return imex_newton(worker, &equation, v);
 }
 ')IF(!END_IS_NODE, `
-IMEX_SUM void @NAME@_update(size_t n, imex_real *restrict y, const imex_real *restrict start`'IF(STAGES > 0, `,
+SUM_FUNCTION @NAME@_update(size_t n, imex_real *restrict y, const imex_real *restrict start`'IF(STAGES > 0, `,
     const imex_real *restrict slopes'))
-{
+{KNOWN_SIZE`'
     EACH_COMPONENT
         y[i] = start[i] + QUADRATURE(END_STAGE);
 }
@@ -127,11 +127,11 @@ IMEX_SUM void @NAME@_update(size_t n, imex_real *restrict y, const imex_real *re
 /* Completes a record from its y. */
 static imex_status @NAME@_take_slopes(imex_worker *worker, const imex_task *task, imex_real t)
 {
-    const size_t n = task->size;
+    const size_t n = SIZE_OF(task);
     const imex_real h = task->h;POWERS(`h', DERIVATIVES)
     imex_real *jet = task->scratch;
     imex_copy(jet, task->record, n);
-    const imex_status status = imex_differentiate(worker, @NAME@_depth, t, jet);FOR(`D', 1, DERIVATIVES, `
+    const imex_status status = DIFFERENTIATE(worker, @NAME@_depth, t, jet);FOR(`D', 1, DERIVATIVES, `
     @NAME@_scale(n, task->record + D * n, POWER(`h', D)`'IF(D > 2, ` * LITERAL(`TAYLOR', 0, m4_decr(D))'), jet + D * n);')
     return status;
 }
@@ -143,7 +143,7 @@ static imex_status @NAME@_start(imex_worker *worker, const imex_task *task)
 ')
 static imex_status @NAME@_step(imex_worker *worker, const imex_task *task)
 {
-    const size_t n = task->size;IF(STAGES > 0, `
+    const size_t n = SIZE_OF(task);IF(STAGES > 0, `
     imex_real *v = task->scratch;
     @NAME@_system system = {task, v + @NAME@_unknowns * n, v + 2 * @NAME@_unknowns * n};
     imex_status status = @NAME@_collocate(worker, &system, v);')
@@ -179,7 +179,7 @@ const imex_method @NAME@ = {
     .shift_count = SHIFTS,
     .shifts = @NAME@_shifts,')IF(USES_START, `
     .start = @NAME@_start,')
-    .step = @NAME@_step,
+    .step = @NAME@_step,FUSION
 };
 END_KERNEL(`Hermite-Birkhoff collocation of order ORDER, fully coupled, after Schuetz, Seal and Zeifang,
  * "Parallel-in-time high-order multiderivative IMEX solvers", Definition 1.')

@@ -1,6 +1,6 @@
 m4_divert(-1)
-The macros that every template uses. imexgen runs `m4 -P' on this file, its definitions and one
-template, and afterwards replaces the marks between at signs: NAME, METHOD and COMMAND.
+The macros that every template uses. imexgen runs `m4 -P' on this file, its definitions and the
+templates, and afterwards replaces the marks between at signs, such as NAME, METHOD and COMMAND.
 
 The definitions are counts, words and tables. An entry `TABLE[row,column]' is a sign, a space and a
 literal with its comment; a zero entry is not defined.
@@ -57,6 +57,18 @@ m4_define(`POWERS', `FOR(`EXPONENT', 2, `$2', `
 m4_define(`EACH_COMPONENT', `IMEX_INDEPENDENT
     for (size_t i = 0; i < n; i++)')
 
+A method that is FUSED with a small model knows its size and calls it directly. SUM_FUNCTION opens
+a function that takes n, and KNOWN_SIZE follows its brace.
+m4_define(`FUSED', 0)
+m4_define(`SIZE_OF', `IF(FUSED, `(size_t)@NAME@_size', `$1->size')')
+m4_define(`SUM_FUNCTION', `IF(FUSED, `static inline', `IMEX_SUM') void')
+m4_define(`KNOWN_SIZE', `IF(FUSED, `
+    n = @NAME@_size;')')
+m4_define(`DIFFERENTIATE', `IF(FUSED, `@NAME@_differentiate', `imex_differentiate')($1, $2, $3, $4)')
+m4_define(`EXPAND', `IF(FUSED, `@NAME@_expand_curve', `imex_expand')($1, $2, $3, $4, $5)')
+m4_define(`FUSION', `IF(FUSED, `
+    .fused_with = &@NAME@_model.problem,')')
+
 SHIFT_TABLE declares the factors of the Newton matrix.
 m4_define(`SHIFT_TABLE', `static const imex_shift @NAME@_shifts[] = {FOR(`MODE', 0, SHIFTS - 1, `
     {LITERAL(`SHIFT_RE', 0, MODE), LITERAL(`SHIFT_IM', 0, MODE)},')
@@ -68,7 +80,7 @@ m4_define(`BEGIN_KERNEL', `m4_divert(2)m4_dnl')
 m4_define(`END_KERNEL', `m4_divert(1)/* @COMMAND@
  *
  * $1
- * The unrolled sums hold PRODUCTS multiplications for each component. Generated code: do not edit. */
+ * IF(HAS_METHOD, `The unrolled sums hold PRODUCTS multiplications for each component. ')Generated code: do not edit. */
 #include "@NAME@.h"
 
 #include <imex_kernel.h>

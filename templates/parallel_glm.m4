@@ -29,11 +29,11 @@ typedef struct @NAME@_step_data {
 
 /* The update and the ending in one pass, over components first .. end - 1. The large weights act
  * on differences from the first stage, so their rounding is not multiplied by the whole slope. */
-IMEX_SUM void @NAME@_combine(size_t n, size_t first, size_t end, imex_real h,
+SUM_FUNCTION @NAME@_combine(size_t n, size_t first, size_t end, imex_real h,
     imex_real *restrict solution, imex_real *restrict next, const imex_real *restrict old,IF(ENDS_ON_STAGE, `
     const imex_real *restrict stages,')
     const imex_real *restrict f, const imex_real *restrict g)
-{IF(STAGES == 1, `
+{KNOWN_SIZE`'IF(STAGES == 1, `
     (void)n;')
     IMEX_INDEPENDENT
     for (size_t i = first; i < end; i++) {
@@ -54,15 +54,15 @@ static imex_status @NAME@_update(imex_worker *worker, void *data, size_t first, 
     const @NAME@_step_data *step = data;
     const imex_task *task = step->task;
     (void)worker;
-    @NAME@_combine(task->size, first, end, task->h, task->record, task->record + task->size,
+    @NAME@_combine(SIZE_OF(task), first, end, task->h, task->record, task->record + SIZE_OF(task),
         step->old, IF(ENDS_ON_STAGE, `step->stages, ')step->f, step->g);
     return IMEX_OK;
 }
 
 /* Extrapolates the slopes of the previous step, as a guess for Newton. */
-IMEX_SUM void @NAME@_guess(size_t n, size_t stage, imex_real *restrict guess,
+SUM_FUNCTION @NAME@_guess(size_t n, size_t stage, imex_real *restrict guess,
     const imex_real *restrict g)
-{
+{KNOWN_SIZE`'
     switch (stage) {FOR(`STAGE', 0, STAGES - 1, `
     case STAGE:
         IMEX_INDEPENDENT
@@ -76,7 +76,7 @@ IMEX_SUM void @NAME@_guess(size_t n, size_t stage, imex_real *restrict guess,
 static imex_status @NAME@_stage_group(imex_worker *worker, void *data, size_t first, size_t end)
 {
     const @NAME@_step_data *step = data;
-    const size_t n = step->task->size, offset = first * n;
+    const size_t n = SIZE_OF(step->task), offset = first * n;
     const imex_stages group = {
         .count = (int)(end - first),
         .matrix = (int)first,
@@ -104,7 +104,7 @@ IMEX_SUM void @NAME@_first_external(size_t n, imex_real *restrict y, const imex_
 
 static imex_status @NAME@_step(imex_worker *worker, const imex_task *task)
 {
-    const size_t n = task->size, group = @NAME@_stages * n;
+    const size_t n = SIZE_OF(task), group = @NAME@_stages * n;
     @NAME@_step_data step = {.task = task, .old = task->before + n, .stages = task->scratch,
         .f = task->scratch + group, .g = task->record + n + group};
     imex_start start;
@@ -140,7 +140,7 @@ const imex_method @NAME@ = {
     .scales = @NAME@_lambda,
     .start_node_count = @NAME@_stages,
     .start_nodes = @NAME@_nodes,
-    .step = @NAME@_step,
+    .step = @NAME@_step,FUSION
 };
 END_KERNEL(`Parallel IMEX general linear method of order ORDER, after Roberts, Sarshar and Sandu,
  * "Parallel implicit-explicit general linear methods", equation 10.')

@@ -33,23 +33,24 @@ static const imex_real @NAME@_nodes[] = {FOR(`STAGE', 1, POINTS, `
 SHIFT_TABLE
 
 static size_t @NAME@_offset(const imex_task *task, int stage)
-{
-    return @NAME@_places[stage] * @NAME@_jet * task->size;
+{IF(FUSED, `
+    (void)task;')
+    return @NAME@_places[stage] * @NAME@_jet * SIZE_OF(task);
 }
 
 /* The known side of the predictor: a forward Taylor sum of f_E. */
-IMEX_SUM void @NAME@_forward_sum(size_t n, imex_real H, imex_real *restrict known,
+SUM_FUNCTION @NAME@_forward_sum(size_t n, imex_real H, imex_real *restrict known,
     const imex_real *restrict start)
-{POWERS(`H', DERIVATIVES)
+{KNOWN_SIZE`'POWERS(`H', DERIVATIVES)
     EACH_COMPONENT
         known[i] = start[i] + SUM(FOR(`D', 1, DERIVATIVES, `GROUP(POWER(`H', D),
             TERM(`FORWARD', 0, D, EXPLICIT(`start', D)))'));
 }
 
 /* The residual of a stage: x, less the known side, less a backward Taylor sum of f_I. */
-IMEX_SUM void @NAME@_backward_sum(size_t n, imex_real H, imex_real *restrict r,
+SUM_FUNCTION @NAME@_backward_sum(size_t n, imex_real H, imex_real *restrict r,
     const imex_real *restrict x, const imex_real *restrict known)
-{POWERS(`H', DERIVATIVES)
+{KNOWN_SIZE`'POWERS(`H', DERIVATIVES)
     EACH_COMPONENT
         r[i] = (x[i] - known[i]) + SUM(FOR(`D', 1, DERIVATIVES, `GROUP(POWER(`H', D),
             TERM(`BACKWARD', 0, D, IMPLICIT(`x', D)))'));
@@ -57,9 +58,9 @@ IMEX_SUM void @NAME@_backward_sum(size_t n, imex_real H, imex_real *restrict r,
 IF(SWEEPS > 0, `FOR(`STAGE', 1, POINTS, `
 /* The known side of the corrector for stage STAGE: the quadrature over the jets w, less the
  * backward Taylor sum at the previous sweep. */
-IMEX_SUM void @NAME@_quadrature_`'STAGE`'(size_t n, imex_real h, imex_real *restrict known,
+SUM_FUNCTION @NAME@_quadrature_`'STAGE`'(size_t n, imex_real h, imex_real *restrict known,
     const imex_real *restrict start, const imex_real *const *restrict w)
-{POWERS(`h', DERIVATIVES)
+{KNOWN_SIZE`'POWERS(`h', DERIVATIVES)
     EACH_COMPONENT
         known[i] = start[i] + SUM(FOR(`D', 1, DERIVATIVES, `GROUP(POWER(`h', D),
             FOR(`OTHER', 0, STAGES, `TERM(`WEIGHT'D, STAGE, OTHER, AT(w[OTHER], D))')m4_dnl
@@ -80,13 +81,13 @@ typedef struct @NAME@_equation {
 static imex_status @NAME@_residual(imex_worker *worker, void *data, const imex_real *x, imex_real *r)
 {
     @NAME@_equation *stage = data;
-    const size_t n = stage->task->size;
+    const size_t n = SIZE_OF(stage->task);
     imex_real *known = stage->task->scratch, *trial = known + n;
     const imex_real *jet = stage->guess ? stage->guess : trial;
     imex_status status = IMEX_OK;
     if (!stage->guess) {
         imex_copy(trial, x, n);
-        status = imex_differentiate(worker, DERIVATIVES, stage->t, trial);
+        status = DIFFERENTIATE(worker, DERIVATIVES, stage->t, trial);
     }
     stage->guess = NULL;
     if (!status)
@@ -101,9 +102,9 @@ static imex_status @NAME@_solve(imex_worker *worker, @NAME@_equation *stage, int
     const imex_equation equation = {
         .vectors = 1, .matrix = matrix, .t = stage->t, .residual = @NAME@_residual, .data = stage};
     const int implicit = imex_has_implicit_part(worker);
-    imex_copy(jet, implicit ? guess : stage->task->scratch, stage->task->size);
+    imex_copy(jet, implicit ? guess : stage->task->scratch, SIZE_OF(stage->task));
     const imex_status status = implicit ? imex_newton(worker, &equation, jet) : IMEX_OK;
-    return status ? status : imex_differentiate(worker, DERIVATIVES, stage->t, jet);
+    return status ? status : DIFFERENTIATE(worker, DERIVATIVES, stage->t, jet);
 }
 
 static imex_status @NAME@_predict(imex_worker *worker, const imex_task *task, imex_real *record,
@@ -115,7 +116,7 @@ static imex_status @NAME@_predict(imex_worker *worker, const imex_task *task, im
         const imex_real c = @NAME@_nodes[l - 1];
         @NAME@_equation stage = {task, imex_stage_time(task, c), c * task->h, NULL};
         imex_real *jet = record + @NAME@_offset(task, l);
-        @NAME@_forward_sum(task->size, stage.H, task->scratch, start);
+        @NAME@_forward_sum(SIZE_OF(task), stage.H, task->scratch, start);
         status = @NAME@_solve(worker, &stage, l - 1, guess, jet);
         guess = jet;
     }
@@ -133,7 +134,7 @@ static imex_status @NAME@_correct(imex_worker *worker, const imex_task *task, in
     for (int l = 1; l <= @NAME@_stages && !status; l++) {
         @NAME@_equation stage = {task, imex_stage_time(task, @NAME@_nodes[l - 1]), task->h, w[l]};
         imex_real *jet = record + @NAME@_offset(task, l);
-        @NAME@_quadratures[l - 1](task->size, task->h, task->scratch, start, w);
+        @NAME@_quadratures[l - 1](SIZE_OF(task), task->h, task->scratch, start, w);
         status = @NAME@_solve(worker, &stage, matrix, w[l], jet);IF(IS_VARIANT(`star'), `
         w[l] = jet; /* Gauss-Seidel: later stages use it at once */')
     }
@@ -142,7 +143,7 @@ static imex_status @NAME@_correct(imex_worker *worker, const imex_task *task, in
 ')
 static imex_status @NAME@_start(imex_worker *worker, const imex_task *task)
 {
-    return imex_differentiate(worker, DERIVATIVES, task->t, task->record);
+    return DIFFERENTIATE(worker, DERIVATIVES, task->t, task->record);
 }
 
 IF(SWEEPS == 0, `m4_dnl
@@ -154,7 +155,7 @@ static imex_status @NAME@_step(imex_worker *worker, const imex_task *task)
  * Sweeps alternate between two records, such that the final one writes the record of the task. */
 static imex_status @NAME@_step(imex_worker *worker, const imex_task *task)
 {
-    imex_real *records[] = {task->record, task->scratch + (1 + @NAME@_jet) * task->size};
+    imex_real *records[] = {task->record, task->scratch + (1 + @NAME@_jet) * SIZE_OF(task)};
     imex_status status = @NAME@_predict(worker, task, records[m4_eval(SWEEPS % 2)], task->before);
     for (int left = SWEEPS; left > 0 && !status; left--)
         status = @NAME@_correct(worker, task, m4_decr(END_STAGE), records[(left - 1) % 2],
@@ -171,7 +172,7 @@ static imex_status @NAME@_step(imex_worker *worker, const imex_task *task)
 {
     const imex_real *start = m4_ifelse(VARIANT, `star', `task->above', VARIANT, `low', `task->before',
         `task->index == 0 ? task->before : task->above');IF(KEEPS_START, `
-    imex_copy(task->record + @NAME@_offset(task, 0), start, m4_incr(DERIVATIVES) * task->size);')
+    imex_copy(task->record + @NAME@_offset(task, 0), start, m4_incr(DERIVATIVES) * SIZE_OF(task));')
     if (task->index == 0)
         return @NAME@_predict(worker, task, task->record, start);
     return @NAME@_correct(worker, task, @NAME@_stages + task->index - 1, task->record, task->below,
@@ -194,7 +195,7 @@ const imex_method @NAME@ = {
     .scale_count = @NAME@_stages`'IF(!SERIAL, ` + 1'),
     .scales = @NAME@_nodes,
     .start = @NAME@_start,
-    .step = @NAME@_step,
+    .step = @NAME@_step,FUSION
 };
 END_KERNEL(`Hermite-Birkhoff predictor-corrector of order ORDER, after Schuetz, Seal and Zeifang,
  * "Parallel-in-time high-order multiderivative IMEX solvers", and Dittmann, "High-order

@@ -2,15 +2,6 @@
 # shellcheck source=tests/support/tap.sh
 . "$SOURCE/tests/support/tap.sh"
 
-# within TOLERANCE "VALUES" "EXPECTED"
-within() {
-    awk -v tolerance="$1" -v values="$2" -v expected="$3" 'BEGIN {
-        count = split(values, a, /[ ,]+/)
-        if (count != split(expected, b, /[ ,]+/)) exit 1
-        for (k = 1; k <= count; k++) if (!((a[k] - b[k]) ^ 2 <= tolerance ^ 2)) exit 1
-    }' || fail "$2 is not within $1 of $3"
-}
-
 test_van_der_pol() {
     exits 0 "$BUILD/examples/van_der_pol"
     holds out "(1.596980783012, -1.029102882956)"
@@ -27,6 +18,13 @@ test_cusp_converges() {
     local reference="-1.335038235173 -0.141920661299 2.189999851123"
     within 1e-4 "$("$BUILD/examples/cusp" | cut -d: -f2 | xargs)" "$reference"
     within 1e-6 "$("$BUILD/examples/cusp" 160000 | cut -d: -f2 | xargs)" "$reference"
+}
+
+test_sweep() {
+    imexgen emit --model "$SOURCE/examples/van_der_pol.ode" --name oscillator
+    link_program sweep "$SOURCE/examples/sweep.c" oscillator.c -I"$SOURCE/generated" "$SOURCE/generated/hermite8.c" -lm
+    # From SciPy's DOP853 at a tolerance of 1e-13.
+    within 1e-9 "$(./sweep | awk '{ print $NF }' | xargs)" "1.68607972656 1.61334496082 1.59882913791"
 }
 
 test_the_demonstration_shows_order_6() {

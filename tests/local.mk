@@ -1,7 +1,8 @@
 # Only the tests leave their flags and libraries to these defaults.
 AM_CPPFLAGS = $(tables_cppflags) -I$(srcdir)/runtime -I$(srcdir)/tests \
 	-DTEST_SOURCE='"$(abs_srcdir)/tests"'
-LDADD = tests/libsupport.a libimex.la libchecks.a libtableau.a $(generator_libs) $(CMOCKA_LIBS)
+LDADD = tests/libsupport.a libimex.la libchecks.a libtableau.a $(generator_libs) $(CMOCKA_LIBS) \
+	$(DL_LIBS)
 
 tests/kernels.c: tests/support/methods.txt tests/support/emit-kernels imexgen$(EXEEXT) $(dist_templates_DATA)
 	$(AM_V_GEN)$(MKDIR_P) tests && \
@@ -33,13 +34,19 @@ check_PROGRAMS += \
 	tests/runtime/pitfalls \
 	tests/runtime/solver \
 	tests/runtime/threads \
+	tests/model/derivatives \
 	tests/gen/collocation \
 	tests/gen/numbers \
 	tests/gen/parallel_glm \
 	tests/tables/order
+tests_model_derivatives_LDFLAGS = -Wl,--undefined=imex_taylor_power,--no-as-needed -export-dynamic
 tests_runtime_memory_LDFLAGS = -static -Wl,--wrap=calloc,--wrap=free
 
 test_scripts = \
+	tests/model/known_answers.sh \
+	tests/model/language.sh \
+	tests/model/errors.sh \
+	tests/model/run.sh \
 	tests/examples.sh \
 	tests/runtime/races.sh \
 	tests/gen/emit.sh \
@@ -47,7 +54,7 @@ test_scripts = \
 	tests/tables/commands.sh
 
 EXTRA_DIST += $(test_scripts) tests/run tests/support/emit-kernels tests/support/known-answers.tsv \
-	tests/support/methods.txt tests/support/tap.sh
+	tests/support/methods.txt tests/support/models.sh tests/support/tap.sh
 
 # Name some, as in `make check ONLY=tests/runtime/newton`, to run just those.
 ONLY = $(test_scripts:%=$(srcdir)/%) $(check_PROGRAMS)

@@ -3,18 +3,9 @@
 #include "emit/kernel.h"
 #include "methods/methods.h"
 #include "support/files.h"
-#include "support/words.h"
 
+#include <ctype.h>
 #include <string.h>
-
-static const char *const precisions[] = {"double", NULL};
-
-static void print_warnings(const tableau *method)
-{
-    for (const char *line = text_string(&method->warnings); *line; line += strcspn(line, "\n") + 1)
-        (void)fprintf(stderr, "imexgen: warning: %s: %.*s\n", text_string(&method->short_name),
-                      (int)strcspn(line, "\n"), line);
-}
 
 static bool save(const kernel *files, const char *folder, const char *name, failure *why)
 {
@@ -29,28 +20,57 @@ static bool save(const kernel *files, const char *folder, const char *name, fail
     return ok;
 }
 
+/* The file's name without its folder and its ending. */
+static void name_after_file(text *name, const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    for (path = slash ? slash + 1 : path; *path && *path != '.'; path++)
+        text_add_bytes(name, isalnum((unsigned char)*path) ? path : "_", 1);
+}
+
+static bool emit(const arguments *given, const tableau *method, model *equations, failure *why)
+{
+    text usual = {0};
+    kernel files = {0};
+    if (method)
+        text_add(&usual, text_string(&method->short_name));
+    else
+        name_after_file(&usual, equations->text.file.path);
+    const char *name = arguments_value(given, "--name", text_string(&usual));
+    const bool ok = kernel_generate(&files, method, equations, name, why) &&
+                    save(&files, arguments_value(given, "-o", "."), name, why);
+    if (ok && method)
+        print_warnings(text_string(&method->name), &method->warnings);
+    kernel_clear(&files);
+    text_clear(&usual);
+    return ok;
+}
+
 static bool run(text *output, const arguments *given, failure *why)
 {
     (void)output;
+    const char *path = arguments_value(given, "--model", NULL);
+    if (!path && !given->operand)
+        return fail_input(
+            why, "emit needs a method or a model, as in 'emit hbpc8' or 'emit --model orbit.ode'");
+    if (!path && arguments_value(given, "--set", NULL))
+        return fail_input(why, "--set needs --model");
     tableau method;
-    kernel files = {0};
-    int precision = 0;
+    model equations = {.settings_are_defaults = true};
     tableau_init(&method);
-    bool ok = words_choose(&precision, precisions, arguments_value(given, "--precision", "double"),
-                           "precision", why) &&
-              method_derive(&method, given->operand, why);
-    const char *name = arguments_value(given, "--name", text_string(&method.short_name));
-    ok = ok && kernel_generate(&files, &method, name, why) &&
-         save(&files, arguments_value(given, "-o", "."), name, why);
-    if (ok)
-        print_warnings(&method);
-    kernel_clear(&files);
+    const bool ok = check_precision(given, why) &&
+                    (!given->operand || method_derive(&method, given->operand, why)) &&
+                    (!path || read_model(&equations, path, given, why)) &&
+                    emit(given, given->operand ? &method : NULL, path ? &equations : NULL, why);
+    model_clear(&equations);
     tableau_clear(&method);
     return ok;
 }
 
 static const flag flags[] = {
-    {"--name", "NAME", "the C name; default: family and order", false},
+    {"--model", "MODEL", "also, or only, the code of a model file", false},
+    {"--set", "PARAM=VALUE", "changes a default or a size of the model", true},
+    {"--name", "NAME", "the C name; default: family and order, or the file's name", false},
     {"--precision", "double", "the type of imex_real", false},
     {"-o", "DIR", "where to write; default: here", false},
     {0},
@@ -58,9 +78,8 @@ static const flag flags[] = {
 
 const command emit_command = {
     .name = "emit",
-    .operand = "METHOD",
-    .example = "hbpc8",
-    .help = "Write the method's kernel as NAME.c and NAME.h.",
+    .operand = "[METHOD]",
+    .help = "Write a method's kernel, a model's code or both as NAME.c and NAME.h.",
     .flags = flags,
     .run = run,
 };

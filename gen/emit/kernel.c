@@ -2,8 +2,10 @@
 
 #include "emit/identifier.h"
 #include "emit/m4.h"
+#include "emit/model_shape.h"
 #include "emit/shapes.h"
 
+#include <ctype.h>
 #include <float.h>
 #include <string.h>
 
@@ -16,41 +18,80 @@ static const struct {
     [SHAPE_PARALLEL_GLM] = {"parallel_glm", define_parallel_glm},
 };
 
-/* Names go in after m4 has run, so that none of them can be taken for a macro. */
-static bool render(text *output, const char *template, const definitions *given,
-                   const tableau *method, const char *name, failure *why)
+/* For a comment, which nothing in a user's word may end. */
+static void add_harmless(text *output, const char *word)
 {
-    text command = {0}, expanded = {0}, named = {0}, described = {0};
-    text_format(&command, "imexgen emit %s", text_string(&method->name));
-    if (strcmp(name, text_string(&method->short_name)) != 0)
-        text_format(&command, " --name %s", name);
-    const bool ok = m4_expand(&expanded, template, &given->m4, why);
-    text_add_replaced(&named, text_string(&expanded), "@NAME@", name);
-    text_add_replaced(&described, text_string(&named), "@METHOD@", text_string(&method->name));
-    text_add_replaced(output, text_string(&described), "@COMMAND@", text_string(&command));
-    text_clear(&command);
+    for (; *word; word++)
+        text_add_bytes(output, isalnum((unsigned char)*word) || strchr("+-._", *word) ? word : "_",
+                       1);
+}
+
+static void write_command(text *command, const tableau *method, const model *equations,
+                          const char *name)
+{
+    text_format(command, "imexgen emit%s%s", method ? " " : "",
+                method ? text_string(&method->name) : "");
+    if (equations) {
+        const char *path = equations->text.file.path, *slash = strrchr(path, '/');
+        text_add(command, " --model ");
+        add_harmless(command, slash ? slash + 1 : path);
+    }
+    for (size_t k = 0;
+         equations && equations->settings_are_defaults && k < equations->setting_count; k++) {
+        text_add(command, " --set ");
+        add_harmless(command, equations->settings[k].name);
+        text_add(command, "=");
+        rational_write(command, &equations->settings[k].value);
+    }
+    if (!method || strcmp(name, text_string(&method->short_name)) != 0)
+        text_format(command, " --name %s", name);
+}
+
+static bool render(text *output, const char *const *templates, const definitions *given,
+                   const marks *inserts, failure *why)
+{
+    text expanded = {0};
+    const bool ok = m4_expand(&expanded, templates, &given->m4, why);
+    marks_replace(output, inserts, text_string(&expanded));
     text_clear(&expanded);
-    text_clear(&named);
-    text_clear(&described);
     return ok;
 }
 
-bool kernel_generate(kernel *result, const tableau *method, const char *name, failure *why)
+static bool render_source(text *output, definitions *given, const marks *inserts,
+                          const tableau *method, bool has_model, failure *why)
+{
+    const char *templates[] = {has_model ? "model" : NULL, NULL, NULL};
+    if (method) {
+        templates[has_model] = shapes[method->shape].template;
+        shapes[method->shape].define(given, method);
+    }
+    if (method && given->out_of_range)
+        return fail_input(why,
+                          "%s: a coefficient is beyond the range of a double; spread the nodes "
+                          "more evenly over [0, 1]",
+                          text_string(&method->short_name));
+    return render(output, templates, given, inserts, why);
+}
+
+bool kernel_generate(kernel *result, const tableau *method, model *equations, const char *name,
+                     failure *why)
 {
     if (!identifier_check(name, why))
         return false;
     definitions given = {.bits = DBL_MANT_DIG};
-    define_count(&given, "ORDER", method->order);
-    bool ok = render(&result->header, "header", &given, method, name, why);
-    if (ok)
-        shapes[method->shape].define(&given, method);
-    if (given.out_of_range)
-        ok = fail_input(why,
-                        "%s: a coefficient is beyond the range of a double; spread the nodes "
-                        "more evenly over [0, 1]",
-                        text_string(&method->short_name));
-    ok = ok && render(&result->source, shapes[method->shape].template, &given, method, name, why);
+    marks inserts = {0};
+    text_add(marks_add(&inserts, "NAME"), name);
+    text_add(marks_add(&inserts, "METHOD"), method ? text_string(&method->name) : "");
+    write_command(marks_add(&inserts, "COMMAND"), method, equations, name);
+    define_count(&given, "ORDER", method ? method->order : 0);
+    define_count(&given, "HAS_METHOD", method != NULL);
+    define_count(&given, "HAS_MODEL", equations != NULL);
+    const bool ok =
+        (!equations || define_model(&given, &inserts, equations, method != NULL, why)) &&
+        render(&result->header, (const char *[]){"header", NULL}, &given, &inserts, why) &&
+        render_source(&result->source, &given, &inserts, method, equations != NULL, why);
     text_clear(&given.m4);
+    marks_clear(&inserts);
     return ok;
 }
 

@@ -1,14 +1,16 @@
 #ifndef KERNEL_H
 #define KERNEL_H
 
+#include "model/model.h"
 #include "tableau/tableau.h"
 
 typedef struct kernel {
     text source, header;
 } kernel;
 
-/* The contents of NAME.c and NAME.h. */
-bool kernel_generate(kernel *result, const tableau *method, const char *name, failure *why);
+/* The contents of NAME.c and NAME.h. Either the method or the model may be NULL. */
+bool kernel_generate(kernel *result, const tableau *method, model *equations, const char *name,
+                     failure *why);
 void kernel_clear(kernel *self);
 
 #endif

@@ -21,3 +21,8 @@ const char *location_of_templates(void)
         return chosen;
     return runs_from_build_folder() ? SOURCE_FOLDER "/templates" : INSTALLED_TEMPLATES;
 }
+
+const char *location_of_headers(void)
+{
+    return runs_from_build_folder() ? SOURCE_FOLDER "/runtime" : INSTALLED_HEADERS;
+}

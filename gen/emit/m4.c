@@ -41,21 +41,23 @@ static bool take_output(text *output, const char *program, const process_result 
     return true;
 }
 
-bool m4_expand(text *output, const char *name, const text *definitions, failure *why)
+bool m4_expand(text *output, const char *const *names, const text *definitions, failure *why)
 {
     const char *chosen = getenv("M4");
     const char *program = chosen && *chosen ? chosen : GNU_M4;
-    text library = {0}, template = {0};
-    bool ok = find_template(&library, "library", why) && find_template(&template, name, why);
+    text library = {0}, first = {0}, second = {0};
+    bool ok = find_template(&library, "library", why) && find_template(&first, names[0], why) &&
+              (!names[1] || find_template(&second, names[1], why));
     if (ok) {
         /* A second -E makes the first warning fatal; --gnu overrides POSIXLY_CORRECT. */
-        const char *arguments[] = {program,       "--gnu", "-P",           "-E", "-E",
-                                   library.bytes, "-",     template.bytes, NULL};
+        const char *arguments[] = {program,       "--gnu", "-P",        "-E",         "-E",
+                                   library.bytes, "-",     first.bytes, second.bytes, NULL};
         process_result result = process_run(arguments, definitions);
         ok = take_output(output, program, &result, why);
         process_result_clear(&result);
     }
     text_clear(&library);
-    text_clear(&template);
+    text_clear(&first);
+    text_clear(&second);
     return ok;
 }

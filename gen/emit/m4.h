@@ -3,7 +3,8 @@
 
 #include "support/text.h"
 
-/* Expands templates/<name>.m4 after the macro library and the definitions. M4 names the program. */
-bool m4_expand(text *output, const char *name, const text *definitions, failure *why);
+/* Expands one or two templates, listed up to a NULL, after the macro library and the definitions.
+ * M4 names the program. */
+bool m4_expand(text *output, const char *const *names, const text *definitions, failure *why);
 
 #endif

@@ -1,6 +1,7 @@
 #include "exact/rational.h"
 
 #include <ctype.h>
+#include <float.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -134,4 +135,14 @@ void rational_inverse_factorial(fmpq_t value, slong n)
 {
     fmpq_one(value);
     fmpz_fac_ui(fmpq_denref(value), (ulong)n);
+}
+
+double rational_round(const fmpq_t value)
+{
+    mpfr_t nearest;
+    mpfr_init2(nearest, DBL_MANT_DIG);
+    fmpq_get_mpfr(nearest, value, MPFR_RNDN);
+    const double result = mpfr_get_d(nearest, MPFR_RNDN);
+    mpfr_clear(nearest);
+    return result;
 }

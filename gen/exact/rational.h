@@ -19,6 +19,9 @@ void rational_write(text *output, const fmpq_t value);
 /* To so many significant digits; ties go to even. */
 void rational_write_decimal(text *output, const fmpq_t value, slong digits);
 
+/* The nearest double. */
+double rational_round(const fmpq_t value);
+
 /* 1 / n! */
 void rational_inverse_factorial(fmpq_t value, slong n);
 

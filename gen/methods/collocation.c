@@ -1,6 +1,7 @@
 #include "methods/collocation.h"
 
 #include "methods/nodes.h"
+#include "methods/sweep_growth.h"
 
 #include <string.h>
 
@@ -196,4 +197,10 @@ void collocation_add_sweeps(tableau *method, long sweeps, sweep_variant variant)
     method->sweeps = sweeps;
     method->variant = variant;
     method->order = reached < method->order ? reached : method->order;
+    const double z = sweeps_find_growth(method);
+    if (z < 0)
+        text_format(&method->warnings,
+                    "it is unstable on y' = mu y at h mu = %.2g; use fewer nodes and more "
+                    "derivatives, or hbrk\n",
+                    z);
 }

@@ -95,9 +95,10 @@ static void warn(tableau *method, const fmpq_mat_t nodes)
     const double largest = largest_coefficient(method);
     if (largest > LARGE_COEFFICIENT)
         text_format(&method->warnings,
-                    "coefficients reach %.1e, which will cost %.0f or more of a "
+                    "coefficients reach %.1e, which will cost about %.0f to %.0f of a "
                     "double's 16 digits; %s\n",
-                    largest, fmin(floor(log10(largest)), 16), remedy);
+                    largest, fmin(floor(log10(largest)), 15), fmin(floor(2 * log10(largest)), 16),
+                    remedy);
 }
 
 void glm_store(tableau *method, const fmpq_mat_t nodes, const number *lambda,

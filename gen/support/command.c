@@ -82,7 +82,7 @@ static bool read_arguments(arguments *given, const command *self, char **words, 
         else
             given->operand = *words;
     }
-    if (self->operand && !given->operand)
+    if (self->operand && self->operand[0] != '[' && !given->operand)
         return fail_input(why, "%s needs a %s, as in '%s %s'", self->name, self->operand,
                           self->name, self->example);
     return true;
@@ -141,7 +141,8 @@ int command_main(const char *program, const char *purpose, const command *const 
     if (fflush(stdout) != 0 || ferror(stdout))
         ok = fail_work(&why, "cannot write the output: %s", strerror(errno));
     if (!ok)
-        (void)fprintf(stderr, "%s: %s\n", program, why.message);
+        (void)fprintf(stderr, "%s%s%s\n", why.is_located ? "" : program, why.is_located ? "" : ": ",
+                      why.message);
     text_clear(&output);
     return ok ? EXIT_SUCCESS : why.exit_status;
 }

@@ -19,7 +19,7 @@ typedef struct arguments {
 
 typedef struct command {
     const char *name;
-    const char *operand; /* its name in the help; NULL if there is none */
+    const char *operand; /* its name in the help, in [ ] if optional; NULL if there is none */
     const char *example; /* of an operand */
     const char *help;
     const flag *flags; /* ends with an empty one */

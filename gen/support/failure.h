@@ -14,6 +14,7 @@ enum { EXIT_FAILED = 1, EXIT_BAD_INPUT = 2, FAILURE_MESSAGE_SIZE = 2048 };
 
 typedef struct failure {
     int exit_status;
+    bool is_located; /* the message begins with a file and a line, not the program */
     char message[FAILURE_MESSAGE_SIZE];
 } failure;
 

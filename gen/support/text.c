@@ -45,12 +45,3 @@ void text_format(text *self, const char *format, ...)
     (void)vsnprintf(extend(self, count), count + 1, format, arguments);
     va_end(arguments);
 }
-
-void text_add_replaced(text *self, const char *source, const char *pattern, const char *by)
-{
-    for (const char *found; (found = strstr(source, pattern)); source = found + strlen(pattern)) {
-        text_add_bytes(self, source, (size_t)(found - source));
-        text_add(self, by);
-    }
-    text_add(self, source);
-}

@@ -18,7 +18,4 @@ void text_add(text *self, const char *string);
 void text_add_bytes(text *self, const char *bytes, size_t count);
 PRINTF_LIKE(2) void text_format(text *self, const char *format, ...);
 
-/* Adds `source` with every `pattern` replaced. */
-void text_add_replaced(text *self, const char *source, const char *pattern, const char *by);
-
 #endif

@@ -2,11 +2,13 @@
 
 enum { ASSUMED_PREPARE_COST = 20 }; /* in solves */
 
-imex_shifted_system imex_custom_describe(const imex_operator *op, const imex_factor *factor,
-                                         imex_real tolerance)
+imex_shifted_system imex_custom_describe(const imex_worker *worker, const imex_operator *op,
+                                         const imex_factor *factor, imex_real tolerance)
 {
+    const bool is_stored = worker->setup->linear->backend->store_column != NULL;
     return (imex_shifted_system){.t = op->t,
-                                 .y = op->entries,
+                                 .y = is_stored ? NULL : op->entries,
+                                 .entries = is_stored ? op->entries : NULL,
                                  .gamma = factor->gamma.re,
                                  .gamma_imag = factor->gamma.im,
                                  .tolerance = tolerance,
@@ -46,7 +48,7 @@ void *imex_custom_allocate(const imex_linear *linear, bool is_complex, imex_aren
 imex_status imex_custom_prepare(imex_worker *worker, const imex_operator *op, imex_factor *factor)
 {
     imex_system_preparer *prepare = worker->setup->problem.matrix.prepare;
-    const imex_shifted_system system = imex_custom_describe(op, factor, 0);
+    const imex_shifted_system system = imex_custom_describe(worker, op, factor, 0);
     const int result = prepare ? prepare(&system, &worker->context) : IMEX_OK;
     return result ? imex_custom_failed(worker, result, "matrix.prepare", &system) : IMEX_OK;
 }
@@ -54,7 +56,7 @@ imex_status imex_custom_prepare(imex_worker *worker, const imex_operator *op, im
 void imex_custom_release(const imex_linear *linear, imex_factor *factor)
 {
     const imex_problem *problem = linear->problem;
-    if (problem->matrix.release)
+    if (problem->matrix.release && problem->matrix.solve)
         problem->matrix.release(factor->storage, problem->user);
 }
 
@@ -72,11 +74,11 @@ static void analyse(imex_linear *linear, imex_arena *arena)
     linear->solves_per_factorisation = matrix->prepare ? ASSUMED_PREPARE_COST : 0;
 }
 
-static imex_status solve(imex_worker *worker, const imex_operator *op, const imex_factor *factor,
-                         imex_right_sides sides)
+imex_status imex_custom_solve(imex_worker *worker, const imex_operator *op,
+                              const imex_factor *factor, imex_right_sides sides)
 {
     const imex_matrix *matrix = &worker->setup->problem.matrix;
-    const imex_shifted_system system = imex_custom_describe(op, factor, sides.tolerance);
+    const imex_shifted_system system = imex_custom_describe(worker, op, factor, sides.tolerance);
     const size_t length = (factor->is_complex ? 2 : 1) * worker->context.size;
     imex_status status = IMEX_OK;
     for (size_t k = 0; k < sides.count && !status; k++)
@@ -91,6 +93,6 @@ const imex_matrix_kind imex_custom = {
     .analyse = analyse,
     .allocate = imex_custom_allocate,
     .factorise = imex_custom_prepare,
-    .solve = solve,
+    .solve = imex_custom_solve,
     .release_factor = imex_custom_release,
 };

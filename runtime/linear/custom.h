@@ -4,8 +4,8 @@
 
 #include "linear/backend.h"
 
-imex_shifted_system imex_custom_describe(const imex_operator *op, const imex_factor *factor,
-                                         imex_real tolerance);
+imex_shifted_system imex_custom_describe(const imex_worker *worker, const imex_operator *op,
+                                         const imex_factor *factor, imex_real tolerance);
 
 /* Calls one of them on x. */
 imex_status imex_custom_call(imex_worker *worker, imex_system_solver *callback,
@@ -17,6 +17,8 @@ imex_status imex_custom_failed(imex_worker *worker, int result, const char *name
 
 void *imex_custom_allocate(const imex_linear *linear, bool is_complex, imex_arena *arena);
 imex_status imex_custom_prepare(imex_worker *worker, const imex_operator *op, imex_factor *factor);
+imex_status imex_custom_solve(imex_worker *worker, const imex_operator *op,
+                              const imex_factor *factor, imex_right_sides sides);
 void imex_custom_release(const imex_linear *linear, imex_factor *factor);
 
 #endif

@@ -1,5 +1,6 @@
-/* The dense and banded backends. A dense matrix is a band of full width with another layout. */
-#include "linear/backend.h"
+/* The dense and banded backends. A dense matrix is a band of full width with another layout.
+ * A solver of the user's, if there is one, takes the place of the LU. */
+#include "linear/custom.h"
 #include "linear/lu.h"
 
 #include <limits.h>
@@ -46,12 +47,16 @@ static void analyse(imex_linear *linear, imex_arena *arena)
     linear->colours = length < n ? length : n;
     linear->solves_per_factorisation = linear->colours / 6;
     linear->scratch_length = IMEX_LU_LANES * n;
-    linear->solves_complex = linear->solves_exactly = true;
+    linear->solves_complex =
+        !linear->problem->matrix.solve || linear->problem->matrix.solve_complex;
+    linear->solves_exactly = true;
 }
 
 static void *allocate(const imex_linear *linear, bool is_complex, imex_arena *arena)
 {
     const imex_problem *problem = linear->problem;
+    if (problem->matrix.solve)
+        return imex_custom_allocate(linear, is_complex, arena);
     if (!is_banded(problem))
         return imex_lu_create_dense(problem->size, is_complex, arena);
     return imex_lu_create_banded(problem->size, problem->matrix.lower, problem->matrix.upper,
@@ -61,6 +66,8 @@ static void *allocate(const imex_linear *linear, bool is_complex, imex_arena *ar
 static imex_status factorise(imex_worker *worker, const imex_operator *op, imex_factor *factor)
 {
     const imex_problem *problem = &worker->setup->problem;
+    if (problem->matrix.solve)
+        return imex_custom_prepare(worker, op, factor);
     imex_lu *lu = factor->storage;
     imex_lu_clear(lu);
     for (size_t j = 0; j < problem->size; j++) {
@@ -75,7 +82,8 @@ static imex_status factorise(imex_worker *worker, const imex_operator *op, imex_
 static imex_status solve(imex_worker *worker, const imex_operator *op, const imex_factor *factor,
                          imex_right_sides sides)
 {
-    (void)op;
+    if (worker->setup->problem.matrix.solve)
+        return imex_custom_solve(worker, op, factor, sides);
     imex_lu_solve(factor->storage, sides.x, sides.count, worker->backend_scratch);
     return IMEX_OK;
 }
@@ -91,7 +99,7 @@ static void store_column(const imex_linear *linear, size_t j, const imex_real *c
 #define DIRECT_BACKEND                                                                             \
     {                                                                                              \
         .fault = fault, .analyse = analyse, .allocate = allocate, .factorise = factorise,          \
-        .solve = solve, .store_column = store_column                                               \
+        .solve = solve, .store_column = store_column, .release_factor = imex_custom_release        \
     }
 
 const imex_matrix_kind imex_dense = DIRECT_BACKEND;

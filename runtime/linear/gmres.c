@@ -194,7 +194,7 @@ static gmres lay_out(imex_worker *worker, const imex_operator *op, const imex_fa
 {
     gmres self = {.worker = worker,
                   .matrix = &worker->setup->problem.matrix,
-                  .system = imex_custom_describe(op, factor, 0),
+                  .system = imex_custom_describe(worker, op, factor, 0),
                   .y = op->entries,
                   .n = worker->context.size,
                   .parts = factor->is_complex ? 2 : 1,

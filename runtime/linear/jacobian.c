@@ -1,4 +1,4 @@
-/* J from the user's callback, or by forward differences with one call for each colour. */
+/* J from the user's callback, or from one tangent or forward difference for each colour. */
 #include "linear/backend.h"
 
 #include "vector.h"
@@ -40,8 +40,8 @@ bool imex_jacobian_was_guessed(const imex_worker *worker, const imex_operator *o
                                const imex_real *y)
 {
     const imex_problem *problem = &worker->setup->problem;
-    if (problem->jacobian || problem->implicit_is_linear || op->reach_basis > 0 ||
-        !worker->setup->linear->backend->store_column)
+    if (problem->jacobian || problem->implicit_taylor || problem->implicit_is_linear ||
+        op->reach_basis > 0 || !worker->setup->linear->backend->store_column)
         return false;
     const imex_real small = SMALL_SHARE * vector_largest(y, problem->size);
     for (size_t j = 0; j < problem->size; j++)
@@ -101,6 +101,26 @@ static imex_status differences(imex_worker *worker, imex_operator *op, imex_real
     return status;
 }
 
+static imex_status tangents(imex_worker *worker, imex_operator *op, imex_real t, const imex_real *y)
+{
+    const imex_linear *linear = worker->setup->linear;
+    const size_t n = worker->context.size;
+    imex_real *line = worker->linear_scratch, *direction = line + n, *product = direction + n;
+    imex_copy(line, y, n);
+    vector_zero(direction, n);
+    imex_status status = imex_evaluate_tangent(worker, 0, t, line, product);
+    for (size_t colour = 0; colour < linear->colours && !status; colour++) {
+        for (size_t k = 0, j; (j = member(linear, colour, k)) < n; k++)
+            direction[j] = 1;
+        status = imex_evaluate_tangent(worker, 1, t, line, product);
+        for (size_t k = 0, j; (j = member(linear, colour, k)) < n; k++) {
+            linear->backend->store_column(linear, j, product, 1, op->entries);
+            direction[j] = 0;
+        }
+    }
+    return status;
+}
+
 static imex_status keep_point(imex_worker *worker, imex_operator *op, const imex_real *y)
 {
     const size_t n = worker->context.size;
@@ -125,7 +145,8 @@ imex_status imex_evaluate_jacobian(imex_worker *worker, imex_operator *op, imex_
         const int result = jacobian(t, y, op->entries, &worker->context);
         status = result ? imex_callback_failed(worker, result, "jacobian", t) : IMEX_OK;
     } else {
-        status = differences(worker, op, t, y);
+        status =
+            (worker->setup->problem.implicit_taylor ? tangents : differences)(worker, op, t, y);
     }
     return status ? status : imex_require_finite(worker, op->entries, linear->entry_count, "J", t);
 }

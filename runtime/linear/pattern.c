@@ -19,8 +19,10 @@ const char *imex_pattern_fault(const imex_problem *problem)
 {
     const int *starts = problem->matrix.row_starts, *columns = problem->matrix.columns;
     const size_t n = problem->size;
+    if (problem->matrix.pattern)
+        return imex_noted_pattern_fault(problem);
     if (!starts || !columns)
-        return "IMEX_SPARSE needs problem.matrix.row_starts and problem.matrix.columns";
+        return "IMEX_SPARSE needs problem.matrix.row_starts and columns, or a pattern";
     if (starts[0] != 0)
         return "matrix.row_starts[0] must be 0: indices count from 0";
     for (size_t i = 0; i < n; i++)
@@ -38,7 +40,7 @@ const char *imex_pattern_fault(const imex_problem *problem)
 static void walk(imex_pattern *pattern, const imex_problem *problem,
                  void (*visit)(imex_pattern *pattern, int row, int column, int source))
 {
-    const int *starts = problem->matrix.row_starts, *columns = problem->matrix.columns;
+    const int *starts = pattern->row_starts, *columns = pattern->columns;
     for (int i = 0; i < (int)problem->size; i++) {
         bool has_diagonal = false;
         for (int k = starts[i]; k < starts[i + 1]; k++) {
@@ -68,6 +70,10 @@ static void place_entry(imex_pattern *pattern, int row, int column, int source)
 void imex_pattern_init(imex_pattern *pattern, const imex_problem *problem, imex_arena *arena)
 {
     const size_t n = problem->size;
+    pattern->row_starts = problem->matrix.row_starts;
+    pattern->columns = problem->matrix.columns;
+    if (problem->matrix.pattern)
+        imex_noted_pattern_init(pattern, problem, arena);
     pattern->column_starts = imex_arena_take(arena, n + 2, sizeof(int));
     if (arena->failed)
         return;
@@ -82,14 +88,14 @@ void imex_pattern_init(imex_pattern *pattern, const imex_problem *problem, imex_
 
 /* The first colour that no earlier column sharing a row with j has (Curtis, Powell and Reid,
  * "On the estimation of sparse Jacobian matrices"). */
-static size_t free_colour(const imex_pattern *pattern, const imex_matrix *matrix, int j,
-                          const size_t *colour_of, int *barred_for)
+static size_t free_colour(const imex_pattern *pattern, int j, const size_t *colour_of,
+                          int *barred_for)
 {
     for (int p = pattern->column_starts[j]; p < pattern->column_starts[j + 1]; p++) {
         const int row = pattern->rows[p];
-        for (int k = matrix->row_starts[row]; k < matrix->row_starts[row + 1]; k++)
-            if (matrix->columns[k] < j && pattern->sources[p] >= 0)
-                barred_for[colour_of[matrix->columns[k]]] = j + 1;
+        for (int k = pattern->row_starts[row]; k < pattern->row_starts[row + 1]; k++)
+            if (pattern->columns[k] < j && pattern->sources[p] >= 0)
+                barred_for[colour_of[pattern->columns[k]]] = j + 1;
     }
     size_t colour = 0;
     while (barred_for[colour] == j + 1)
@@ -107,8 +113,7 @@ void imex_pattern_colour(const imex_pattern *pattern, imex_linear *linear, imex_
     if (arena->failed)
         return;
     for (size_t j = 0; j < n; j++) {
-        colour_of[j] =
-            free_colour(pattern, &linear->problem->matrix, (int)j, colour_of, barred_for);
+        colour_of[j] = free_colour(pattern, (int)j, colour_of, barred_for);
         linear->colours += colour_of[j] == linear->colours;
         starts[colour_of[j] + 2]++;
     }

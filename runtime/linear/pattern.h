@@ -6,6 +6,7 @@
 
 /* Every diagonal entry is present, and rows rise within a column. */
 typedef struct imex_pattern {
+    const int *row_starts, *columns; /* the user's */
     size_t count;
     int *column_starts, *rows;
     int *sources; /* each entry's place in the user's order, or -1 for an added diagonal */
@@ -13,6 +14,10 @@ typedef struct imex_pattern {
 
 const char *imex_pattern_fault(const imex_problem *problem);
 void imex_pattern_init(imex_pattern *pattern, const imex_problem *problem, imex_arena *arena);
+
+/* The same for problem.matrix.pattern; the second sets only the user's rows. */
+const char *imex_noted_pattern_fault(const imex_problem *problem);
+void imex_noted_pattern_init(imex_pattern *pattern, const imex_problem *problem, imex_arena *arena);
 
 /* Groups the columns for finite differences, and notes the groups in `linear`. */
 void imex_pattern_colour(const imex_pattern *pattern, imex_linear *linear, imex_arena *arena);

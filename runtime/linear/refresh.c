@@ -109,10 +109,14 @@ static imex_status factorise_early(imex_worker *worker, void *data, size_t matri
     system->experience.taken_in = -1;               /* no stage is at y0 */
     if (!worker->setup->problem.implicit_is_linear) /* Newton will try again, elsewhere */
         return imex_is_recoverable(status) ? IMEX_OK : status;
-    const imex_real times[] = {run->t0, run->t0 + LATER_SHARE * (run->t1 - run->t0)};
-    for (int k = 0; k < 2 && !status; k++)
-        status = imex_require_linear(worker, system->op, times[k], run->y0);
-    return status;
+    if (!status)
+        status = imex_require_linear(worker, system->op, run->t0, run->y0);
+    if (status)
+        return status;
+    /* If f_I fails at the later time, the run will get as far as it can and say so. */
+    status = imex_require_linear(worker, system->op, run->t0 + LATER_SHARE * (run->t1 - run->t0),
+                                 run->y0);
+    return status == IMEX_BAD_ARGUMENT ? status : IMEX_OK;
 }
 
 imex_status imex_linear_begin(imex_worker *worker, imex_real t0, imex_real t1, const imex_real *y0)

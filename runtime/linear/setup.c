@@ -14,10 +14,12 @@ static const char *stray_field(const imex_problem *problem)
     const bool is_stored = kind->store_column != NULL;
     if ((matrix->lower || matrix->upper) && kind != IMEX_BANDED)
         return "problem.matrix has bandwidths; set its kind to IMEX_BANDED";
-    if ((matrix->row_starts || matrix->columns) && !kind->has_pattern)
+    if ((matrix->row_starts || matrix->columns || matrix->pattern) && !kind->has_pattern)
         return "problem.matrix has a pattern; set its kind to IMEX_SPARSE";
-    if ((matrix->prepare || matrix->solve || matrix->solve_complex) && is_stored)
-        return "problem.matrix has a solver; set its kind to IMEX_CUSTOM or IMEX_GMRES";
+    if ((matrix->prepare || matrix->solve_complex) && !matrix->solve && is_stored)
+        return "problem.matrix has parts of a solver, but no solve";
+    if (matrix->solve && kind->has_pattern)
+        return "problem.matrix has a solver, which IMEX_SPARSE does not take";
     if ((matrix->multiply || matrix->krylov_size || matrix->iterations) && kind != IMEX_GMRES)
         return "problem.matrix has settings of GMRES; set its kind to IMEX_GMRES";
     if (problem->jacobian && !is_stored)

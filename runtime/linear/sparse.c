@@ -46,7 +46,7 @@ static void analyse(imex_linear *linear, imex_arena *arena)
     arena->failed = !own->symbolic;
     if (!own->symbolic)
         return;
-    linear->entry_count = (size_t)problem->matrix.row_starts[problem->size];
+    linear->entry_count = (size_t)own->pattern.row_starts[problem->size];
     linear->scratch_length = 2 * KLU_COLUMNS * problem->size;
     linear->solves_per_factorisation =
         (size_t)real_max(own->symbolic->est_flops / (4 * own->symbolic->lnz + 1), 0);

@@ -9,12 +9,13 @@
 #include "newton/secant.h"
 #include "vector.h"
 
-enum { OWN_VECTORS = 7, DEFAULT_ITERATIONS = 100, FEW_ITERATIONS = 2, MOST_HALVINGS = 12 };
+enum { OWN_VECTORS = 7, DEFAULT_ITERATIONS = 100, FEW_ITERATIONS = 2, MOST_HALVINGS = 30 };
 
 #define DEFAULT_TOLERANCE (4 * REAL_EPSILON)
-#define SLOW_RATE 0.25     /* a slower contraction is worth a new Jacobian */
-#define FIRST_RATE 0.01    /* the first rate is often far better than the next: trust no less */
-#define PLAIN_NOISE 1e3    /* tolerances; a stall below it needs no second look */
+#define SLOW_RATE 0.25  /* a slower contraction is worth a new Jacobian */
+#define FAR_OFF 0.1     /* a relative correction this large needs the Jacobian where it is made */
+#define FIRST_RATE 0.01 /* the first rate is often far better than the next: trust no less */
+#define PLAIN_NOISE 1e3 /* tolerances; a stall below it needs no second look */
 #define LARGE_RESIDUAL 1e4 /* tolerances; above it, a small correction may be a wrong matrix */
 #define LEFT_OVER 0.02 /* tolerances; unlike rounding, what is left has one sign in every step */
 #define DEAF_RESPONSE 0.01
@@ -237,8 +238,11 @@ static imex_status iterate(newton *self)
     }
     /* The secants get a turn before a matrix from this very solve is given up. */
     const bool is_slow = !settled && rate > SLOW_RATE && (!self->starts_fresh || self->age > 2);
-    return is_slow && imex_has_nonlinear_part(self->at.worker) ? refresh(self)
-                                                               : advance(self, merit);
+    /* An old matrix, or a secant, could leap from here to another root. */
+    const bool is_far_off = !settled && measure.error > FAR_OFF && self->age > 0;
+    return (is_slow || is_far_off) && imex_has_nonlinear_part(self->at.worker)
+               ? refresh(self)
+               : advance(self, merit);
 }
 
 static bool is_outdated(const imex_worker *worker, const imex_system *system)

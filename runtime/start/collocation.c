@@ -151,12 +151,14 @@ static imex_status iterate(imex_collocation *self, imex_worker *worker, sizes *f
 {
     iteration round = {self, 0};
     imex_status status = imex_for_ranges(worker, S, 1, evaluate, &round);
-    round.floor = FLOOR_SHARE * real_max(gather(self, worker).state, self->peak) + REAL_TINY;
+    const imex_real state = real_max(gather(self, worker).state, self->peak);
+    round.floor = FLOOR_SHARE * state + REAL_TINY;
     if (!status)
         status = imex_for_components(worker, blend, &round);
     if (!status)
         status = imex_for_shares(worker, S, correct, &round);
     *found = gather(self, worker);
+    found->state = state;
     return status;
 }
 
@@ -173,8 +175,12 @@ imex_status imex_collocation_solve(imex_collocation *self, imex_worker *worker, 
         const bool on_noise = stalls >= SHORT_PATIENCE && found.correction <= IMEX_START_TOLERANCE;
         const bool hopeless =
             found.error > IMEX_START_TOLERANCE && found.error > 8 * found.correction;
-        if (status || found.correction <= SOLVED || on_noise || hopeless)
+        if (status)
             return status;
+        if (found.correction <= SOLVED || on_noise || hopeless) {
+            self->peak = found.state; /* a rejected step too shows the scale of a start from rest */
+            return IMEX_OK;
+        }
     }
     return imex_fail(worker, IMEX_NO_CONVERGENCE, "its iteration does not converge");
 }

@@ -14,7 +14,7 @@ typedef struct imex_collocation {
     imex_real t, length; /* times count from t0, so a large t0 costs no digits */
     imex_real end;       /* t + length, as the caller rounds it */
     imex_real gamma;     /* as matrix 0 is factorised */
-    imex_real peak;      /* the largest entry of any state so far */
+    imex_real peak;      /* the largest entry of any state so far, rejected ones too */
     imex_real *y;        /* at t */
     imex_real *growth;   /* the stages less y */
     imex_real *work;

@@ -8,6 +8,9 @@
 
 enum { S = IMEX_RADAU_STAGES, MOST_ATTEMPTS = 20000 };
 
+#define LAYER_STEP                                                                                 \
+    0.0625              /* of h; a solution that needs shorter steps is not smooth on that scale */
+#define LAYER_JUMP 1e-7 /* between f and the polynomial's slope, times h and relative to y */
 #define SAFETY 0.8
 #define MOST_GROWTH 4
 #define MOST_SHRINKING 0.1
@@ -31,6 +34,7 @@ imex_status imex_path_begin(imex_path *self, imex_worker *worker, const imex_rea
     /* The first try is the step that the method's own matrix suits. */
     self->next_length = (scale > 0 ? scale : 1) * worker->h / step->rule.gamma;
     self->attempts = 0;
+    self->met_layer = false;
     /* No shorter step can mend a failure at y0 itself. */
     const imex_status status = imex_evaluate_explicit(worker, time_of(worker, 0), y0, step->work);
     return status ? status : imex_evaluate_implicit(worker, time_of(worker, 0), y0, step->work);
@@ -118,6 +122,8 @@ imex_status imex_path_reach(imex_path *self, imex_worker *worker, imex_real t, i
     while (!status && (self->step.length == 0 || (t - self->step.end) * direction > 0)) {
         status = take_step(self, worker, (horizon - t) * direction > 0 ? horizon : t);
         worker->statistics.start_steps += !status;
+        self->met_layer |= real_abs(self->step.length) < LAYER_STEP * real_abs(worker->h) &&
+                           self->step.end != horizon;
     }
     return status;
 }
@@ -139,7 +145,10 @@ imex_status imex_path_sample(imex_path *self, imex_worker *worker, imex_real t, 
     vector_add(f, -1, slope, n);
     if (!status)
         status = imex_linear_solve(worker, 0, f, 1, IMEX_ROUGH_SOLVE);
-    for (size_t i = 0; i < n; i++)
+    for (size_t i = 0; i < n; i++) {
+        self->met_layer |=
+            real_abs(worker->h * f[i]) > LAYER_JUMP * (real_abs(y[i]) + self->step.peak);
         slope[i] = worker->h * (slope[i] + f[i]);
+    }
     return status;
 }

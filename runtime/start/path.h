@@ -8,6 +8,7 @@ typedef struct imex_path {
     imex_collocation step; /* the latest one, which covers [t, end] */
     imex_real next_length;
     long attempts;
+    bool met_layer; /* a short step, or a jump of f; the caller clears it */
 } imex_path;
 
 /* All times here count from t0. */

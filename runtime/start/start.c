@@ -7,8 +7,7 @@
 #include "start/path.h"
 #include "vector.h"
 
-/* f_I falling by more than this within the first step marks an initial layer. */
-#define LAYER_DROP 10
+enum { MOST_DELAY = 16 }; /* steps */
 
 typedef struct imex_starter {
     imex_path path;
@@ -61,23 +60,20 @@ static imex_status collect(starter *self, imex_worker *worker, imex_real last)
     return status;
 }
 
-/* The method would take a fast transient's slope at t0 for part of a smooth solution, and spread it
- * over a whole step. It then starts one step later. */
-static imex_status avoid_initial_layer(starter *self, imex_worker *worker, const imex_task *task)
+static long lead_of(const imex_method *method)
 {
-    const size_t n = task->size;
-    imex_real *before = self->path.step.work, *after = before + n, *change = after + n;
-    imex_status status = imex_evaluate_implicit(worker, task->t, task->before, before);
-    if (!status)
-        status = imex_evaluate_implicit(worker, task->t_next, task->record, after);
-    vector_combine(change, task->record, -1, task->before, n);
-    const imex_real slope = vector_largest(before, n);
-    if (slope > LAYER_DROP * vector_largest(after, n) &&
-        slope * real_abs(task->h) > 2 * vector_largest(change, n)) {
-        self->first_step++;
+    return (long)real_max(real_ceil(-method->start_nodes[0]), 0);
+}
+
+/* The method would take the slopes in a fast transient for part of a smooth solution, and spread
+ * them over whole steps. Its values are then taken from after this step. */
+static void avoid_layer(starter *self, const imex_method *method, long step)
+{
+    if (self->path.met_layer && step < MOST_DELAY) {
+        self->first_step = step + 1 + lead_of(method);
         self->collected = 0;
     }
-    return status;
+    self->path.met_layer = false;
 }
 
 static imex_status hand_over(starter *self, imex_worker *worker, const imex_task *task,
@@ -95,7 +91,7 @@ imex_status imex_start_step(imex_worker *worker, const imex_task *task, imex_sta
 {
     starter *self = worker->setup->starter;
     if (task->step == 0) {
-        self->first_step = (long)real_max(real_ceil(-worker->setup->method->start_nodes[0]), 0);
+        self->first_step = lead_of(worker->setup->method);
         self->collected = 0;
         const imex_status status = imex_path_begin(&self->path, worker, task->before);
         if (status)
@@ -107,7 +103,6 @@ imex_status imex_start_step(imex_worker *worker, const imex_task *task, imex_sta
     imex_status status = collect(self, worker, (imex_real)(task->step + 1 - self->first_step));
     if (!status)
         status = sample(self, worker, (imex_real)(task->step + 1), task->record, NULL);
-    if (!status && task->step == 0)
-        status = avoid_initial_layer(self, worker, task);
+    avoid_layer(self, worker->setup->method, task->step);
     return status || task->step < self->first_step ? status : hand_over(self, worker, task, start);
 }

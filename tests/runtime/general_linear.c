@@ -185,6 +185,55 @@ TEST(a_large_t0_costs_no_digits)
     require_close("y", y, 1 / M_E, 1e-13);
 }
 
+RHS(steady_source) { f[0] = constant(parameter); }
+
+RHS(quick_loss) { f[0] = scaled(-parameter, y[0]); }
+
+TEST(a_layer_in_which_f_i_rises_is_found_too)
+{
+    test_problem problem = {{1, steady_source, quick_loss, 1e6}, 1, {0}};
+    FOR_EACH_NAME (method, methods)
+        for (long steps = 4; steps <= 40; steps += 6) {
+            double y = 0;
+            solve(method, &problem, steps, &y);
+            require_close(method, y, 1, 1e-9);
+        }
+}
+
+RHS(switched_on) { f[0] = constant(t.c[0] > parameter); }
+
+RHS(decay) { f[0] = scaled(-1, y[0]); }
+
+RHS(root_of_time) { f[0] = constant(sqrt(t.c[0])); }
+
+TEST(a_start_from_rest_may_be_rough)
+{
+    FOR_EACH_NAME (method, methods) {
+        double y = 0;
+        for (int k = 0; k < 2; k++) {
+            test_problem problem = {{1, switched_on, decay, 0.003 * k}, 1, {0}};
+            solve(method, &problem, 100, &y);
+            require_close(method, y, 1 - exp(0.003 * k - 1), 1e-5);
+        }
+        test_problem problem = {{1, root_of_time, NULL, 0}, 1, {0}};
+        solve(method, &problem, 100, &y);
+        require_close(method, y, 2.0 / 3, 1e-3);
+    }
+}
+
+/* The layer is in a component 30000 times smaller than the largest. The value is Hairer and
+ * Wanner's. */
+TEST(robertsons_problem)
+{
+    static const char *const some[] = {"ensemble4", "ensemble6", "dimsim2", "dimsim3", "dimsim5"};
+    test_problem problem = robertson(40);
+    FOR_EACH_NAME (method, some) {
+        double y[3];
+        solve(method, &problem, 400, y);
+        require_close(method, y[0], 0.7158270687, 2e-5);
+    }
+}
+
 RUN_TESTS(cmocka_unit_test(orders_2_to_8_on_allen_cahn),
           cmocka_unit_test(dimsim8_converges_on_allen_cahn_until_rounding),
           cmocka_unit_test(the_start_does_not_show_in_the_result),
@@ -194,4 +243,6 @@ RUN_TESTS(cmocka_unit_test(orders_2_to_8_on_allen_cahn),
           cmocka_unit_test(the_observer_sees_the_steps_of_the_start_too),
           cmocka_unit_test(the_start_copes_with_any_stiffness_and_an_initial_layer),
           cmocka_unit_test(a_blow_up_during_the_start_is_named),
-          cmocka_unit_test(a_large_t0_costs_no_digits))
+          cmocka_unit_test(a_large_t0_costs_no_digits),
+          cmocka_unit_test(a_layer_in_which_f_i_rises_is_found_too),
+          cmocka_unit_test(a_start_from_rest_may_be_rough), cmocka_unit_test(robertsons_problem))

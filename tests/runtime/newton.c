@@ -130,7 +130,8 @@ TEST(a_wrong_jacobian_never_gives_a_wrong_answer)
             double right = 0, y = 0;
             decay_with_jacobian(method, -1, -1, &right);
             if (decay_with_jacobian(method, -1, entries[k], &y).status == IMEX_OK)
-                require_close(method, y, right, 1e-10);
+                /* The start may take more of the steps, which only helps. */
+                require_close(method, y, 1 / M_E, fabs(right - 1 / M_E) + 1e-10);
         }
 }
 
@@ -190,6 +191,18 @@ TEST(a_loose_tolerance_saves_iterations)
     require_close("forced", loose[0], tight[0], 1e-6);
 }
 
+/* The first stage's equation has a second root, with a negative concentration. */
+TEST(implicit_euler_takes_the_right_root_of_robertsons_problem)
+{
+    FOR_EACH_NAME (method, implicit_euler)
+        for (int k = 0; k < 60; k++) {
+            test_problem problem = robertson(1e-4 * pow(1.3, k));
+            double y[3];
+            solve(method, &problem, 1, y);
+            require(y[1] > 0 && y[2] > 0, "%s, h = %g: y2 = %g", method, problem.t1, y[1]);
+        }
+}
+
 RUN_TESTS(cmocka_unit_test(solves_to_rounding_from_a_distant_guess),
           cmocka_unit_test(damping_stops_an_overshoot),
           cmocka_unit_test(damping_returns_to_the_domain),
@@ -201,4 +214,5 @@ RUN_TESTS(cmocka_unit_test(solves_to_rounding_from_a_distant_guess),
           cmocka_unit_test(factorisations_are_kept_while_they_converge),
           cmocka_unit_test(very_stiff_van_der_pol_stays_on_its_slow_manifold),
           cmocka_unit_test(the_iteration_limit_is_a_failure),
-          cmocka_unit_test(a_loose_tolerance_saves_iterations))
+          cmocka_unit_test(a_loose_tolerance_saves_iterations),
+          cmocka_unit_test(implicit_euler_takes_the_right_root_of_robertsons_problem))

@@ -41,6 +41,15 @@ test_problem van_der_pol(double epsilon)
         {2, velocity, van_der_pol_force, epsilon}, 0.5, {2, -2.0 / 3 + 10.0 / 81 * epsilon}};
 }
 
+RHS(kinetics)
+{
+    f[0] = difference(scaled(1e4, product(y[1], y[2])), scaled(0.04, y[0]));
+    f[2] = scaled(3e7, product(y[1], y[1]));
+    f[1] = scaled(-1, sum(f[0], f[2]));
+}
+
+test_problem robertson(double t1) { return (test_problem){{3, NULL, kinetics, 0}, t1, {1, 0, 0}}; }
+
 RHS(forced_explicit)
 {
     f[0] = sum(y[1], cosine(scaled(3, t)));

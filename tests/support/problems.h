@@ -16,6 +16,9 @@ double power_law_solution(double t);
 test_problem pareschi_russo(double epsilon);
 test_problem van_der_pol(double epsilon);
 
+/* All implicit. */
+test_problem robertson(double t1);
+
 /* Time appears in both parts. */
 test_problem forced(void);
 

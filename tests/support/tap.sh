@@ -35,6 +35,15 @@ refuses() {
     [ ! -s out ] || fail "output despite the error: $*"
 }
 
+# within TOLERANCE "VALUES" "EXPECTED"
+within() {
+    awk -v tolerance="$1" -v values="$2" -v expected="$3" 'BEGIN {
+        count = split(values, a, /[ ,]+/)
+        if (count != split(expected, b, /[ ,]+/)) exit 1
+        for (k = 1; k <= count; k++) if (!((a[k] - b[k]) ^ 2 <= tolerance ^ 2)) exit 1
+    }' || fail "$2 is not within $1 of $3"
+}
+
 # link_program OUTPUT SOURCES...
 link_program() {
     "$BUILD/libtool" --quiet --tag=CC --mode=link "$CC" -static -std=c11 -O1 -Wall -Wextra \

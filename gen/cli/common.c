@@ -1,0 +1,29 @@
+#include "cli/commands.h"
+
+#include "support/words.h"
+
+#include <string.h>
+
+void print_warnings(const char *method_name, const text *warnings)
+{
+    for (const char *line = text_string(warnings); *line; line += strcspn(line, "\n") + 1)
+        (void)fprintf(stderr, "imexgen: warning: %.*s: %.*s\n", (int)strcspn(method_name, ":"),
+                      method_name, (int)strcspn(line, "\n"), line);
+}
+
+bool check_precision(const arguments *given, failure *why)
+{
+    static const char *const precisions[] = {"double", NULL};
+    int precision = 0;
+    return words_choose(&precision, precisions, arguments_value(given, "--precision", "double"),
+                        "precision", why);
+}
+
+bool read_model(model *equations, const char *path, const arguments *given, failure *why)
+{
+    for (size_t k = 0; k < given->count; k++)
+        if (strcmp(given->names[k], "--set") == 0 &&
+            !model_add_setting(equations, given->values[k], why))
+            return false;
+    return model_read(equations, path, why);
+}

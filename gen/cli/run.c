@@ -1,0 +1,95 @@
+#include "cli/commands.h"
+
+#include "run/integration.h"
+#include "support/words.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#define DEFAULT_METHOD "hbrk6:nodes=1/3:2/3:1"
+
+enum { MOST_THREADS = 4096, MOST_SAMPLES = 100000000 };
+#define MOST_STEPS 1000000000000L
+
+/* A decimal, or a fraction of two. */
+static bool read_real(double *value, const arguments *given, const char *name, failure *why)
+{
+    const char *word = arguments_value(given, name, "0");
+    fmpq_t exact;
+    fmpq_init(exact);
+    const bool is_number = rational_read(exact, word);
+    *value = rational_round(exact);
+    fmpq_clear(exact);
+    return (is_number && isfinite(*value)) ||
+           fail_input(why, "%s takes a number such as 0.5 or 1e-3, not '%.40s'", name, word);
+}
+
+static bool read_count(long *count, const arguments *given, const char *name, long most,
+                       failure *why)
+{
+    const char *word = arguments_value(given, name, NULL);
+    return !word || words_read_count(count, word, 1, most, name, why);
+}
+
+static bool read_request(run_request *wanted, const arguments *given, failure *why)
+{
+    long threads = 1;
+    *wanted = (run_request){.samples = 1,
+                            .plot = arguments_value(given, "--plot", NULL),
+                            .shows_statistics = arguments_value(given, "--stats", NULL) != NULL};
+    if (!arguments_value(given, "--to", NULL))
+        return fail_input(why, "run needs the final time, as in --to 10");
+    if (!check_precision(given, why) || !read_real(&wanted->t0, given, "--from", why) ||
+        !read_real(&wanted->t1, given, "--to", why) ||
+        !read_count(&wanted->options.steps, given, "--steps", MOST_STEPS, why) ||
+        !read_count(&wanted->samples, given, "--samples", MOST_SAMPLES, why) ||
+        !read_count(&threads, given, "--threads", MOST_THREADS, why))
+        return false;
+    wanted->options.threads = (int)threads;
+    if (!wanted->options.steps)
+        return fail_input(why, "run needs the number of steps, as in --steps 100");
+    if (wanted->options.steps % wanted->samples != 0)
+        return fail_input(why,
+                          "samples are taken at steps, so --steps must be a multiple of --samples");
+    return true;
+}
+
+static bool run(text *output, const arguments *given, failure *why)
+{
+    (void)output; /* rows are printed as they come */
+    const char *method_name = arguments_value(given, "--method", DEFAULT_METHOD);
+    run_request wanted;
+    model equations = {0};
+    compiled code = {0};
+    bool ok = read_request(&wanted, given, why) &&
+              read_model(&equations, given->operand, given, why) &&
+              compiled_load(&code, &equations, method_name, why);
+    print_warnings(method_name, &code.warnings);
+    ok = ok && integrate(&equations, &code, &wanted, why);
+    compiled_clear(&code);
+    model_clear(&equations);
+    return ok;
+}
+
+static const flag flags[] = {
+    {"--to", "T1", "the final time", false},
+    {"--from", "T0", "the first time; default: 0", false},
+    {"--method", "METHOD", "default: " DEFAULT_METHOD, false},
+    {"--steps", "N", "the number of equal steps", false},
+    {"--set", "PARAM=VALUE", "may be repeated", true},
+    {"--samples", "K", "print K equal intervals; default: 1", false},
+    {"--threads", "N", "default: 1", false},
+    {"--precision", "double", "the type of the reals", false},
+    {"--plot", "FILE.svg", "also draw the solution", false},
+    {"--stats", NULL, "print counts and seconds on standard error", false},
+    {0},
+};
+
+const command run_command = {
+    .name = "run",
+    .operand = "MODEL",
+    .example = "model.ode --to 10",
+    .help = "Compile a model file, integrate it and print CSV.",
+    .flags = flags,
+    .run = run,
+};

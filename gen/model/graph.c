@@ -1,0 +1,284 @@
+#include "model/graph.h"
+
+#include "model/functions.h"
+#include "support/memory.h"
+
+#include <stdlib.h>
+
+/* Larger numbers are left to the compiled code, so that no input can make folding slow. */
+enum { MOST_FOLDED_BITS = 20000, MOST_PRODUCT_EXPONENT = 1024 };
+
+void graph_init(graph *self)
+{
+    *self = (graph){0};
+    scopes_add_loop(&self->scopes, ROOT_SCOPE, affine_constant(0), affine_constant(0));
+}
+
+void graph_clear(graph *self)
+{
+    for (int k = 0; k < self->count; k++)
+        fmpq_clear(&self->nodes[k].value);
+    free(self->nodes);
+    free(self->scopes.items);
+    table_clear(&self->known);
+    *self = (graph){0};
+}
+
+static void depend_on(node *made, const graph *self, int of, uint64_t depths)
+{
+    made->depths |= depths;
+    if (self->scopes.items[of].depth > self->scopes.items[made->scope].depth)
+        made->scope = of;
+}
+
+static void depend_on_indices(node *made, const graph *self, const affine *x)
+{
+    for (int k = 0; k < AFFINE_TERMS && x->scopes[k]; k++)
+        depend_on(made, self, (int)x->scopes[k],
+                  UINT64_C(1) << self->scopes.items[x->scopes[k]].depth);
+}
+
+static variation variation_of(operation op, variation a, variation b)
+{
+    const variation larger = a > b ? a : b;
+    if (op == OP_TIME || op == OP_LOAD)
+        return op == OP_TIME ? VARIES_IN_TIME : IS_LINEAR;
+    const bool scales = (op == OP_MULTIPLY && (a == IS_CONSTANT || b == IS_CONSTANT)) ||
+                        (op == OP_DIVIDE && b == IS_CONSTANT);
+    const bool keeps =
+        scales || op == OP_NEGATE || op == OP_ADD || op == OP_SUBTRACT || op == OP_SUM;
+    return keeps || larger <= VARIES_IN_TIME ? larger : IS_NONLINEAR;
+}
+
+static int append(graph *self, node made, const text *key)
+{
+    variation operands[2] = {IS_CONSTANT, IS_CONSTANT};
+    for (int k = 0; k < 2; k++) {
+        const int operand = k ? made.b : made.a;
+        if (operand == NO_NODE)
+            continue;
+        operands[k] = self->nodes[operand].varies;
+        depend_on(&made, self, self->nodes[operand].scope, self->nodes[operand].depths);
+    }
+    for (int d = 0; d < MOST_DIMENSIONS; d++)
+        depend_on_indices(&made, self, &made.index[d]);
+    made.varies = variation_of(made.op, operands[0], operands[1]);
+    made.slope = NO_NODE;
+    self->nodes = memory_grow(self->nodes, (size_t)self->count, sizeof made);
+    self->nodes[self->count] = made;
+    table_set(&self->known, key->bytes, key->length, self->count);
+    return self->count++;
+}
+
+/* `value` is that of an OP_NUMBER, and otherwise NULL. */
+static int intern(graph *self, node made, const fmpq *value)
+{
+    text key = {0};
+    const int identity[] = {(int)made.op, made.a, made.b, made.which};
+    text_add_bytes(&key, (const char *)identity, sizeof identity);
+    if (made.op == OP_LOAD || made.op == OP_INDEX)
+        text_add_bytes(&key, (const char *)made.index, sizeof made.index);
+    if (value)
+        rational_write(&key, value);
+    int found = table_find(&self->known, key.bytes, key.length);
+    if (found < 0) {
+        fmpq_init(&made.value);
+        if (value)
+            fmpq_set(&made.value, value);
+        found = append(self, made, &key);
+    }
+    text_clear(&key);
+    return found;
+}
+
+static int operate(graph *self, operation op, int a, int b, int which)
+{
+    return intern(self, (node){.op = op, .a = a, .b = b, .which = which}, NULL);
+}
+
+int graph_number(graph *self, const fmpq_t value)
+{
+    return intern(self, (node){.op = OP_NUMBER, .a = NO_NODE, .b = NO_NODE}, value);
+}
+
+int graph_integer(graph *self, long value)
+{
+    fmpq_t exact;
+    fmpq_init(exact);
+    fmpq_set_si(exact, value, 1);
+    const int result = graph_number(self, exact);
+    fmpq_clear(exact);
+    return result;
+}
+
+int graph_leaf(graph *self, operation op) { return operate(self, op, NO_NODE, NO_NODE, 0); }
+
+int graph_index(graph *self, affine index)
+{
+    if (affine_is_constant(&index))
+        return graph_integer(self, index.constant);
+    return intern(self, (node){.op = OP_INDEX, .a = NO_NODE, .b = NO_NODE, .index = {index}}, NULL);
+}
+
+int graph_parameter(graph *self, int which, int usual)
+{
+    return operate(self, OP_PARAMETER, usual, NO_NODE, which);
+}
+
+int graph_load(graph *self, int state, const affine *indices, int dimensions)
+{
+    node made = {.op = OP_LOAD, .a = NO_NODE, .b = NO_NODE, .which = state};
+    for (int d = 0; d < dimensions; d++)
+        made.index[d] = indices[d];
+    return intern(self, made, NULL);
+}
+
+static bool is_number(const graph *self, int a)
+{
+    return self->nodes[a].op == OP_NUMBER &&
+           fmpq_height_bits(&self->nodes[a].value) <= MOST_FOLDED_BITS;
+}
+
+bool graph_is_integer(const graph *self, int a, long value)
+{
+    return is_number(self, a) && fmpq_cmp_si(&self->nodes[a].value, value) == 0;
+}
+
+bool graph_as_affine(affine *result, const graph *self, int a)
+{
+    const node *x = &self->nodes[a];
+    *result = x->index[0];
+    if (x->op != OP_NUMBER)
+        return x->op == OP_INDEX;
+    const fmpz *whole = fmpq_numref(&x->value);
+    if (!fmpz_is_one(fmpq_denref(&x->value)) || fmpz_cmp_si(whole, MOST_INDEX) > 0 ||
+        fmpz_cmp_si(whole, -MOST_INDEX) < 0)
+        return false;
+    result->constant = fmpz_get_si(whole);
+    return true;
+}
+
+static int fold(graph *self, void (*apply)(fmpq_t, const fmpq_t, const fmpq_t), int a, int b)
+{
+    fmpq_t value;
+    fmpq_init(value);
+    apply(value, &self->nodes[a].value, &self->nodes[b].value);
+    const int result = graph_number(self, value);
+    fmpq_clear(value);
+    return result;
+}
+
+/* a + factor b, if that is an index expression. */
+static int fold_indices(graph *self, int a, long factor, int b)
+{
+    affine sum, term;
+    const bool folds = graph_as_affine(&sum, self, a) && graph_as_affine(&term, self, b) &&
+                       affine_add(&sum, factor, &term);
+    return folds ? graph_index(self, sum) : NO_NODE;
+}
+
+int graph_negate(graph *self, int a)
+{
+    if (is_number(self, a))
+        return fold(self, fmpq_sub, graph_integer(self, 0), a);
+    if (self->nodes[a].op == OP_INDEX)
+        return fold_indices(self, graph_integer(self, 0), -1, a);
+    return self->nodes[a].op == OP_NEGATE ? self->nodes[a].a
+                                          : operate(self, OP_NEGATE, a, NO_NODE, 0);
+}
+
+int graph_add(graph *self, int a, int b)
+{
+    if (is_number(self, a) && is_number(self, b))
+        return fold(self, fmpq_add, a, b);
+    if (graph_is_integer(self, a, 0) || graph_is_integer(self, b, 0))
+        return graph_is_integer(self, a, 0) ? b : a;
+    const int index = fold_indices(self, a, 1, b);
+    return index != NO_NODE ? index : operate(self, OP_ADD, a < b ? a : b, a < b ? b : a, 0);
+}
+
+int graph_subtract(graph *self, int a, int b)
+{
+    if (is_number(self, a) && is_number(self, b))
+        return fold(self, fmpq_sub, a, b);
+    if (graph_is_integer(self, a, 0) || graph_is_integer(self, b, 0))
+        return graph_is_integer(self, b, 0) ? a : graph_negate(self, b);
+    const int index = fold_indices(self, a, -1, b);
+    return index != NO_NODE ? index : operate(self, OP_SUBTRACT, a, b, 0);
+}
+
+int graph_multiply(graph *self, int a, int b)
+{
+    if (is_number(self, a) && is_number(self, b))
+        return fold(self, fmpq_mul, a, b);
+    const int factor = is_number(self, b) ? b : a, other = is_number(self, b) ? a : b;
+    if (graph_is_integer(self, factor, 0) || graph_is_integer(self, factor, 1))
+        return graph_is_integer(self, factor, 0) ? factor : other;
+    if (graph_is_integer(self, factor, -1))
+        return graph_negate(self, other);
+    affine whole;
+    const int index = is_number(self, factor) && graph_as_affine(&whole, self, factor)
+                          ? fold_indices(self, graph_integer(self, 0), whole.constant, other)
+                          : NO_NODE;
+    return index != NO_NODE ? index : operate(self, OP_MULTIPLY, a < b ? a : b, a < b ? b : a, 0);
+}
+
+int graph_divide(graph *self, int a, int b)
+{
+    if (is_number(self, b))
+        return graph_multiply(self, a, fold(self, fmpq_div, graph_integer(self, 1), b));
+    return graph_is_integer(self, a, 0) ? a : operate(self, OP_DIVIDE, a, b, 0);
+}
+
+static int multiply_out(graph *self, int a, long exponent)
+{
+    int result = graph_integer(self, 1);
+    for (long rest = labs(exponent); rest > 0; rest /= 2) {
+        if (rest % 2)
+            result = graph_multiply(self, result, a);
+        if (rest > 1)
+            a = graph_multiply(self, a, a);
+    }
+    return exponent < 0 ? graph_divide(self, graph_integer(self, 1), result) : result;
+}
+
+int graph_power(graph *self, int a, int b)
+{
+    affine whole;
+    if (is_number(self, b) && graph_as_affine(&whole, self, b) &&
+        labs(whole.constant) <= MOST_PRODUCT_EXPONENT)
+        return multiply_out(self, a, whole.constant);
+    if (self->nodes[b].varies == IS_CONSTANT)
+        return operate(self, OP_POWER, a, b, 0);
+    const int logarithm = graph_function(self, FUNCTION_LOG, a, NO_NODE);
+    return graph_function(self, FUNCTION_EXP, graph_multiply(self, b, logarithm), NO_NODE);
+}
+
+int graph_function(graph *self, int which, int a, int b)
+{
+    if (!is_number(self, a) || (b != NO_NODE && !is_number(self, b)))
+        return operate(self, OP_FUNCTION, a, b, which);
+    fmpq_t value;
+    fmpq_init(value);
+    const bool exact = function_fold(value, which, &self->nodes[a].value,
+                                     &self->nodes[b == NO_NODE ? a : b].value);
+    const int result = exact ? graph_number(self, value) : operate(self, OP_FUNCTION, a, b, which);
+    fmpq_clear(value);
+    return result;
+}
+
+int graph_sum(graph *self, int over, int a)
+{
+    if (graph_is_integer(self, a, 0))
+        return a;
+    const int result = operate(self, OP_SUM, a, NO_NODE, over);
+    node *sum = &self->nodes[result];
+    scope *scopes = self->scopes.items, *loop = &scopes[over];
+    depend_on_indices(sum, self, &loop->first);
+    depend_on_indices(sum, self, &loop->last);
+    sum->depths &= ~(UINT64_C(1) << loop->depth);
+    while (loop->parent != ROOT_SCOPE && !(sum->depths >> scopes[loop->parent].depth & 1))
+        loop->parent = scopes[loop->parent].parent;
+    sum->scope = loop->parent;
+    return result;
+}

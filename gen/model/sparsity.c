@@ -1,0 +1,157 @@
+#include "model/sparsity.h"
+
+#include "model/functions.h"
+#include "support/memory.h"
+
+#include <stdlib.h>
+
+/* A wider band costs more than KLU's bookkeeping; a fuller matrix is better off dense. */
+enum { WIDEST_BAND = 100, FULLEST_SPARSE = 5, MOST_ENTRIES = 200000000 };
+
+/* Adds the scope's chain, less what is there already. */
+static void add_scopes(dependence *found, const scope_list *scopes, int innermost)
+{
+    int chain[MOST_LOOP_DEPTH + 1], length = 0;
+    for (int s = innermost; s != ROOT_SCOPE; s = scopes->items[s].parent) {
+        bool is_new = true;
+        for (int k = 0; k < found->depth; k++)
+            is_new &= found->scopes[k] != s;
+        if (is_new)
+            chain[length++] = s;
+    }
+    while (length > 0)
+        found->scopes[found->depth++] = chain[--length];
+}
+
+void sparsity_walk(const model *self, dependence_visitor *visit, void *data)
+{
+    const graph *nodes = &self->graph;
+    size_t *seen_in = memory_zeroed((size_t)nodes->count, sizeof *seen_in);
+    int *stack = memory_zeroed(2 * (size_t)nodes->count + 1, sizeof *stack);
+    bool goes_on = true;
+    for (size_t k = 0; k < self->implicit_part.count && goes_on; k++) {
+        const assignment *equation = &self->implicit_part.items[k];
+        int height = 0;
+        for (stack[height++] = equation->value; height > 0 && goes_on;) {
+            const int v = stack[--height];
+            if (v == NO_NODE || seen_in[v] == k + 1 || nodes->nodes[v].varies <= VARIES_IN_TIME)
+                continue;
+            seen_in[v] = k + 1;
+            stack[height++] = nodes->nodes[v].b;
+            stack[height++] = nodes->nodes[v].a;
+            if (nodes->nodes[v].op != OP_LOAD)
+                continue;
+            dependence found = {.target = equation->target, .load = v};
+            add_scopes(&found, &nodes->scopes, equation->scope);
+            add_scopes(&found, &nodes->scopes, nodes->nodes[v].scope);
+            goes_on = visit(&found, data);
+        }
+    }
+    free(seen_in);
+    free(stack);
+}
+
+typedef struct census {
+    const model *of;
+    long *indices;
+    long lower, upper, entries;
+} census;
+
+// NOLINTNEXTLINE(misc-no-recursion): MOST_LOOP_DEPTH bounds it
+static void count_entries(census *self, const dependence *found, int level)
+{
+    if (level == found->depth) {
+        const long distance = model_position(self->of, found->load, self->indices) -
+                              model_position(self->of, found->target, self->indices);
+        self->upper = distance > self->upper ? distance : self->upper;
+        self->lower = -distance > self->lower ? -distance : self->lower;
+        self->entries++;
+        return;
+    }
+    const scope *loop = &self->of->graph.scopes.items[found->scopes[level]];
+    const interval asked = {affine_evaluate(&loop->first, self->indices),
+                            affine_evaluate(&loop->last, self->indices)};
+    const interval range = interval_meet(asked, loop->values);
+    for (long i = range.low; i <= range.high && self->entries <= MOST_ENTRIES; i++) {
+        self->indices[found->scopes[level]] = i;
+        count_entries(self, found, level + 1);
+    }
+}
+
+static bool count_dependence(const dependence *found, void *data)
+{
+    census *self = data;
+    count_entries(self, found, 0);
+    return self->entries <= MOST_ENTRIES;
+}
+
+sparsity sparsity_measure(const model *self, bool has_sparse_solver)
+{
+    const long n = self->size;
+    census count = {.of = self,
+                    .indices = memory_zeroed((size_t)self->graph.scopes.count, sizeof(long))};
+    sparsity_walk(self, count_dependence, &count);
+    free(count.indices);
+    sparsity result = {STORE_DENSE, count.lower, count.upper};
+    if (n <= SMALL_MODEL || count.entries > MOST_ENTRIES)
+        return result;
+    const bool is_band = 2 * count.lower + count.upper < n / 2;
+    const bool is_narrow = count.lower <= WIDEST_BAND && count.upper <= WIDEST_BAND;
+    if (is_band && (is_narrow || !has_sparse_solver))
+        result.best = STORE_BANDED;
+    else if (has_sparse_solver && count.entries < n * n / FULLEST_SPARSE)
+        result.best = STORE_SPARSE;
+    return result;
+}
+
+/* Marks what f_I is made of; false if that has a loop. */
+static bool mark_parts(bool *wanted, const model *self)
+{
+    bool is_plain = true;
+    for (size_t k = 0; k < self->implicit_part.count; k++) {
+        wanted[self->implicit_part.items[k].value] = true;
+        is_plain &= self->implicit_part.items[k].scope == ROOT_SCOPE;
+    }
+    for (int v = self->graph.count; v-- > 0;) {
+        const node *x = &self->graph.nodes[v];
+        is_plain &= !wanted[v] || x->op != OP_SUM;
+        if (wanted[v] && x->a != NO_NODE)
+            wanted[x->a] = true;
+        if (wanted[v] && x->b != NO_NODE)
+            wanted[x->b] = true;
+    }
+    return is_plain;
+}
+
+static bool has_array(const model *self)
+{
+    for (int k = 0; k < self->state_count; k++)
+        if (self->states[k].dimensions > 0)
+            return true;
+    return false;
+}
+
+bool sparsity_differentiate(assignments *entries, model *self)
+{
+    const int count = self->graph.count;
+    bool *wanted = memory_zeroed((size_t)count, sizeof *wanted);
+    int *derivatives = memory_zeroed((size_t)count, sizeof *derivatives);
+    const bool can = !has_array(self) && mark_parts(wanted, self);
+    for (int j = 0; j < self->state_count && can; j++) {
+        graph_differentiate(&self->graph, derivatives, wanted, count - 1,
+                            graph_load(&self->graph, j, NULL, 0));
+        for (size_t k = 0; k < self->implicit_part.count; k++) {
+            const assignment *equation = &self->implicit_part.items[k];
+            const int row = self->graph.nodes[equation->target].which,
+                      value = derivatives[equation->value];
+            if (!graph_is_integer(&self->graph, value, 0))
+                assignments_add(entries,
+                                (assignment){ROOT_SCOPE,
+                                             graph_integer(&self->graph, row * self->size + j),
+                                             value});
+        }
+    }
+    free(wanted);
+    free(derivatives);
+    return can;
+}

@@ -1,0 +1,136 @@
+#include "run/integration.h"
+
+#include "run/csv.h"
+#include "run/picture.h"
+#include "run/progress.h"
+#include "support/memory.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+typedef struct integration {
+    const run_request *wanted;
+    const model *equations;
+    size_t n;
+    long steps;
+    double printed_time, seconds_printing;
+    bool has_printed;
+    progress line;
+    picture plot;
+} integration;
+
+static void print_row(integration *self, double t, const double *y)
+{
+    const double began = seconds_now();
+    progress_hide(&self->line);
+    if (!self->has_printed)
+        csv_write_header(self->equations);
+    csv_write_row(t, y, self->n);
+    self->has_printed = true;
+    self->printed_time = t;
+    self->seconds_printing += seconds_now() - began;
+}
+
+static int observe(double t, const double *y, const imex_context *context)
+{
+    integration *self = context->observer_data;
+    const run_request *wanted = self->wanted;
+    if (wanted->plot)
+        picture_note(&self->plot, t, y, self->steps == 0);
+    progress_update(&self->line, t, (t - wanted->t0) / (wanted->t1 - wanted->t0));
+    if (self->steps++ % (wanted->options.steps / wanted->samples) != 0)
+        return IMEX_OK;
+    print_row(self, t, y);
+    return ferror(stdout) ? IMEX_STOP : IMEX_OK;
+}
+
+/* Sizes are already in the code. */
+static imex_setting *list_settings(const model *equations)
+{
+    imex_setting *settings =
+                     memory_zeroed((size_t)equations->parameter_count + 1, sizeof *settings),
+                 *next = settings;
+    for (int k = 0; k < equations->parameter_count; k++) {
+        const setting *given = model_setting(equations, equations->parameters[k].name);
+        if (given && equations->parameters[k].node != NO_NODE)
+            *next++ = (imex_setting){given->name, rational_round(&given->value)};
+    }
+    return settings;
+}
+
+static bool check_start(const model *equations, const double *parameters, const double *y,
+                        failure *why)
+{
+    for (int k = 0; k < equations->parameter_count; k++)
+        if (equations->parameters[k].node != NO_NODE && !isfinite(parameters[k]))
+            return fail_input(why, "the parameter '%s' is not a finite number",
+                              equations->parameters[k].name);
+    for (const model_state *state = equations->states;
+         state < equations->states + equations->state_count; state++)
+        for (long k = 0; k < state->size; k++)
+            if (!isfinite(y[state->offset + k]))
+                return source_fail(why, &equations->text.file, state->declaration->value->place,
+                                   "the initial value of '%s' is not a finite number", state->name);
+    return true;
+}
+
+static void print_statistics(const compiled *code, const imex_statistics *counts, double seconds)
+{
+    (void)fprintf(stderr,
+                  "method: %s\nsteps: %ld\nrejected: %ld\nstart_steps: %ld\nexplicit_calls: "
+                  "%ld\nimplicit_calls: %ld\n"
+                  "jacobians: %ld\nfactorisations: %ld\nlinear_solves: %ld\nnewton_iterations: "
+                  "%ld\nseconds: %.6f\n",
+                  imex_method_name(code->method), counts->steps, counts->rejected,
+                  counts->start_steps, counts->explicit_calls, counts->implicit_calls,
+                  counts->jacobians, counts->factorisations, counts->linear_solves,
+                  counts->newton_iterations, seconds);
+}
+
+static bool solve(integration *self, const compiled *code, const imex_problem *problem, double *y,
+                  failure *why)
+{
+    const run_request *wanted = self->wanted;
+    imex_report report;
+    imex_options options = wanted->options;
+    options.report = &report;
+    options.observer = observe;
+    options.observer_data = self;
+    self->line = progress_begin();
+    const imex_status status =
+        imex_solve(code->method, problem, &options, wanted->t0, wanted->t1, y);
+    const double seconds = seconds_now() - self->line.began - self->seconds_printing;
+    progress_hide(&self->line);
+    if (status == IMEX_BAD_ARGUMENT || status == IMEX_UNSUPPORTED)
+        return fail_input(why, "%s", report.message);
+    if (self->has_printed && (self->printed_time != report.t || wanted->t0 == wanted->t1))
+        print_row(self, report.t, y); /* the last good state */
+    if (wanted->shows_statistics)
+        print_statistics(code, &report.statistics, seconds);
+    if (wanted->plot)
+        picture_note(&self->plot, report.t, y, true);
+    const bool saved = !wanted->plot || picture_save(&self->plot, wanted->plot, why);
+    return status ? fail_work(why, "the integration failed after t = %.15g: %s", report.t,
+                              report.message)
+                  : saved;
+}
+
+bool integrate(const model *equations, const compiled *code, const run_request *wanted,
+               failure *why)
+{
+    integration self = {.wanted = wanted, .equations = equations, .n = (size_t)equations->size};
+    imex_setting *settings = list_settings(equations);
+    double *parameters = memory_zeroed((size_t)equations->parameter_count, sizeof *parameters);
+    double *y = memory_zeroed(self.n, sizeof *y);
+    imex_problem problem;
+    picture_init(&self.plot, equations, imex_method_name(code->method));
+    const bool ok =
+        (imex_model_setup(code->model, settings, wanted->t0, parameters, &problem, y) == IMEX_OK ||
+         fail_work(why, "the compiled model does not match its file")) &&
+        check_start(equations, parameters, y, why) && solve(&self, code, &problem, y, why);
+    chart_clear(&self.plot.drawing);
+    free(settings);
+    free(parameters);
+    free(y);
+    return ok;
+}

@@ -1,0 +1,148 @@
+m4_divert(-1)
+A model; a method may follow it in the same file. Given: UNKNOWNS_OF_MODEL, PARAMETERS, STATES, ROW,
+HAS_EXPLICIT, HAS_IMPLICIT, IS_LINEAR, STORAGE, LOWER, UPPER, HAS_JACOBIAN, IS_SMALL, FUSED and
+PIECES[part,pass]. The statements come in later, for the marks in lower case.
+
+EACH_PIECE(part, pass, body)
+m4_define(`EACH_PIECE', `FOR(`PIECE', 0, m4_defn(`PIECES[$1,$2]') - 1, `$3')')
+
+PASS(part, pass, parameters, casts to void, further lines)
+m4_define(`PASS', `EACH_PIECE(`$1', `$2', `
+IF(IS_SMALL, `static inline', `IMEX_PIECE') void @NAME@_$1_$2_`'PIECE`'($3,
+    const imex_real *restrict p, const imex_real *restrict y, imex_real *restrict out, imex_real *w)
+{$5
+    $4, (void)p, (void)y, (void)out, (void)w;
+@$1_$2_`'PIECE@}
+')')
+
+PART(part)
+m4_define(`PART', `PASS(`$1', `value', `imex_real t', `(void)t')m4_dnl
+PASS(`$1', `first', `imex_real t', `(void)t')m4_dnl
+PASS(`$1', `higher', `int k, imex_real h', `(void)h, (void)w0', `
+    const size_t row = @NAME@_row;
+    const imex_real *w0 = w - (size_t)k * row;')
+static int @NAME@_$1_rhs(imex_real t, const imex_real *y, imex_real *f, const imex_context *context)
+{EACH_PIECE(`$1', `value', `
+    @NAME@_$1_value_`'PIECE`'(t, context->user, y, f, context->scratch);')
+    return IMEX_OK;
+}
+
+static inline int @NAME@_$1_taylor(int k, imex_real t, imex_real h, const imex_real *curve,
+    imex_real *f, const imex_context *context)
+{
+    const imex_real *y = curve + (size_t)k * @NAME@_size;
+    imex_real *w = context->scratch + (size_t)k * @NAME@_row;
+    if (k == 0) {EACH_PIECE(`$1', `first', `
+        @NAME@_$1_first_`'PIECE`'(t, context->user, y, f, w);')
+    } else {EACH_PIECE(`$1', `higher', `
+        @NAME@_$1_higher_`'PIECE`'(k, h, context->user, y, f, w);')
+    }
+    return IMEX_OK;
+}
+')
+m4_define(`HAS_OWN_LU', m4_eval(IS_SMALL && HAS_IMPLICIT))
+BEGIN_KERNEL
+IF(m4_defn(`PIECES[explicit,higher]') + m4_defn(`PIECES[implicit,higher]') > 4, `#define IMEX_LONG_MODEL
+')m4_dnl
+#include <imex_taylor.h>
+
+/* Each part has three passes: its value; its Taylor coefficient 0, which also fills row 0 of the
+ * work array with what the recurrences need; and its coefficient k, which fills row k. */
+enum { @NAME@_row = ROW };
+IF(HAS_EXPLICIT, `PART(`explicit')')IF(HAS_IMPLICIT, `PART(`implicit')IF(HAS_JACOBIAN, `
+static int @NAME@_jacobian(imex_real t, const imex_real *y, imex_real *out, const imex_context *context)
+{
+    const imex_real *p = context->user;
+    (void)t, (void)y, (void)out, (void)p;
+@jacobian@    return IMEX_OK;
+}
+')m4_ifelse(STORAGE, `sparse', `
+static const int @NAME@_entries[][2] = {
+@pattern_pairs@    {0, 0},
+};
+
+static void @NAME@_pattern(imex_entry_note *note, void *pattern, void *user)
+{
+    (void)user;
+    for (size_t k = 0; k < sizeof @NAME@_entries / sizeof *@NAME@_entries; k++)
+        note(pattern, @NAME@_entries[k][0], @NAME@_entries[k][1]);
+@pattern_loops@}
+')')IF(HAS_OWN_LU, `
+/* LU with partial pivoting, at a size that the compiler knows. */
+static int @NAME@_factorise(const imex_shifted_system *system, const imex_context *context)
+{
+    (void)context;
+    return system->gamma_imag == 0 ? imex_small_factorise(system, @NAME@_size, 0)
+                                   : imex_small_factorise(system, @NAME@_size, 1);
+}
+
+static int @NAME@_substitute(const imex_shifted_system *system, imex_real *x, const imex_context *context)
+{
+    (void)context;
+    return imex_small_solve(system, x, @NAME@_size, 0);
+}
+
+static int @NAME@_substitute_complex(const imex_shifted_system *system, imex_real *x,
+    const imex_context *context)
+{
+    (void)context;
+    return imex_small_solve(system, x, @NAME@_size, 1);
+}
+')
+static void @NAME@_complete_parameters(imex_real *p)
+{
+    (void)p;
+@parameters@}
+
+static void @NAME@_initial_state(const imex_real *p, imex_real t, imex_real *out)
+{
+    (void)p, (void)t;
+@initial@}
+
+static const char *const @NAME@_parameter_names[] = {@parameter_names@NULL};
+
+static const imex_state @NAME@_states[] = {
+@states@};
+
+const imex_model @NAME@_model = {
+    .problem = {
+        .size = @NAME@_size,IF(HAS_EXPLICIT, `
+        .explicit_rhs = @NAME@_explicit_rhs,
+        .explicit_taylor = @NAME@_explicit_taylor,')IF(HAS_IMPLICIT, `
+        .implicit_rhs = @NAME@_implicit_rhs,
+        .implicit_taylor = @NAME@_implicit_taylor,
+        .implicit_is_linear = IS_LINEAR,IF(HAS_JACOBIAN, `
+        .jacobian = @NAME@_jacobian,')
+        .matrix = {m4_ifelse(STORAGE, `sparse', `.kind = IMEX_SPARSE, .pattern = @NAME@_pattern',
+            STORAGE, `banded', `.kind = IMEX_BANDED, .lower = LOWER, .upper = UPPER',
+            `.kind = IMEX_DENSE`'IF(HAS_OWN_LU, `,
+                   .prepare = @NAME@_factorise,
+                   .solve = @NAME@_substitute,
+                   .solve_complex = @NAME@_substitute_complex,
+                   .storage_size = IMEX_SMALL_STORAGE(@NAME@_size)')')},')
+        .scratch_size = @NAME@_row,
+    },
+    .parameter_names = @NAME@_parameter_names,
+    .complete_parameters = @NAME@_complete_parameters,
+    .state_count = STATES,
+    .states = @NAME@_states,
+    .initial_state = @NAME@_initial_state,
+};
+IF(FUSED, `
+/* The method below is fused with the model: it calls these, and the size is a constant. */
+static const imex_fusion @NAME@_fusion = {
+    IF(HAS_EXPLICIT, `@NAME@_explicit_taylor', `NULL'), IF(HAS_IMPLICIT, `@NAME@_implicit_taylor', `NULL'), @NAME@_size};
+
+IMEX_FUSED imex_status @NAME@_differentiate(imex_worker *worker, int count, imex_real t, imex_real *jet)
+{
+    return imex_fused_differentiate(@NAME@_fusion, worker, count, t, jet);
+}
+
+IMEX_FUSED imex_status @NAME@_expand_curve(imex_worker *worker, int count, imex_real t,
+    const imex_real *curve, imex_real *coefficients)
+{
+    return imex_fused_expand(@NAME@_fusion, worker, count, t, curve, coefficients);
+}
+')IF(HAS_METHOD, `
+', `END_KERNEL(`A model, for use with any kernel.')
+')m4_dnl

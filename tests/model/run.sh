@@ -1,0 +1,91 @@
+#!/usr/bin/env bash
+# imexgen run: its output, its cache and its failures.
+# shellcheck source=tests/support/models.sh
+. "$SOURCE/tests/support/models.sh"
+
+decay() { printf '%s\n' 'param k = 1' 'state y = 1' "y' = -k*y" >m.ode; }
+
+test_rows_and_statistics() {
+    printf '%s\n' 'state y = 0.1' "y' = 0" >m.ode
+    exits 0 imexgen run m.ode --from 1 --to 2 --steps 4 --samples 2 --stats
+    [ "$(cat out)" = $'t,y\n1,0.1\n1.5,0.1\n2,0.1' ]
+    holds err "steps: 4"
+    holds err "rejected: 0"
+    holds err "seconds: "
+}
+
+test_bad_flags() {
+    decay
+    refuses "--to 10" imexgen run m.ode
+    refuses "a number such as" imexgen run m.ode --to soon --steps 1
+    refuses "did you mean 'k'?" imexgen run m.ode --to 1 --steps 1 --set K=2
+    refuses "PARAM=NUMBER" imexgen run m.ode --to 1 --steps 1 --set k
+    refuses "try hbpc6" imexgen run m.ode --to 1 --steps 1 --method hbpc7
+    echo "state y = sqrt(-1); y' = 0" >m.ode
+    refuses "m.ode:1:11: the initial value of 'y' is not" imexgen run m.ode --to 1 --steps 1
+}
+
+test_a_failure_ends_on_the_last_good_row() {
+    printf '%s\n' 'state y = 0' "y' = sqrt(0.55 - t)" >m.ode
+    exits 1 imexgen run m.ode --to 1 --steps 10 --method hermite4
+    holds err "failed after t = 0.5:"
+    [ "$(tail -n 1 out | cut -d, -f1)" = 0.5 ]
+}
+
+test_the_cache_goes_by_content() {
+    decay
+    printf '#!/bin/sh\necho >>calls\nexec %s "$@"\n' "$CC" >counting
+    chmod +x counting
+    export CC=./counting
+    local flags=(--to 1 --steps 50)
+    within 1e-9 "$(final m.ode "${flags[@]}")" 0.36787944117
+    cp m.ode copy.ode
+    within 1e-9 "$(final copy.ode "${flags[@]}" --set k=2)" 0.13533528324
+    [ "$(wc -l <calls)" -eq 1 ]
+    sed -i 's/k = 1/k = 2/' m.ode
+    within 1e-9 "$(final m.ode "${flags[@]}")" 0.13533528324
+    for library in cache/imexgen/*; do echo junk >"$library"; done
+    within 1e-9 "$(final m.ode "${flags[@]}")" 0.13533528324
+    [ "$(wc -l <calls)" -eq 3 ]
+    touch blocked
+    within 1e-9 "$(CACHE=$PWD/blocked final m.ode "${flags[@]}")" 0.13533528324
+    holds err "no cache folder"
+}
+
+test_runs_that_race_all_succeed() {
+    decay
+    local k
+    for k in 1 2 3 4; do imexgen run m.ode --to 1 --steps 9 >"out$k" & done
+    wait
+    for k in 2 3 4; do cmp out1 "out$k"; done
+    [ "$(wc -l <out1)" -eq 3 ] && [ "$(find cache/imexgen -mindepth 1 | wc -l)" -eq 1 ]
+}
+
+test_a_missing_or_failing_compiler() {
+    decay
+    CC=./absent exits 1 imexgen run m.ode --to 1 --steps 1
+    holds err "cannot run the C compiler"
+    CC="false; touch hit" exits 1 imexgen run m.ode --to 1 --steps 1
+    CC=false exits 1 imexgen run m.ode --to 1 --steps 1
+    holds err "failed with status 1"
+    [ ! -e hit ] && [ -z "$(ls cache/imexgen)" ]
+}
+
+test_the_locale_changes_no_byte() {
+    localedef -i de_DE -f UTF-8 ./de_DE.UTF-8 2>/dev/null || skip "no German locale (package locales)"
+    decay
+    imexgen run m.ode --to 0.5 --steps 9 --set k=1.5 --plot a.svg >plain
+    env LOCPATH="$PWD" LC_ALL=de_DE.UTF-8 XDG_CACHE_HOME="$PWD/other" \
+        imexgen run m.ode --to 0.5 --steps 9 --set k=1.5 --plot b.svg >german
+    cmp plain german
+    cmp a.svg b.svg
+}
+
+test_a_plot_stays_small_however_many_steps() {
+    decay
+    imexgen run m.ode --to 1 --steps 100000 --plot p.svg >out
+    holds p.svg "</svg>"
+    [ "$(wc -c <p.svg)" -lt 40000 ] && [ "$(wc -c <p.svg)" -gt 10000 ]
+}
+
+run_tests

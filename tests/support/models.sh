@@ -1,0 +1,20 @@
+# shellcheck shell=bash
+# Sourced by the tests that run models. Each test has a cache of its own.
+# shellcheck source=tests/support/tap.sh
+. "$SOURCE/tests/support/tap.sh"
+
+imexgen() { XDG_CACHE_HOME=${CACHE-$PWD/cache} command imexgen "$@"; }
+
+# final MODEL FLAGS...: the last row of the run, without its time.
+final() {
+    imexgen run "$@" >rows 2>err || fail "$* failed: $(cat err)"
+    tail -n 1 rows | cut -d, -f2-
+}
+
+# gives TOLERANCE EXPECTED TEXT FLAGS...: the model, with \n for line ends, ends on these values.
+gives() {
+    local tolerance=$1 expected=$2
+    printf '%b\n' "$3" >m.ode
+    shift 3
+    within "$tolerance" "$(final m.ode "$@")" "$expected"
+}
