@@ -11,7 +11,10 @@ bench_scale_SOURCES = bench/scale.c bench/timing.c
 bench_scale_CPPFLAGS = $(example_cppflags)
 bench_scale_LDADD = $(bench_libs)
 
+EXTRA_DIST += bench/families.sh
+
 .PHONY: bench
-bench: bench/threads$(EXEEXT) bench/scale$(EXEEXT)
+bench: imexgen$(EXEEXT) bench/threads$(EXEEXT) bench/scale$(EXEEXT)
 	bench/threads
 	bench/scale
+	$(srcdir)/bench/families.sh ./imexgen $(srcdir)

@@ -21,7 +21,7 @@ examples_cusp_LDADD = $(example_libs)
 EXTRA_DIST += examples/convergence.c examples/sweep.c \
 	examples/allen_cahn.ode examples/arenstorf.ode examples/burgers.ode examples/cusp.ode \
 	examples/heat.ode examples/lorenz96.ode examples/pareschi_russo.ode examples/power_law.ode \
-	examples/van_der_pol.ode
+	examples/van_der_pol.ode examples/bouncing_ball.ode
 
 demo_method = hbpc6:derivatives=3,nodes=1/3:1
 
@@ -34,4 +34,4 @@ demo: demo/demo.c libimex.la
 	    -o demo/convergence .libs/libimex.a $(LAPACK_LIBS) -lm -pthread
 	demo/convergence
 	cat $(srcdir)/examples/van_der_pol.ode
-	./imexgen run $(srcdir)/examples/van_der_pol.ode --to 0.5 --steps 20 --samples 5
+	./imexgen run $(srcdir)/examples/van_der_pol.ode --to 2 --samples 4

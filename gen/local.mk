@@ -32,6 +32,7 @@ libtableau_a_SOURCES = \
 	gen/methods/hermite.c \
 	gen/methods/methods.c gen/methods/methods.h \
 	gen/methods/nodes.c gen/methods/nodes.h \
+	gen/methods/obreshkov.c \
 	gen/methods/parallel_glm.c gen/methods/parallel_glm.h \
 	gen/methods/request.c \
 	gen/methods/splitting.c gen/methods/splitting.h \

@@ -7,7 +7,7 @@
 
 #include <imex_kernel.h>
 
-/* A record is the solution, the external stages, and h f_I at each stage. */
+/* A record is the solution, the external stages, h f_I at each stage, and the stages. */
 enum { dimsim2_stages = 2 };
 
 static const imex_real dimsim2_nodes[] = {
@@ -120,8 +120,8 @@ IMEX_SUM void dimsim2_first_external(size_t n, imex_real *restrict y, const imex
 static imex_status dimsim2_step(imex_worker *worker, const imex_task *task)
 {
     const size_t n = task->size, group = dimsim2_stages * n;
-    dimsim2_step_data step = {.task = task, .old = task->before + n, .stages = task->scratch,
-        .f = task->scratch + group, .g = task->record + n + group};
+    dimsim2_step_data step = {.task = task, .old = task->before + n, .f = task->scratch,
+        .stages = task->record + n + 2 * group, .g = task->record + n + group};
     imex_start start;
     imex_status status = imex_start_step(worker, task, &start);
     if (status || start.phase == IMEX_STARTING)
@@ -139,14 +139,22 @@ static imex_status dimsim2_step(imex_worker *worker, const imex_task *task)
     return status ? status : imex_for_components(worker, dimsim2_update, &step);
 }
 
+/* The stages have the full order. */
+static int dimsim2_knots(const imex_task *task, imex_knot *knots)
+{
+    for (size_t k = 0; k < dimsim2_stages; k++)
+        knots[k] = (imex_knot){dimsim2_nodes[k], task->record + (1 + 2 * dimsim2_stages + k) * task->size, 1, 1, 0};
+    return dimsim2_stages;
+}
+
 const imex_method dimsim2 = {
     .version = 1,
     .name = "dimsim2",
     .order = 2,
     .tasks = 1,
     .threads = dimsim2_stages,
-    .record_vectors = 1 + 2 * dimsim2_stages,
-    .scratch_vectors = 2 * dimsim2_stages,
+    .record_vectors = 1 + 3 * dimsim2_stages,
+    .scratch_vectors = dimsim2_stages,
     .unknown_vectors = 1,
     .matrices = dimsim2_stages,
     .shift_count = 1,
@@ -155,5 +163,6 @@ const imex_method dimsim2 = {
     .scales = dimsim2_lambda,
     .start_node_count = dimsim2_stages,
     .start_nodes = dimsim2_nodes,
+    .knots = dimsim2_knots,
     .step = dimsim2_step,
 };

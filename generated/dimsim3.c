@@ -7,7 +7,7 @@
 
 #include <imex_kernel.h>
 
-/* A record is the solution, the external stages, and h f_I at each stage. */
+/* A record is the solution, the external stages, h f_I at each stage, and the stages. */
 enum { dimsim3_stages = 3 };
 
 static const imex_real dimsim3_nodes[] = {
@@ -144,8 +144,8 @@ IMEX_SUM void dimsim3_first_external(size_t n, imex_real *restrict y, const imex
 static imex_status dimsim3_step(imex_worker *worker, const imex_task *task)
 {
     const size_t n = task->size, group = dimsim3_stages * n;
-    dimsim3_step_data step = {.task = task, .old = task->before + n, .stages = task->scratch,
-        .f = task->scratch + group, .g = task->record + n + group};
+    dimsim3_step_data step = {.task = task, .old = task->before + n, .f = task->scratch,
+        .stages = task->record + n + 2 * group, .g = task->record + n + group};
     imex_start start;
     imex_status status = imex_start_step(worker, task, &start);
     if (status || start.phase == IMEX_STARTING)
@@ -163,14 +163,22 @@ static imex_status dimsim3_step(imex_worker *worker, const imex_task *task)
     return status ? status : imex_for_components(worker, dimsim3_update, &step);
 }
 
+/* The stages have the full order. */
+static int dimsim3_knots(const imex_task *task, imex_knot *knots)
+{
+    for (size_t k = 0; k < dimsim3_stages; k++)
+        knots[k] = (imex_knot){dimsim3_nodes[k], task->record + (1 + 2 * dimsim3_stages + k) * task->size, 1, 1, 0};
+    return dimsim3_stages;
+}
+
 const imex_method dimsim3 = {
     .version = 1,
     .name = "dimsim3",
     .order = 3,
     .tasks = 1,
     .threads = dimsim3_stages,
-    .record_vectors = 1 + 2 * dimsim3_stages,
-    .scratch_vectors = 2 * dimsim3_stages,
+    .record_vectors = 1 + 3 * dimsim3_stages,
+    .scratch_vectors = dimsim3_stages,
     .unknown_vectors = 1,
     .matrices = dimsim3_stages,
     .shift_count = 1,
@@ -179,5 +187,6 @@ const imex_method dimsim3 = {
     .scales = dimsim3_lambda,
     .start_node_count = dimsim3_stages,
     .start_nodes = dimsim3_nodes,
+    .knots = dimsim3_knots,
     .step = dimsim3_step,
 };

@@ -7,7 +7,7 @@
 
 #include <imex_kernel.h>
 
-/* A record is the solution, the external stages, and h f_I at each stage. */
+/* A record is the solution, the external stages, h f_I at each stage, and the stages. */
 enum { dimsim4_stages = 4 };
 
 static const imex_real dimsim4_nodes[] = {
@@ -174,8 +174,8 @@ IMEX_SUM void dimsim4_first_external(size_t n, imex_real *restrict y, const imex
 static imex_status dimsim4_step(imex_worker *worker, const imex_task *task)
 {
     const size_t n = task->size, group = dimsim4_stages * n;
-    dimsim4_step_data step = {.task = task, .old = task->before + n, .stages = task->scratch,
-        .f = task->scratch + group, .g = task->record + n + group};
+    dimsim4_step_data step = {.task = task, .old = task->before + n, .f = task->scratch,
+        .stages = task->record + n + 2 * group, .g = task->record + n + group};
     imex_start start;
     imex_status status = imex_start_step(worker, task, &start);
     if (status || start.phase == IMEX_STARTING)
@@ -193,14 +193,22 @@ static imex_status dimsim4_step(imex_worker *worker, const imex_task *task)
     return status ? status : imex_for_components(worker, dimsim4_update, &step);
 }
 
+/* The stages have the full order. */
+static int dimsim4_knots(const imex_task *task, imex_knot *knots)
+{
+    for (size_t k = 0; k < dimsim4_stages; k++)
+        knots[k] = (imex_knot){dimsim4_nodes[k], task->record + (1 + 2 * dimsim4_stages + k) * task->size, 1, 1, 0};
+    return dimsim4_stages;
+}
+
 const imex_method dimsim4 = {
     .version = 1,
     .name = "dimsim4",
     .order = 4,
     .tasks = 1,
     .threads = dimsim4_stages,
-    .record_vectors = 1 + 2 * dimsim4_stages,
-    .scratch_vectors = 2 * dimsim4_stages,
+    .record_vectors = 1 + 3 * dimsim4_stages,
+    .scratch_vectors = dimsim4_stages,
     .unknown_vectors = 1,
     .matrices = dimsim4_stages,
     .shift_count = 1,
@@ -209,5 +217,6 @@ const imex_method dimsim4 = {
     .scales = dimsim4_lambda,
     .start_node_count = dimsim4_stages,
     .start_nodes = dimsim4_nodes,
+    .knots = dimsim4_knots,
     .step = dimsim4_step,
 };

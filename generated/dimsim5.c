@@ -7,7 +7,7 @@
 
 #include <imex_kernel.h>
 
-/* A record is the solution, the external stages, and h f_I at each stage. */
+/* A record is the solution, the external stages, h f_I at each stage, and the stages. */
 enum { dimsim5_stages = 5 };
 
 static const imex_real dimsim5_nodes[] = {
@@ -195,8 +195,8 @@ IMEX_SUM void dimsim5_first_external(size_t n, imex_real *restrict y, const imex
 static imex_status dimsim5_step(imex_worker *worker, const imex_task *task)
 {
     const size_t n = task->size, group = dimsim5_stages * n;
-    dimsim5_step_data step = {.task = task, .old = task->before + n, .stages = task->scratch,
-        .f = task->scratch + group, .g = task->record + n + group};
+    dimsim5_step_data step = {.task = task, .old = task->before + n, .f = task->scratch,
+        .stages = task->record + n + 2 * group, .g = task->record + n + group};
     imex_start start;
     imex_status status = imex_start_step(worker, task, &start);
     if (status || start.phase == IMEX_STARTING)
@@ -214,14 +214,22 @@ static imex_status dimsim5_step(imex_worker *worker, const imex_task *task)
     return status ? status : imex_for_components(worker, dimsim5_update, &step);
 }
 
+/* The stages have the full order. */
+static int dimsim5_knots(const imex_task *task, imex_knot *knots)
+{
+    for (size_t k = 0; k < dimsim5_stages; k++)
+        knots[k] = (imex_knot){dimsim5_nodes[k], task->record + (1 + 2 * dimsim5_stages + k) * task->size, 1, 1, 0};
+    return dimsim5_stages;
+}
+
 const imex_method dimsim5 = {
     .version = 1,
     .name = "dimsim5",
     .order = 5,
     .tasks = 1,
     .threads = dimsim5_stages,
-    .record_vectors = 1 + 2 * dimsim5_stages,
-    .scratch_vectors = 2 * dimsim5_stages,
+    .record_vectors = 1 + 3 * dimsim5_stages,
+    .scratch_vectors = dimsim5_stages,
     .unknown_vectors = 1,
     .matrices = dimsim5_stages,
     .shift_count = 1,
@@ -230,5 +238,6 @@ const imex_method dimsim5 = {
     .scales = dimsim5_lambda,
     .start_node_count = dimsim5_stages,
     .start_nodes = dimsim5_nodes,
+    .knots = dimsim5_knots,
     .step = dimsim5_step,
 };

@@ -7,7 +7,7 @@
 
 #include <imex_kernel.h>
 
-/* A record is the solution, the external stages, and h f_I at each stage. */
+/* A record is the solution, the external stages, h f_I at each stage, and the stages. */
 enum { dimsim6_stages = 6 };
 
 static const imex_real dimsim6_nodes[] = {
@@ -228,8 +228,8 @@ IMEX_SUM void dimsim6_first_external(size_t n, imex_real *restrict y, const imex
 static imex_status dimsim6_step(imex_worker *worker, const imex_task *task)
 {
     const size_t n = task->size, group = dimsim6_stages * n;
-    dimsim6_step_data step = {.task = task, .old = task->before + n, .stages = task->scratch,
-        .f = task->scratch + group, .g = task->record + n + group};
+    dimsim6_step_data step = {.task = task, .old = task->before + n, .f = task->scratch,
+        .stages = task->record + n + 2 * group, .g = task->record + n + group};
     imex_start start;
     imex_status status = imex_start_step(worker, task, &start);
     if (status || start.phase == IMEX_STARTING)
@@ -247,14 +247,22 @@ static imex_status dimsim6_step(imex_worker *worker, const imex_task *task)
     return status ? status : imex_for_components(worker, dimsim6_update, &step);
 }
 
+/* The stages have the full order. */
+static int dimsim6_knots(const imex_task *task, imex_knot *knots)
+{
+    for (size_t k = 0; k < dimsim6_stages; k++)
+        knots[k] = (imex_knot){dimsim6_nodes[k], task->record + (1 + 2 * dimsim6_stages + k) * task->size, 1, 1, 0};
+    return dimsim6_stages;
+}
+
 const imex_method dimsim6 = {
     .version = 1,
     .name = "dimsim6",
     .order = 6,
     .tasks = 1,
     .threads = dimsim6_stages,
-    .record_vectors = 1 + 2 * dimsim6_stages,
-    .scratch_vectors = 2 * dimsim6_stages,
+    .record_vectors = 1 + 3 * dimsim6_stages,
+    .scratch_vectors = dimsim6_stages,
     .unknown_vectors = 1,
     .matrices = dimsim6_stages,
     .shift_count = 1,
@@ -263,5 +271,6 @@ const imex_method dimsim6 = {
     .scales = dimsim6_lambda,
     .start_node_count = dimsim6_stages,
     .start_nodes = dimsim6_nodes,
+    .knots = dimsim6_knots,
     .step = dimsim6_step,
 };

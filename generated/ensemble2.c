@@ -7,7 +7,7 @@
 
 #include <imex_kernel.h>
 
-/* A record is the solution, the external stages, and h f_I at each stage. */
+/* A record is the solution, the external stages, h f_I at each stage, and the stages. */
 enum { ensemble2_stages = 2 };
 
 static const imex_real ensemble2_nodes[] = {
@@ -116,8 +116,8 @@ IMEX_SUM void ensemble2_first_external(size_t n, imex_real *restrict y, const im
 static imex_status ensemble2_step(imex_worker *worker, const imex_task *task)
 {
     const size_t n = task->size, group = ensemble2_stages * n;
-    ensemble2_step_data step = {.task = task, .old = task->before + n, .stages = task->scratch,
-        .f = task->scratch + group, .g = task->record + n + group};
+    ensemble2_step_data step = {.task = task, .old = task->before + n, .f = task->scratch,
+        .stages = task->record + n + 2 * group, .g = task->record + n + group};
     imex_start start;
     imex_status status = imex_start_step(worker, task, &start);
     if (status || start.phase == IMEX_STARTING)
@@ -135,14 +135,22 @@ static imex_status ensemble2_step(imex_worker *worker, const imex_task *task)
     return status ? status : imex_for_components(worker, ensemble2_update, &step);
 }
 
+/* The stages have the full order. */
+static int ensemble2_knots(const imex_task *task, imex_knot *knots)
+{
+    for (size_t k = 0; k < ensemble2_stages; k++)
+        knots[k] = (imex_knot){ensemble2_nodes[k], task->record + (1 + 2 * ensemble2_stages + k) * task->size, 1, 1, 0};
+    return ensemble2_stages;
+}
+
 const imex_method ensemble2 = {
     .version = 1,
     .name = "ensemble2",
     .order = 2,
     .tasks = 1,
     .threads = ensemble2_stages,
-    .record_vectors = 1 + 2 * ensemble2_stages,
-    .scratch_vectors = 2 * ensemble2_stages,
+    .record_vectors = 1 + 3 * ensemble2_stages,
+    .scratch_vectors = ensemble2_stages,
     .unknown_vectors = 1,
     .matrices = ensemble2_stages,
     .shift_count = 1,
@@ -151,5 +159,6 @@ const imex_method ensemble2 = {
     .scales = ensemble2_lambda,
     .start_node_count = ensemble2_stages,
     .start_nodes = ensemble2_nodes,
+    .knots = ensemble2_knots,
     .step = ensemble2_step,
 };

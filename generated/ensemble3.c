@@ -7,7 +7,7 @@
 
 #include <imex_kernel.h>
 
-/* A record is the solution, the external stages, and h f_I at each stage. */
+/* A record is the solution, the external stages, h f_I at each stage, and the stages. */
 enum { ensemble3_stages = 3 };
 
 static const imex_real ensemble3_nodes[] = {
@@ -139,8 +139,8 @@ IMEX_SUM void ensemble3_first_external(size_t n, imex_real *restrict y, const im
 static imex_status ensemble3_step(imex_worker *worker, const imex_task *task)
 {
     const size_t n = task->size, group = ensemble3_stages * n;
-    ensemble3_step_data step = {.task = task, .old = task->before + n, .stages = task->scratch,
-        .f = task->scratch + group, .g = task->record + n + group};
+    ensemble3_step_data step = {.task = task, .old = task->before + n, .f = task->scratch,
+        .stages = task->record + n + 2 * group, .g = task->record + n + group};
     imex_start start;
     imex_status status = imex_start_step(worker, task, &start);
     if (status || start.phase == IMEX_STARTING)
@@ -158,14 +158,22 @@ static imex_status ensemble3_step(imex_worker *worker, const imex_task *task)
     return status ? status : imex_for_components(worker, ensemble3_update, &step);
 }
 
+/* The stages have the full order. */
+static int ensemble3_knots(const imex_task *task, imex_knot *knots)
+{
+    for (size_t k = 0; k < ensemble3_stages; k++)
+        knots[k] = (imex_knot){ensemble3_nodes[k], task->record + (1 + 2 * ensemble3_stages + k) * task->size, 1, 1, 0};
+    return ensemble3_stages;
+}
+
 const imex_method ensemble3 = {
     .version = 1,
     .name = "ensemble3",
     .order = 3,
     .tasks = 1,
     .threads = ensemble3_stages,
-    .record_vectors = 1 + 2 * ensemble3_stages,
-    .scratch_vectors = 2 * ensemble3_stages,
+    .record_vectors = 1 + 3 * ensemble3_stages,
+    .scratch_vectors = ensemble3_stages,
     .unknown_vectors = 1,
     .matrices = ensemble3_stages,
     .shift_count = 1,
@@ -174,5 +182,6 @@ const imex_method ensemble3 = {
     .scales = ensemble3_lambda,
     .start_node_count = ensemble3_stages,
     .start_nodes = ensemble3_nodes,
+    .knots = ensemble3_knots,
     .step = ensemble3_step,
 };

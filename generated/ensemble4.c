@@ -7,7 +7,7 @@
 
 #include <imex_kernel.h>
 
-/* A record is the solution, the external stages, and h f_I at each stage. */
+/* A record is the solution, the external stages, h f_I at each stage, and the stages. */
 enum { ensemble4_stages = 4 };
 
 static const imex_real ensemble4_nodes[] = {
@@ -168,8 +168,8 @@ IMEX_SUM void ensemble4_first_external(size_t n, imex_real *restrict y, const im
 static imex_status ensemble4_step(imex_worker *worker, const imex_task *task)
 {
     const size_t n = task->size, group = ensemble4_stages * n;
-    ensemble4_step_data step = {.task = task, .old = task->before + n, .stages = task->scratch,
-        .f = task->scratch + group, .g = task->record + n + group};
+    ensemble4_step_data step = {.task = task, .old = task->before + n, .f = task->scratch,
+        .stages = task->record + n + 2 * group, .g = task->record + n + group};
     imex_start start;
     imex_status status = imex_start_step(worker, task, &start);
     if (status || start.phase == IMEX_STARTING)
@@ -187,14 +187,22 @@ static imex_status ensemble4_step(imex_worker *worker, const imex_task *task)
     return status ? status : imex_for_components(worker, ensemble4_update, &step);
 }
 
+/* The stages have the full order. */
+static int ensemble4_knots(const imex_task *task, imex_knot *knots)
+{
+    for (size_t k = 0; k < ensemble4_stages; k++)
+        knots[k] = (imex_knot){ensemble4_nodes[k], task->record + (1 + 2 * ensemble4_stages + k) * task->size, 1, 1, 0};
+    return ensemble4_stages;
+}
+
 const imex_method ensemble4 = {
     .version = 1,
     .name = "ensemble4",
     .order = 4,
     .tasks = 1,
     .threads = ensemble4_stages,
-    .record_vectors = 1 + 2 * ensemble4_stages,
-    .scratch_vectors = 2 * ensemble4_stages,
+    .record_vectors = 1 + 3 * ensemble4_stages,
+    .scratch_vectors = ensemble4_stages,
     .unknown_vectors = 1,
     .matrices = ensemble4_stages,
     .shift_count = 1,
@@ -203,5 +211,6 @@ const imex_method ensemble4 = {
     .scales = ensemble4_lambda,
     .start_node_count = ensemble4_stages,
     .start_nodes = ensemble4_nodes,
+    .knots = ensemble4_knots,
     .step = ensemble4_step,
 };

@@ -7,7 +7,7 @@
 
 #include <imex_kernel.h>
 
-/* A record is the solution, the external stages, and h f_I at each stage. */
+/* A record is the solution, the external stages, h f_I at each stage, and the stages. */
 enum { ensemble5_stages = 5 };
 
 static const imex_real ensemble5_nodes[] = {
@@ -188,8 +188,8 @@ IMEX_SUM void ensemble5_first_external(size_t n, imex_real *restrict y, const im
 static imex_status ensemble5_step(imex_worker *worker, const imex_task *task)
 {
     const size_t n = task->size, group = ensemble5_stages * n;
-    ensemble5_step_data step = {.task = task, .old = task->before + n, .stages = task->scratch,
-        .f = task->scratch + group, .g = task->record + n + group};
+    ensemble5_step_data step = {.task = task, .old = task->before + n, .f = task->scratch,
+        .stages = task->record + n + 2 * group, .g = task->record + n + group};
     imex_start start;
     imex_status status = imex_start_step(worker, task, &start);
     if (status || start.phase == IMEX_STARTING)
@@ -207,14 +207,22 @@ static imex_status ensemble5_step(imex_worker *worker, const imex_task *task)
     return status ? status : imex_for_components(worker, ensemble5_update, &step);
 }
 
+/* The stages have the full order. */
+static int ensemble5_knots(const imex_task *task, imex_knot *knots)
+{
+    for (size_t k = 0; k < ensemble5_stages; k++)
+        knots[k] = (imex_knot){ensemble5_nodes[k], task->record + (1 + 2 * ensemble5_stages + k) * task->size, 1, 1, 0};
+    return ensemble5_stages;
+}
+
 const imex_method ensemble5 = {
     .version = 1,
     .name = "ensemble5",
     .order = 5,
     .tasks = 1,
     .threads = ensemble5_stages,
-    .record_vectors = 1 + 2 * ensemble5_stages,
-    .scratch_vectors = 2 * ensemble5_stages,
+    .record_vectors = 1 + 3 * ensemble5_stages,
+    .scratch_vectors = ensemble5_stages,
     .unknown_vectors = 1,
     .matrices = ensemble5_stages,
     .shift_count = 1,
@@ -223,5 +231,6 @@ const imex_method ensemble5 = {
     .scales = ensemble5_lambda,
     .start_node_count = ensemble5_stages,
     .start_nodes = ensemble5_nodes,
+    .knots = ensemble5_knots,
     .step = ensemble5_step,
 };

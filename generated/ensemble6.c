@@ -7,7 +7,7 @@
 
 #include <imex_kernel.h>
 
-/* A record is the solution, the external stages, and h f_I at each stage. */
+/* A record is the solution, the external stages, h f_I at each stage, and the stages. */
 enum { ensemble6_stages = 6 };
 
 static const imex_real ensemble6_nodes[] = {
@@ -220,8 +220,8 @@ IMEX_SUM void ensemble6_first_external(size_t n, imex_real *restrict y, const im
 static imex_status ensemble6_step(imex_worker *worker, const imex_task *task)
 {
     const size_t n = task->size, group = ensemble6_stages * n;
-    ensemble6_step_data step = {.task = task, .old = task->before + n, .stages = task->scratch,
-        .f = task->scratch + group, .g = task->record + n + group};
+    ensemble6_step_data step = {.task = task, .old = task->before + n, .f = task->scratch,
+        .stages = task->record + n + 2 * group, .g = task->record + n + group};
     imex_start start;
     imex_status status = imex_start_step(worker, task, &start);
     if (status || start.phase == IMEX_STARTING)
@@ -239,14 +239,22 @@ static imex_status ensemble6_step(imex_worker *worker, const imex_task *task)
     return status ? status : imex_for_components(worker, ensemble6_update, &step);
 }
 
+/* The stages have the full order. */
+static int ensemble6_knots(const imex_task *task, imex_knot *knots)
+{
+    for (size_t k = 0; k < ensemble6_stages; k++)
+        knots[k] = (imex_knot){ensemble6_nodes[k], task->record + (1 + 2 * ensemble6_stages + k) * task->size, 1, 1, 0};
+    return ensemble6_stages;
+}
+
 const imex_method ensemble6 = {
     .version = 1,
     .name = "ensemble6",
     .order = 6,
     .tasks = 1,
     .threads = ensemble6_stages,
-    .record_vectors = 1 + 2 * ensemble6_stages,
-    .scratch_vectors = 2 * ensemble6_stages,
+    .record_vectors = 1 + 3 * ensemble6_stages,
+    .scratch_vectors = ensemble6_stages,
     .unknown_vectors = 1,
     .matrices = ensemble6_stages,
     .shift_count = 1,
@@ -255,5 +263,6 @@ const imex_method ensemble6 = {
     .scales = ensemble6_lambda,
     .start_node_count = ensemble6_stages,
     .start_nodes = ensemble6_nodes,
+    .knots = ensemble6_knots,
     .step = ensemble6_step,
 };

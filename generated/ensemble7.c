@@ -7,7 +7,7 @@
 
 #include <imex_kernel.h>
 
-/* A record is the solution, the external stages, and h f_I at each stage. */
+/* A record is the solution, the external stages, h f_I at each stage, and the stages. */
 enum { ensemble7_stages = 7 };
 
 static const imex_real ensemble7_nodes[] = {
@@ -256,8 +256,8 @@ IMEX_SUM void ensemble7_first_external(size_t n, imex_real *restrict y, const im
 static imex_status ensemble7_step(imex_worker *worker, const imex_task *task)
 {
     const size_t n = task->size, group = ensemble7_stages * n;
-    ensemble7_step_data step = {.task = task, .old = task->before + n, .stages = task->scratch,
-        .f = task->scratch + group, .g = task->record + n + group};
+    ensemble7_step_data step = {.task = task, .old = task->before + n, .f = task->scratch,
+        .stages = task->record + n + 2 * group, .g = task->record + n + group};
     imex_start start;
     imex_status status = imex_start_step(worker, task, &start);
     if (status || start.phase == IMEX_STARTING)
@@ -275,14 +275,22 @@ static imex_status ensemble7_step(imex_worker *worker, const imex_task *task)
     return status ? status : imex_for_components(worker, ensemble7_update, &step);
 }
 
+/* The stages have the full order. */
+static int ensemble7_knots(const imex_task *task, imex_knot *knots)
+{
+    for (size_t k = 0; k < ensemble7_stages; k++)
+        knots[k] = (imex_knot){ensemble7_nodes[k], task->record + (1 + 2 * ensemble7_stages + k) * task->size, 1, 1, 0};
+    return ensemble7_stages;
+}
+
 const imex_method ensemble7 = {
     .version = 1,
     .name = "ensemble7",
     .order = 7,
     .tasks = 1,
     .threads = ensemble7_stages,
-    .record_vectors = 1 + 2 * ensemble7_stages,
-    .scratch_vectors = 2 * ensemble7_stages,
+    .record_vectors = 1 + 3 * ensemble7_stages,
+    .scratch_vectors = ensemble7_stages,
     .unknown_vectors = 1,
     .matrices = ensemble7_stages,
     .shift_count = 1,
@@ -291,5 +299,6 @@ const imex_method ensemble7 = {
     .scales = ensemble7_lambda,
     .start_node_count = ensemble7_stages,
     .start_nodes = ensemble7_nodes,
+    .knots = ensemble7_knots,
     .step = ensemble7_step,
 };

@@ -7,7 +7,7 @@
 
 #include <imex_kernel.h>
 
-/* A record is the solution, the external stages, and h f_I at each stage. */
+/* A record is the solution, the external stages, h f_I at each stage, and the stages. */
 enum { ensemble8_stages = 8 };
 
 static const imex_real ensemble8_nodes[] = {
@@ -296,8 +296,8 @@ IMEX_SUM void ensemble8_first_external(size_t n, imex_real *restrict y, const im
 static imex_status ensemble8_step(imex_worker *worker, const imex_task *task)
 {
     const size_t n = task->size, group = ensemble8_stages * n;
-    ensemble8_step_data step = {.task = task, .old = task->before + n, .stages = task->scratch,
-        .f = task->scratch + group, .g = task->record + n + group};
+    ensemble8_step_data step = {.task = task, .old = task->before + n, .f = task->scratch,
+        .stages = task->record + n + 2 * group, .g = task->record + n + group};
     imex_start start;
     imex_status status = imex_start_step(worker, task, &start);
     if (status || start.phase == IMEX_STARTING)
@@ -315,14 +315,22 @@ static imex_status ensemble8_step(imex_worker *worker, const imex_task *task)
     return status ? status : imex_for_components(worker, ensemble8_update, &step);
 }
 
+/* The stages have the full order. */
+static int ensemble8_knots(const imex_task *task, imex_knot *knots)
+{
+    for (size_t k = 0; k < ensemble8_stages; k++)
+        knots[k] = (imex_knot){ensemble8_nodes[k], task->record + (1 + 2 * ensemble8_stages + k) * task->size, 1, 1, 0};
+    return ensemble8_stages;
+}
+
 const imex_method ensemble8 = {
     .version = 1,
     .name = "ensemble8",
     .order = 8,
     .tasks = 1,
     .threads = ensemble8_stages,
-    .record_vectors = 1 + 2 * ensemble8_stages,
-    .scratch_vectors = 2 * ensemble8_stages,
+    .record_vectors = 1 + 3 * ensemble8_stages,
+    .scratch_vectors = ensemble8_stages,
     .unknown_vectors = 1,
     .matrices = ensemble8_stages,
     .shift_count = 1,
@@ -331,5 +339,6 @@ const imex_method ensemble8 = {
     .scales = ensemble8_lambda,
     .start_node_count = ensemble8_stages,
     .start_nodes = ensemble8_nodes,
+    .knots = ensemble8_knots,
     .step = ensemble8_step,
 };

@@ -164,6 +164,15 @@ static imex_status hbpc4_step(imex_worker *worker, const imex_task *task)
         start);
 }
 
+/* Values and derivatives at the start of the step and at its stages. */
+static int hbpc4_knots(const imex_task *task, imex_knot *knots)
+{
+    knots[0] = (imex_knot){0, task->before, 3, task->h, 1};
+    for (int l = 1; l <= hbpc4_stages; l++)
+        knots[l] = (imex_knot){hbpc4_nodes[l - 1], task->record + hbpc4_offset(task, l), 2, task->h, 1};
+    return 1 + hbpc4_stages;
+}
+
 const imex_method hbpc4 = {
     .version = 1,
     .name = "hbpc4",
@@ -180,5 +189,6 @@ const imex_method hbpc4 = {
     .scale_count = hbpc4_stages + 1,
     .scales = hbpc4_nodes,
     .start = hbpc4_start,
+    .knots = hbpc4_knots,
     .step = hbpc4_step,
 };

@@ -186,6 +186,15 @@ static imex_status hbpc6_step(imex_worker *worker, const imex_task *task)
         start);
 }
 
+/* Values and derivatives at the start of the step and at its stages. */
+static int hbpc6_knots(const imex_task *task, imex_knot *knots)
+{
+    knots[0] = (imex_knot){0, task->before, 3, task->h, 1};
+    for (int l = 1; l <= hbpc6_stages; l++)
+        knots[l] = (imex_knot){hbpc6_nodes[l - 1], task->record + hbpc6_offset(task, l), 2, task->h, 1};
+    return 1 + hbpc6_stages;
+}
+
 const imex_method hbpc6 = {
     .version = 1,
     .name = "hbpc6",
@@ -202,5 +211,6 @@ const imex_method hbpc6 = {
     .scale_count = hbpc6_stages + 1,
     .scales = hbpc6_nodes,
     .start = hbpc6_start,
+    .knots = hbpc6_knots,
     .step = hbpc6_step,
 };

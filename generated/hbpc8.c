@@ -214,6 +214,15 @@ static imex_status hbpc8_step(imex_worker *worker, const imex_task *task)
         start);
 }
 
+/* Values and derivatives at the start of the step and at its stages. */
+static int hbpc8_knots(const imex_task *task, imex_knot *knots)
+{
+    knots[0] = (imex_knot){0, task->before, 3, task->h, 1};
+    for (int l = 1; l <= hbpc8_stages; l++)
+        knots[l] = (imex_knot){hbpc8_nodes[l - 1], task->record + hbpc8_offset(task, l), 2, task->h, 1};
+    return 1 + hbpc8_stages;
+}
+
 const imex_method hbpc8 = {
     .version = 1,
     .name = "hbpc8",
@@ -230,5 +239,6 @@ const imex_method hbpc8 = {
     .scale_count = hbpc8_stages + 1,
     .scales = hbpc8_nodes,
     .start = hbpc8_start,
+    .knots = hbpc8_knots,
     .step = hbpc8_step,
 };

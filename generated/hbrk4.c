@@ -1,16 +1,21 @@
 /* imexgen emit hbrk4
  *
- * Hermite-Birkhoff collocation of order 4, fully coupled, after Schuetz, Seal and Zeifang,
+ * Hermite-Birkhoff collocation of order 4, fully coupled; see Schuetz, Seal and Zeifang,
  * "Parallel-in-time high-order multiderivative IMEX solvers", Definition 1.
- * The unrolled sums hold 10 multiplications for each component. Generated code: do not edit. */
+ * The unrolled sums hold 13 multiplications for each component. Generated code: do not edit. */
 #include "hbrk4.h"
 
 #include <imex_kernel.h>
 
 /* The unknowns v are the Taylor coefficients h^k y^(k) / k!, for k < 2, at each stage in turn.
  * The slopes are those of h f along them. Eliminating the higher coefficients would put powers of
- * J into the Newton matrix. A record is y, then its slopes. */
-enum { hbrk4_stages = 1, hbrk4_depth = 2, hbrk4_unknowns = 2 };
+ * J into the Newton matrix. A record is the coefficients 0 .. 2 at the end of the step, then v. */
+enum {
+    hbrk4_stages = 1,
+    hbrk4_depth = 2,
+    hbrk4_unknowns = 2,
+    hbrk4_ends = 3
+};
 
 IMEX_SUM void hbrk4_scale(size_t n, imex_real *restrict to, imex_real factor,
     const imex_real *restrict from)
@@ -31,14 +36,14 @@ static const imex_shift hbrk4_shifts[] = {
 
 /* The quadrature for stage 1, and k v_k = slope_(k-1) there. */
 IMEX_SUM void hbrk4_residual_1(size_t n, imex_real *restrict r, const imex_real *restrict v,
-    const imex_real *restrict start, const imex_real *restrict slopes)
+    const imex_real *restrict left, const imex_real *restrict slopes)
 {
     IMEX_INDEPENDENT
     for (size_t i = 0; i < n; i++)
-        r[i] = (v[i] - start[i]) - (
-             0x1p-1 /* 1/2 */ * start[n + i]
+        r[i] = (v[i] - left[i]) - (
+             0x1p-1 /* 1/2 */ * left[n + i]
            + 0x1p-1 /* 1/2 */ * slopes[i]
-           + 0x1.5555555555555p-4 /* 1/12 */ * start[2 * n + i]
+           + 0x1.5555555555555p-3 /* 1/6 */ * left[2 * n + i]
            - 0x1.5555555555555p-4 /* 1/12 */ * slopes[n + i]);
     IMEX_INDEPENDENT
     for (size_t i = 0; i < n; i++)
@@ -72,6 +77,7 @@ IMEX_SUM void hbrk4_from_modes(size_t n, imex_real *restrict r, const imex_real 
 
 typedef struct hbrk4_system {
     const imex_task *task;
+    const imex_real *left; /* the coefficients at the start, for this h */
     imex_real *slopes, *modes;
 } hbrk4_system;
 
@@ -91,7 +97,7 @@ static imex_status hbrk4_residual(imex_worker *worker, void *data, const imex_re
         if (status)
             return status;
     }
-    hbrk4_residual_1(system->task->size, r, v, system->task->before, system->slopes);
+    hbrk4_residual_1(system->task->size, r, v, system->left, system->slopes);
     return IMEX_OK;
 }
 
@@ -112,12 +118,26 @@ static imex_status hbrk4_solve(imex_worker *worker, void *data, imex_real *r)
     return IMEX_OK;
 }
 
-/* Newton starts from the constant curve, which is safe however stiff the problem. */
+IMEX_SUM void hbrk4_extrapolate(size_t n, imex_real *restrict v, imex_real c,
+    const imex_real *restrict left)
+{
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < n; i++)
+        v[i] = left[i] + c * left[n + i];
+}
+
+/* Newton starts from the constant curve, which is safe however stiff the problem.
+ * Where a bad step can be taken back, it starts from the tangent. */
 static imex_status hbrk4_collocate(imex_worker *worker, hbrk4_system *system, imex_real *v)
 {
     const imex_task *task = system->task;
+    const size_t n = task->size;
     for (size_t k = 0; k < hbrk4_unknowns; k++)
-        hbrk4_scale(task->size, v + k * task->size, k % hbrk4_depth == 0, task->before);
+        hbrk4_scale(n, v + k * n, k % hbrk4_depth == 0, system->left);
+    for (size_t l = 0; l < hbrk4_stages && task->estimate; l++) {
+        hbrk4_extrapolate(n, v + l * hbrk4_depth * n, hbrk4_nodes[l], system->left);
+        imex_copy(v + (l * hbrk4_depth + 1) * n, system->left + n, n);
+    }
     const imex_equation equation = {
         .vectors = hbrk4_unknowns,
         .t = imex_stage_time(task, hbrk4_nodes[0]),
@@ -128,38 +148,75 @@ static imex_status hbrk4_collocate(imex_worker *worker, hbrk4_system *system, im
     return imex_newton(worker, &equation, v);
 }
 
-/* Completes a record from its y. */
-static imex_status hbrk4_take_slopes(imex_worker *worker, const imex_task *task, imex_real t)
+/* By how much the embedded rule misses the collocation polynomial. */
+IMEX_SUM void hbrk4_embedded_residual(size_t n, imex_real *restrict r, const imex_real *restrict left,
+    const imex_real *restrict v)
+{
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < n; i++)
+        r[i] = (
+             0x1.5555555555555p-1 /* 2/3 */ * left[n + i]
+           + 0x1.5555555555555p-2 /* 1/3 */ * left[2 * n + i]
+           - (v[i] - left[i])
+           + 0x1.5555555555555p-2 /* 1/3 */ * v[n + i]);
+}
+
+/* The solve damps the stiff components of that residual, as the step damps their errors. */
+static imex_status hbrk4_estimate(imex_worker *worker, hbrk4_system *system, const imex_real *v)
+{
+    const size_t n = system->task->size;
+    imex_real *r = system->slopes, *last = r + 0 * n;
+    memset(r, 0, hbrk4_unknowns * n * sizeof *r);
+    hbrk4_embedded_residual(n, last, system->left, v);
+    const imex_status status = hbrk4_solve(worker, system, r);
+    imex_copy(system->task->estimate, last, n);
+    return status;
+}
+
+/* Completes the coefficients at the end of a record from its y. */
+static imex_status hbrk4_derive(imex_worker *worker, const imex_task *task, imex_real t)
 {
     const size_t n = task->size;
     const imex_real h = task->h;
     const imex_real h2 = h * h;
     imex_real *jet = task->scratch;
     imex_copy(jet, task->record, n);
-    const imex_status status = imex_differentiate(worker, hbrk4_depth, t, jet);
+    const imex_status status = imex_differentiate(worker, 2, t, jet);
     hbrk4_scale(n, task->record + 1 * n, h, jet + 1 * n);
-    hbrk4_scale(n, task->record + 2 * n, h2, jet + 2 * n);
+    hbrk4_scale(n, task->record + 2 * n, h2 * 0x1p-1 /* 1/2 */, jet + 2 * n);
     return status;
 }
 
 static imex_status hbrk4_start(imex_worker *worker, const imex_task *task)
 {
-    return hbrk4_take_slopes(worker, task, task->t);
+    return hbrk4_derive(worker, task, task->t);
 }
 
 static imex_status hbrk4_step(imex_worker *worker, const imex_task *task)
 {
     const size_t n = task->size;
-    imex_real *v = task->scratch;
-    hbrk4_system system = {task, v + hbrk4_unknowns * n, v + 2 * hbrk4_unknowns * n};
+    imex_real *left = task->scratch, ratio = 1;
+    for (size_t k = 0; k < hbrk4_ends; k++, ratio *= task->h / task->h_before)
+        hbrk4_scale(n, left + k * n, ratio, task->before + k * n);
+    imex_real *v = task->record + hbrk4_ends * n, *slopes = left + hbrk4_ends * n;
+    hbrk4_system system = {task, left, slopes, slopes + hbrk4_unknowns * n};
     imex_status status = hbrk4_collocate(worker, &system, v);
-    const size_t end = 0 * n;
-    imex_copy(task->record, v + end, n);
+    if (!status && task->estimate)
+        status = hbrk4_estimate(worker, &system, v);
     /* The converged coefficients carry over: deriving them from y would magnify its error. */
+    imex_copy(task->record, v + 0 * n, 2 * n);
     if (!status)
         status = hbrk4_expand(worker, &system, v, 1);
-    imex_copy(task->record + n, system.slopes + end, hbrk4_depth * n);
+    hbrk4_scale(n, task->record + 2 * n, 0x1p-1 /* 1/2 */, slopes + 1 * n);
     return status;
+}
+
+/* The data of the collocation polynomial. */
+static int hbrk4_knots(const imex_task *task, imex_knot *knots)
+{
+    knots[0] = (imex_knot){0, task->before, hbrk4_ends, task->h / task->h_before, 0};
+    knots[1] = (imex_knot){hbrk4_nodes[0], task->record, hbrk4_depth, 1, 0};
+    return 2;
 }
 
 const imex_method hbrk4 = {
@@ -168,12 +225,15 @@ const imex_method hbrk4 = {
     .order = 4,
     .derivative_order = 1,
     .tasks = 1,
-    .record_vectors = 3,
+    .record_vectors = hbrk4_ends + hbrk4_unknowns,
     .scratch_vectors = 7,
     .unknown_vectors = hbrk4_unknowns,
     .matrices = 1,
     .shift_count = 1,
     .shifts = hbrk4_shifts,
+    .has_estimate = 1,
+    .estimate_order = 3,
     .start = hbrk4_start,
     .step = hbrk4_step,
+    .knots = hbrk4_knots,
 };

@@ -1,16 +1,21 @@
 /* imexgen emit hbrk6
  *
- * Hermite-Birkhoff collocation of order 6, fully coupled, after Schuetz, Seal and Zeifang,
+ * Hermite-Birkhoff collocation of order 6, fully coupled; see Schuetz, Seal and Zeifang,
  * "Parallel-in-time high-order multiderivative IMEX solvers", Definition 1.
- * The unrolled sums hold 43 multiplications for each component. Generated code: do not edit. */
+ * The unrolled sums hold 49 multiplications for each component. Generated code: do not edit. */
 #include "hbrk6.h"
 
 #include <imex_kernel.h>
 
 /* The unknowns v are the Taylor coefficients h^k y^(k) / k!, for k < 2, at each stage in turn.
  * The slopes are those of h f along them. Eliminating the higher coefficients would put powers of
- * J into the Newton matrix. A record is y, then its slopes. */
-enum { hbrk6_stages = 2, hbrk6_depth = 2, hbrk6_unknowns = 4 };
+ * J into the Newton matrix. A record is the coefficients 0 .. 2 at the end of the step, then v. */
+enum {
+    hbrk6_stages = 2,
+    hbrk6_depth = 2,
+    hbrk6_unknowns = 4,
+    hbrk6_ends = 3
+};
 
 IMEX_SUM void hbrk6_scale(size_t n, imex_real *restrict to, imex_real factor,
     const imex_real *restrict from)
@@ -33,15 +38,15 @@ static const imex_shift hbrk6_shifts[] = {
 
 /* The quadrature for stage 1, and k v_k = slope_(k-1) there. */
 IMEX_SUM void hbrk6_residual_1(size_t n, imex_real *restrict r, const imex_real *restrict v,
-    const imex_real *restrict start, const imex_real *restrict slopes)
+    const imex_real *restrict left, const imex_real *restrict slopes)
 {
     IMEX_INDEPENDENT
     for (size_t i = 0; i < n; i++)
-        r[i] = (v[i] - start[i]) - (
-             0x1.aeeeeeeeeeeefp-3 /* 101/480 */ * start[n + i]
+        r[i] = (v[i] - left[i]) - (
+             0x1.aeeeeeeeeeeefp-3 /* 101/480 */ * left[n + i]
            + 0x1.1111111111111p-2 /* 4/15 */ * slopes[i]
            + 0x1.7777777777777p-6 /* 11/480 */ * slopes[2 * n + i]
-           + 0x1.bbbbbbbbbbbbcp-7 /* 13/960 */ * start[2 * n + i]
+           + 0x1.bbbbbbbbbbbbcp-6 /* 13/480 */ * left[2 * n + i]
            - 0x1.5555555555555p-5 /* 1/24 */ * slopes[n + i]
            - 0x1.999999999999ap-9 /* 1/320 */ * slopes[3 * n + i]);
     IMEX_INDEPENDENT
@@ -51,15 +56,15 @@ IMEX_SUM void hbrk6_residual_1(size_t n, imex_real *restrict r, const imex_real 
 
 /* The quadrature for stage 2, and k v_k = slope_(k-1) there. */
 IMEX_SUM void hbrk6_residual_2(size_t n, imex_real *restrict r, const imex_real *restrict v,
-    const imex_real *restrict start, const imex_real *restrict slopes)
+    const imex_real *restrict left, const imex_real *restrict slopes)
 {
     IMEX_INDEPENDENT
     for (size_t i = 0; i < n; i++)
-        r[2 * n + i] = (v[2 * n + i] - start[i]) - (
-             0x1.ddddddddddddep-3 /* 7/30 */ * start[n + i]
+        r[2 * n + i] = (v[2 * n + i] - left[i]) - (
+             0x1.ddddddddddddep-3 /* 7/30 */ * left[n + i]
            + 0x1.1111111111111p-1 /* 8/15 */ * slopes[i]
            + 0x1.ddddddddddddep-3 /* 7/30 */ * slopes[2 * n + i]
-           + 0x1.1111111111111p-6 /* 1/60 */ * start[2 * n + i]
+           + 0x1.1111111111111p-5 /* 1/30 */ * left[2 * n + i]
            - 0x1.1111111111111p-6 /* 1/60 */ * slopes[3 * n + i]);
     IMEX_INDEPENDENT
     for (size_t i = 0; i < n; i++)
@@ -134,6 +139,7 @@ IMEX_SUM void hbrk6_from_modes(size_t n, imex_real *restrict r, const imex_real 
 
 typedef struct hbrk6_system {
     const imex_task *task;
+    const imex_real *left; /* the coefficients at the start, for this h */
     imex_real *slopes, *modes;
 } hbrk6_system;
 
@@ -153,8 +159,8 @@ static imex_status hbrk6_residual(imex_worker *worker, void *data, const imex_re
         if (status)
             return status;
     }
-    hbrk6_residual_1(system->task->size, r, v, system->task->before, system->slopes);
-    hbrk6_residual_2(system->task->size, r, v, system->task->before, system->slopes);
+    hbrk6_residual_1(system->task->size, r, v, system->left, system->slopes);
+    hbrk6_residual_2(system->task->size, r, v, system->left, system->slopes);
     return IMEX_OK;
 }
 
@@ -176,12 +182,26 @@ static imex_status hbrk6_solve(imex_worker *worker, void *data, imex_real *r)
     return IMEX_OK;
 }
 
-/* Newton starts from the constant curve, which is safe however stiff the problem. */
+IMEX_SUM void hbrk6_extrapolate(size_t n, imex_real *restrict v, imex_real c,
+    const imex_real *restrict left)
+{
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < n; i++)
+        v[i] = left[i] + c * left[n + i];
+}
+
+/* Newton starts from the constant curve, which is safe however stiff the problem.
+ * Where a bad step can be taken back, it starts from the tangent. */
 static imex_status hbrk6_collocate(imex_worker *worker, hbrk6_system *system, imex_real *v)
 {
     const imex_task *task = system->task;
+    const size_t n = task->size;
     for (size_t k = 0; k < hbrk6_unknowns; k++)
-        hbrk6_scale(task->size, v + k * task->size, k % hbrk6_depth == 0, task->before);
+        hbrk6_scale(n, v + k * n, k % hbrk6_depth == 0, system->left);
+    for (size_t l = 0; l < hbrk6_stages && task->estimate; l++) {
+        hbrk6_extrapolate(n, v + l * hbrk6_depth * n, hbrk6_nodes[l], system->left);
+        imex_copy(v + (l * hbrk6_depth + 1) * n, system->left + n, n);
+    }
     const imex_equation equation = {
         .vectors = hbrk6_unknowns,
         .t = imex_stage_time(task, hbrk6_nodes[0]),
@@ -192,38 +212,78 @@ static imex_status hbrk6_collocate(imex_worker *worker, hbrk6_system *system, im
     return imex_newton(worker, &equation, v);
 }
 
-/* Completes a record from its y. */
-static imex_status hbrk6_take_slopes(imex_worker *worker, const imex_task *task, imex_real t)
+/* By how much the embedded rule misses the collocation polynomial. */
+IMEX_SUM void hbrk6_embedded_residual(size_t n, imex_real *restrict r, const imex_real *restrict left,
+    const imex_real *restrict v)
+{
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < n; i++)
+        r[i] = (
+             0x1.3333333333333p-1 /* 3/5 */ * left[n + i]
+           + 0x1.999999999999ap-4 /* 1/10 */ * left[2 * n + i]
+           - 0x1.999999999999ap+0 /* 8/5 */ * (v[i] - left[i])
+           + 0x1.999999999999ap-1 /* 4/5 */ * v[n + i]
+           - 0x1.6666666666666p-1 /* 7/10 */ * (v[2 * n + i] - left[i])
+           + 0x1.999999999999ap-4 /* 1/10 */ * v[3 * n + i]);
+}
+
+/* The solve damps the stiff components of that residual, as the step damps their errors. */
+static imex_status hbrk6_estimate(imex_worker *worker, hbrk6_system *system, const imex_real *v)
+{
+    const size_t n = system->task->size;
+    imex_real *r = system->slopes, *last = r + 2 * n;
+    memset(r, 0, hbrk6_unknowns * n * sizeof *r);
+    hbrk6_embedded_residual(n, last, system->left, v);
+    const imex_status status = hbrk6_solve(worker, system, r);
+    imex_copy(system->task->estimate, last, n);
+    return status;
+}
+
+/* Completes the coefficients at the end of a record from its y. */
+static imex_status hbrk6_derive(imex_worker *worker, const imex_task *task, imex_real t)
 {
     const size_t n = task->size;
     const imex_real h = task->h;
     const imex_real h2 = h * h;
     imex_real *jet = task->scratch;
     imex_copy(jet, task->record, n);
-    const imex_status status = imex_differentiate(worker, hbrk6_depth, t, jet);
+    const imex_status status = imex_differentiate(worker, 2, t, jet);
     hbrk6_scale(n, task->record + 1 * n, h, jet + 1 * n);
-    hbrk6_scale(n, task->record + 2 * n, h2, jet + 2 * n);
+    hbrk6_scale(n, task->record + 2 * n, h2 * 0x1p-1 /* 1/2 */, jet + 2 * n);
     return status;
 }
 
 static imex_status hbrk6_start(imex_worker *worker, const imex_task *task)
 {
-    return hbrk6_take_slopes(worker, task, task->t);
+    return hbrk6_derive(worker, task, task->t);
 }
 
 static imex_status hbrk6_step(imex_worker *worker, const imex_task *task)
 {
     const size_t n = task->size;
-    imex_real *v = task->scratch;
-    hbrk6_system system = {task, v + hbrk6_unknowns * n, v + 2 * hbrk6_unknowns * n};
+    imex_real *left = task->scratch, ratio = 1;
+    for (size_t k = 0; k < hbrk6_ends; k++, ratio *= task->h / task->h_before)
+        hbrk6_scale(n, left + k * n, ratio, task->before + k * n);
+    imex_real *v = task->record + hbrk6_ends * n, *slopes = left + hbrk6_ends * n;
+    hbrk6_system system = {task, left, slopes, slopes + hbrk6_unknowns * n};
     imex_status status = hbrk6_collocate(worker, &system, v);
-    const size_t end = 2 * n;
-    imex_copy(task->record, v + end, n);
+    if (!status && task->estimate)
+        status = hbrk6_estimate(worker, &system, v);
     /* The converged coefficients carry over: deriving them from y would magnify its error. */
+    imex_copy(task->record, v + 2 * n, 2 * n);
     if (!status)
         status = hbrk6_expand(worker, &system, v, 2);
-    imex_copy(task->record + n, system.slopes + end, hbrk6_depth * n);
+    hbrk6_scale(n, task->record + 2 * n, 0x1p-1 /* 1/2 */, slopes + 3 * n);
     return status;
+}
+
+/* The data of the collocation polynomial. */
+static int hbrk6_knots(const imex_task *task, imex_knot *knots)
+{
+    knots[0] = (imex_knot){0, task->before, hbrk6_ends, task->h / task->h_before, 0};
+    knots[1] = (imex_knot){hbrk6_nodes[0], task->record + 3 * task->size, hbrk6_depth, 1, 0};
+    knots[2] = (imex_knot){hbrk6_nodes[1], task->record, hbrk6_depth, 1, 0};
+    return 3;
 }
 
 const imex_method hbrk6 = {
@@ -232,12 +292,15 @@ const imex_method hbrk6 = {
     .order = 6,
     .derivative_order = 1,
     .tasks = 1,
-    .record_vectors = 3,
-    .scratch_vectors = 12,
+    .record_vectors = hbrk6_ends + hbrk6_unknowns,
+    .scratch_vectors = 11,
     .unknown_vectors = hbrk6_unknowns,
     .matrices = 1,
     .shift_count = 2,
     .shifts = hbrk6_shifts,
+    .has_estimate = 1,
+    .estimate_order = 5,
     .start = hbrk6_start,
     .step = hbrk6_step,
+    .knots = hbrk6_knots,
 };

@@ -1,16 +1,21 @@
 /* imexgen emit hbrk8
  *
- * Hermite-Birkhoff collocation of order 8, fully coupled, after Schuetz, Seal and Zeifang,
+ * Hermite-Birkhoff collocation of order 8, fully coupled; see Schuetz, Seal and Zeifang,
  * "Parallel-in-time high-order multiderivative IMEX solvers", Definition 1.
- * The unrolled sums hold 96 multiplications for each component. Generated code: do not edit. */
+ * The unrolled sums hold 103 multiplications for each component. Generated code: do not edit. */
 #include "hbrk8.h"
 
 #include <imex_kernel.h>
 
 /* The unknowns v are the Taylor coefficients h^k y^(k) / k!, for k < 2, at each stage in turn.
  * The slopes are those of h f along them. Eliminating the higher coefficients would put powers of
- * J into the Newton matrix. A record is y, then its slopes. */
-enum { hbrk8_stages = 3, hbrk8_depth = 2, hbrk8_unknowns = 6 };
+ * J into the Newton matrix. A record is the coefficients 0 .. 2 at the end of the step, then v. */
+enum {
+    hbrk8_stages = 3,
+    hbrk8_depth = 2,
+    hbrk8_unknowns = 6,
+    hbrk8_ends = 3
+};
 
 IMEX_SUM void hbrk8_scale(size_t n, imex_real *restrict to, imex_real factor,
     const imex_real *restrict from)
@@ -35,16 +40,16 @@ static const imex_shift hbrk8_shifts[] = {
 
 /* The quadrature for stage 1, and k v_k = slope_(k-1) there. */
 IMEX_SUM void hbrk8_residual_1(size_t n, imex_real *restrict r, const imex_real *restrict v,
-    const imex_real *restrict start, const imex_real *restrict slopes)
+    const imex_real *restrict left, const imex_real *restrict slopes)
 {
     IMEX_INDEPENDENT
     for (size_t i = 0; i < n; i++)
-        r[i] = (v[i] - start[i]) - (
-             0x1.03593f0f3352p-3 /* 6893/54432 */ * start[n + i]
+        r[i] = (v[i] - left[i]) - (
+             0x1.03593f0f3352p-3 /* 6893/54432 */ * left[n + i]
            + 0x1.3df7df7df7df8p-3 /* 313/2016 */ * slopes[i]
            + 0x1.69a69a69a69a7p-5 /* 89/2016 */ * slopes[2 * n + i]
            + 0x1.ddfcb062ba519p-8 /* 397/54432 */ * slopes[4 * n + i]
-           + 0x1.34f21fb9afc0fp-8 /* 1283/272160 */ * start[2 * n + i]
+           + 0x1.34f21fb9afc0fp-7 /* 1283/136080 */ * left[2 * n + i]
            - 0x1.cd122677bcd12p-6 /* 851/30240 */ * slopes[n + i]
            - 0x1.237ce278d237dp-7 /* 269/30240 */ * slopes[3 * n + i]
            - 0x1.3a00a985dabc8p-11 /* 163/272160 */ * slopes[5 * n + i]);
@@ -55,16 +60,16 @@ IMEX_SUM void hbrk8_residual_1(size_t n, imex_real *restrict r, const imex_real 
 
 /* The quadrature for stage 2, and k v_k = slope_(k-1) there. */
 IMEX_SUM void hbrk8_residual_2(size_t n, imex_real *restrict r, const imex_real *restrict v,
-    const imex_real *restrict start, const imex_real *restrict slopes)
+    const imex_real *restrict left, const imex_real *restrict slopes)
 {
     IMEX_INDEPENDENT
     for (size_t i = 0; i < n; i++)
-        r[2 * n + i] = (v[2 * n + i] - start[i]) - (
-             0x1.0c7dd15857e45p-3 /* 223/1701 */ * start[n + i]
+        r[2 * n + i] = (v[2 * n + i] - left[i]) - (
+             0x1.0c7dd15857e45p-3 /* 223/1701 */ * left[n + i]
            + 0x1.4514514514514p-2 /* 20/63 */ * slopes[i]
            + 0x1.a69a69a69a69ap-3 /* 13/63 */ * slopes[2 * n + i]
            + 0x1.81477cc3a64d6p-7 /* 20/1701 */ * slopes[4 * n + i]
-           + 0x1.4b571441dbd1ep-8 /* 43/8505 */ * start[2 * n + i]
+           + 0x1.4b571441dbd1ep-7 /* 86/8505 */ * left[2 * n + i]
            - 0x1.1566abc011567p-6 /* 16/945 */ * slopes[n + i]
            - 0x1.4969ebf41496ap-6 /* 19/945 */ * slopes[3 * n + i]
            - 0x1.ed284dc73b445p-11 /* 8/8505 */ * slopes[5 * n + i]);
@@ -75,16 +80,16 @@ IMEX_SUM void hbrk8_residual_2(size_t n, imex_real *restrict r, const imex_real 
 
 /* The quadrature for stage 3, and k v_k = slope_(k-1) there. */
 IMEX_SUM void hbrk8_residual_3(size_t n, imex_real *restrict r, const imex_real *restrict v,
-    const imex_real *restrict start, const imex_real *restrict slopes)
+    const imex_real *restrict left, const imex_real *restrict slopes)
 {
     IMEX_INDEPENDENT
     for (size_t i = 0; i < n; i++)
-        r[4 * n + i] = (v[4 * n + i] - start[i]) - (
-             0x1.1b6db6db6db6ep-3 /* 31/224 */ * start[n + i]
+        r[4 * n + i] = (v[4 * n + i] - left[i]) - (
+             0x1.1b6db6db6db6ep-3 /* 31/224 */ * left[n + i]
            + 0x1.7249249249249p-2 /* 81/224 */ * slopes[i]
            + 0x1.7249249249249p-2 /* 81/224 */ * slopes[2 * n + i]
            + 0x1.1b6db6db6db6ep-3 /* 31/224 */ * slopes[4 * n + i]
-           + 0x1.7297297297297p-8 /* 19/3360 */ * start[2 * n + i]
+           + 0x1.7297297297297p-7 /* 19/1680 */ * left[2 * n + i]
            - 0x1.075075075075p-7 /* 9/1120 */ * slopes[n + i]
            + 0x1.075075075075p-7 /* 9/1120 */ * slopes[3 * n + i]
            - 0x1.7297297297297p-8 /* 19/3360 */ * slopes[5 * n + i]);
@@ -216,6 +221,7 @@ IMEX_SUM void hbrk8_from_modes(size_t n, imex_real *restrict r, const imex_real 
 
 typedef struct hbrk8_system {
     const imex_task *task;
+    const imex_real *left; /* the coefficients at the start, for this h */
     imex_real *slopes, *modes;
 } hbrk8_system;
 
@@ -235,9 +241,9 @@ static imex_status hbrk8_residual(imex_worker *worker, void *data, const imex_re
         if (status)
             return status;
     }
-    hbrk8_residual_1(system->task->size, r, v, system->task->before, system->slopes);
-    hbrk8_residual_2(system->task->size, r, v, system->task->before, system->slopes);
-    hbrk8_residual_3(system->task->size, r, v, system->task->before, system->slopes);
+    hbrk8_residual_1(system->task->size, r, v, system->left, system->slopes);
+    hbrk8_residual_2(system->task->size, r, v, system->left, system->slopes);
+    hbrk8_residual_3(system->task->size, r, v, system->left, system->slopes);
     return IMEX_OK;
 }
 
@@ -260,12 +266,26 @@ static imex_status hbrk8_solve(imex_worker *worker, void *data, imex_real *r)
     return IMEX_OK;
 }
 
-/* Newton starts from the constant curve, which is safe however stiff the problem. */
+IMEX_SUM void hbrk8_extrapolate(size_t n, imex_real *restrict v, imex_real c,
+    const imex_real *restrict left)
+{
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < n; i++)
+        v[i] = left[i] + c * left[n + i];
+}
+
+/* Newton starts from the constant curve, which is safe however stiff the problem.
+ * Where a bad step can be taken back, it starts from the tangent. */
 static imex_status hbrk8_collocate(imex_worker *worker, hbrk8_system *system, imex_real *v)
 {
     const imex_task *task = system->task;
+    const size_t n = task->size;
     for (size_t k = 0; k < hbrk8_unknowns; k++)
-        hbrk8_scale(task->size, v + k * task->size, k % hbrk8_depth == 0, task->before);
+        hbrk8_scale(n, v + k * n, k % hbrk8_depth == 0, system->left);
+    for (size_t l = 0; l < hbrk8_stages && task->estimate; l++) {
+        hbrk8_extrapolate(n, v + l * hbrk8_depth * n, hbrk8_nodes[l], system->left);
+        imex_copy(v + (l * hbrk8_depth + 1) * n, system->left + n, n);
+    }
     const imex_equation equation = {
         .vectors = hbrk8_unknowns,
         .t = imex_stage_time(task, hbrk8_nodes[0]),
@@ -276,38 +296,80 @@ static imex_status hbrk8_collocate(imex_worker *worker, hbrk8_system *system, im
     return imex_newton(worker, &equation, v);
 }
 
-/* Completes a record from its y. */
-static imex_status hbrk8_take_slopes(imex_worker *worker, const imex_task *task, imex_real t)
+/* By how much the embedded rule misses the collocation polynomial. */
+IMEX_SUM void hbrk8_embedded_residual(size_t n, imex_real *restrict r, const imex_real *restrict left,
+    const imex_real *restrict v)
+{
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < n; i++)
+        r[i] = (
+             0x1.fd8fd8fd8fd9p-2 /* 209/420 */ * left[n + i]
+           + 0x1.7297297297297p-5 /* 19/420 */ * left[2 * n + i]
+           + 0x1.38af8af8af8bp+0 /* 171/140 */ * v[n + i]
+           - 0x1.5fc57c57c57c5p+1 /* 1539/560 */ * (v[2 * n + i] - left[i])
+           + 0x1.38af8af8af8bp-1 /* 171/280 */ * v[3 * n + i]
+           - 0x1.15f15f15f15f1p-1 /* 19/35 */ * (v[4 * n + i] - left[i])
+           + 0x1.7297297297297p-5 /* 19/420 */ * v[5 * n + i]);
+}
+
+/* The solve damps the stiff components of that residual, as the step damps their errors. */
+static imex_status hbrk8_estimate(imex_worker *worker, hbrk8_system *system, const imex_real *v)
+{
+    const size_t n = system->task->size;
+    imex_real *r = system->slopes, *last = r + 4 * n;
+    memset(r, 0, hbrk8_unknowns * n * sizeof *r);
+    hbrk8_embedded_residual(n, last, system->left, v);
+    const imex_status status = hbrk8_solve(worker, system, r);
+    imex_copy(system->task->estimate, last, n);
+    return status;
+}
+
+/* Completes the coefficients at the end of a record from its y. */
+static imex_status hbrk8_derive(imex_worker *worker, const imex_task *task, imex_real t)
 {
     const size_t n = task->size;
     const imex_real h = task->h;
     const imex_real h2 = h * h;
     imex_real *jet = task->scratch;
     imex_copy(jet, task->record, n);
-    const imex_status status = imex_differentiate(worker, hbrk8_depth, t, jet);
+    const imex_status status = imex_differentiate(worker, 2, t, jet);
     hbrk8_scale(n, task->record + 1 * n, h, jet + 1 * n);
-    hbrk8_scale(n, task->record + 2 * n, h2, jet + 2 * n);
+    hbrk8_scale(n, task->record + 2 * n, h2 * 0x1p-1 /* 1/2 */, jet + 2 * n);
     return status;
 }
 
 static imex_status hbrk8_start(imex_worker *worker, const imex_task *task)
 {
-    return hbrk8_take_slopes(worker, task, task->t);
+    return hbrk8_derive(worker, task, task->t);
 }
 
 static imex_status hbrk8_step(imex_worker *worker, const imex_task *task)
 {
     const size_t n = task->size;
-    imex_real *v = task->scratch;
-    hbrk8_system system = {task, v + hbrk8_unknowns * n, v + 2 * hbrk8_unknowns * n};
+    imex_real *left = task->scratch, ratio = 1;
+    for (size_t k = 0; k < hbrk8_ends; k++, ratio *= task->h / task->h_before)
+        hbrk8_scale(n, left + k * n, ratio, task->before + k * n);
+    imex_real *v = task->record + hbrk8_ends * n, *slopes = left + hbrk8_ends * n;
+    hbrk8_system system = {task, left, slopes, slopes + hbrk8_unknowns * n};
     imex_status status = hbrk8_collocate(worker, &system, v);
-    const size_t end = 4 * n;
-    imex_copy(task->record, v + end, n);
+    if (!status && task->estimate)
+        status = hbrk8_estimate(worker, &system, v);
     /* The converged coefficients carry over: deriving them from y would magnify its error. */
+    imex_copy(task->record, v + 4 * n, 2 * n);
     if (!status)
         status = hbrk8_expand(worker, &system, v, 3);
-    imex_copy(task->record + n, system.slopes + end, hbrk8_depth * n);
+    hbrk8_scale(n, task->record + 2 * n, 0x1p-1 /* 1/2 */, slopes + 5 * n);
     return status;
+}
+
+/* The data of the collocation polynomial. */
+static int hbrk8_knots(const imex_task *task, imex_knot *knots)
+{
+    knots[0] = (imex_knot){0, task->before, hbrk8_ends, task->h / task->h_before, 0};
+    knots[1] = (imex_knot){hbrk8_nodes[0], task->record + 3 * task->size, hbrk8_depth, 1, 0};
+    knots[2] = (imex_knot){hbrk8_nodes[1], task->record + 5 * task->size, hbrk8_depth, 1, 0};
+    knots[3] = (imex_knot){hbrk8_nodes[2], task->record, hbrk8_depth, 1, 0};
+    return 4;
 }
 
 const imex_method hbrk8 = {
@@ -316,12 +378,15 @@ const imex_method hbrk8 = {
     .order = 8,
     .derivative_order = 1,
     .tasks = 1,
-    .record_vectors = 3,
-    .scratch_vectors = 18,
+    .record_vectors = hbrk8_ends + hbrk8_unknowns,
+    .scratch_vectors = 15,
     .unknown_vectors = hbrk8_unknowns,
     .matrices = 1,
     .shift_count = 3,
     .shifts = hbrk8_shifts,
+    .has_estimate = 1,
+    .estimate_order = 7,
     .start = hbrk8_start,
     .step = hbrk8_step,
+    .knots = hbrk8_knots,
 };

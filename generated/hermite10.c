@@ -3,7 +3,7 @@
  * Hermite-Birkhoff predictor-corrector of order 10, after Schuetz, Seal and Zeifang,
  * "Parallel-in-time high-order multiderivative IMEX solvers", and Dittmann, "High-order
  * multiderivative IMEX schemes".
- * The unrolled sums hold 37 multiplications for each component. Generated code: do not edit. */
+ * The unrolled sums hold 66 multiplications for each component. Generated code: do not edit. */
 #include "hermite10.h"
 
 #include <imex_kernel.h>
@@ -178,6 +178,57 @@ static imex_status hermite10_start(imex_worker *worker, const imex_task *task)
     return imex_differentiate(worker, 5, task->t, task->record);
 }
 
+/* By how much the step misses its quadrature, and the embedded one. */
+IMEX_SUM void hermite10_misses(size_t n, imex_real h, imex_real *restrict of_rule,
+    imex_real *restrict of_embedded, const imex_real *const *restrict w)
+{
+    const imex_real h2 = h * h;
+    const imex_real h3 = h2 * h;
+    const imex_real h4 = h3 * h;
+    const imex_real h5 = h4 * h;
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < n; i++) {
+        of_rule[i] = (w[0][i] - w[1][i]) + (
+             h * (0x1p-1 /* 1/2 */ * w[0][n + i]
+                + 0x1p-1 /* 1/2 */ * w[1][n + i])
+           + h2 * (0x1.c71c71c71c71cp-4 /* 1/9 */ * w[0][2 * n + i]
+                 - 0x1.c71c71c71c71cp-4 /* 1/9 */ * w[1][2 * n + i])
+           + h3 * (0x1.c71c71c71c71cp-7 /* 1/72 */ * w[0][3 * n + i]
+                 + 0x1.c71c71c71c71cp-7 /* 1/72 */ * w[1][3 * n + i])
+           + h4 * (0x1.041041041041p-10 /* 1/1008 */ * w[0][4 * n + i]
+                 - 0x1.041041041041p-10 /* 1/1008 */ * w[1][4 * n + i])
+           + h5 * (0x1.1566abc011567p-15 /* 1/30240 */ * w[0][5 * n + i]
+                 + 0x1.1566abc011567p-15 /* 1/30240 */ * w[1][5 * n + i]));
+        of_embedded[i] = (w[0][i] - w[1][i]) + (
+             h * (0x1.c71c71c71c71cp-2 /* 4/9 */ * w[0][n + i]
+                + 0x1.1c71c71c71c72p-1 /* 5/9 */ * w[1][n + i])
+           + h2 * (0x1.5555555555555p-4 /* 1/12 */ * w[0][2 * n + i]
+                 - 0x1.1c71c71c71c72p-3 /* 5/36 */ * w[1][2 * n + i])
+           + h3 * (0x1.041041041041p-7 /* 1/126 */ * w[0][3 * n + i]
+                 + 0x1.4514514514514p-6 /* 5/252 */ * w[1][3 * n + i])
+           + h4 * (0x1.5ac056b015acp-12 /* 1/3024 */ * w[0][4 * n + i]
+                 - 0x1.b1706c5c1b17p-10 /* 5/3024 */ * w[1][4 * n + i])
+           + h5 * (0x1.1566abc011567p-14 /* 1/15120 */ * w[1][5 * n + i]));
+    }
+}
+
+/* The first miss, solved for, is what another sweep would change; a stiff component is some
+ * 100 such changes from the limit. The second measures the rule itself. */
+static imex_status hermite10_estimate(imex_worker *worker, const imex_task *task)
+{
+    const imex_real *w[1 + hermite10_stages] = {task->before};
+    imex_real *of_rule = task->scratch, *of_embedded = task->estimate;
+    for (int l = 1; l <= hermite10_stages; l++)
+        w[l] = task->record + hermite10_offset(task, l);
+    hermite10_misses(task->size, task->h, of_rule, of_embedded, w);
+    imex_status status = imex_solve_product(worker, 0, of_rule);
+    if (!status)
+        status = imex_solve_product(worker, 0, of_embedded);
+    for (size_t k = 0; k < task->size; k++)
+        task->estimate[k] = imex_magnitude(of_embedded[k]) + 100 * imex_magnitude(of_rule[k]);
+    return status;
+}
+
 /* Every sweep starts from the previous step, and shares the matrix of the last predicted stage.
  * Sweeps alternate between two records, such that the final one writes the record of the task. */
 static imex_status hermite10_step(imex_worker *worker, const imex_task *task)
@@ -187,7 +238,16 @@ static imex_status hermite10_step(imex_worker *worker, const imex_task *task)
     for (int left = 5; left > 0 && !status; left--)
         status = hermite10_correct(worker, task, 0, records[(left - 1) % 2],
             records[left % 2], task->before);
-    return status;
+    return status || !task->estimate ? status : hermite10_estimate(worker, task);
+}
+
+/* Values and derivatives at the start of the step and at its stages. */
+static int hermite10_knots(const imex_task *task, imex_knot *knots)
+{
+    knots[0] = (imex_knot){0, task->before, 6, task->h, 1};
+    for (int l = 1; l <= hermite10_stages; l++)
+        knots[l] = (imex_knot){hermite10_nodes[l - 1], task->record + hermite10_offset(task, l), 5, task->h, 1};
+    return 1 + hermite10_stages;
 }
 
 const imex_method hermite10 = {
@@ -205,6 +265,9 @@ const imex_method hermite10 = {
     .shifts = hermite10_shifts,
     .scale_count = hermite10_stages,
     .scales = hermite10_nodes,
+    .has_estimate = 1,
+    .estimate_order = 9,
     .start = hermite10_start,
+    .knots = hermite10_knots,
     .step = hermite10_step,
 };

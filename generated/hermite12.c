@@ -3,7 +3,7 @@
  * Hermite-Birkhoff predictor-corrector of order 12, after Schuetz, Seal and Zeifang,
  * "Parallel-in-time high-order multiderivative IMEX solvers", and Dittmann, "High-order
  * multiderivative IMEX schemes".
- * The unrolled sums hold 45 multiplications for each component. Generated code: do not edit. */
+ * The unrolled sums hold 80 multiplications for each component. Generated code: do not edit. */
 #include "hermite12.h"
 
 #include <imex_kernel.h>
@@ -186,6 +186,62 @@ static imex_status hermite12_start(imex_worker *worker, const imex_task *task)
     return imex_differentiate(worker, 6, task->t, task->record);
 }
 
+/* By how much the step misses its quadrature, and the embedded one. */
+IMEX_SUM void hermite12_misses(size_t n, imex_real h, imex_real *restrict of_rule,
+    imex_real *restrict of_embedded, const imex_real *const *restrict w)
+{
+    const imex_real h2 = h * h;
+    const imex_real h3 = h2 * h;
+    const imex_real h4 = h3 * h;
+    const imex_real h5 = h4 * h;
+    const imex_real h6 = h5 * h;
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < n; i++) {
+        of_rule[i] = (w[0][i] - w[1][i]) + (
+             h * (0x1p-1 /* 1/2 */ * w[0][n + i]
+                + 0x1p-1 /* 1/2 */ * w[1][n + i])
+           + h2 * (0x1.d1745d1745d17p-4 /* 5/44 */ * w[0][2 * n + i]
+                 - 0x1.d1745d1745d17p-4 /* 5/44 */ * w[1][2 * n + i])
+           + h3 * (0x1.f07c1f07c1f08p-7 /* 1/66 */ * w[0][3 * n + i]
+                 + 0x1.f07c1f07c1f08p-7 /* 1/66 */ * w[1][3 * n + i])
+           + h4 * (0x1.4afd6a052bf5bp-10 /* 1/792 */ * w[0][4 * n + i]
+                 - 0x1.4afd6a052bf5bp-10 /* 1/792 */ * w[1][4 * n + i])
+           + h5 * (0x1.08cabb37565e2p-14 /* 1/15840 */ * w[0][5 * n + i]
+                 + 0x1.08cabb37565e2p-14 /* 1/15840 */ * w[1][5 * n + i])
+           + h6 * (0x1.937e11175f095p-20 /* 1/665280 */ * w[0][6 * n + i]
+                 - 0x1.937e11175f095p-20 /* 1/665280 */ * w[1][6 * n + i]));
+        of_embedded[i] = (w[0][i] - w[1][i]) + (
+             h * (0x1.d1745d1745d17p-2 /* 5/11 */ * w[0][n + i]
+                + 0x1.1745d1745d174p-1 /* 6/11 */ * w[1][n + i])
+           + h2 * (0x1.745d1745d1746p-4 /* 1/11 */ * w[0][2 * n + i]
+                 - 0x1.1745d1745d174p-3 /* 3/22 */ * w[1][2 * n + i])
+           + h3 * (0x1.4afd6a052bf5bp-7 /* 1/99 */ * w[0][3 * n + i]
+                 + 0x1.4afd6a052bf5bp-6 /* 2/99 */ * w[1][3 * n + i])
+           + h4 * (0x1.4afd6a052bf5bp-11 /* 1/1584 */ * w[0][4 * n + i]
+                 - 0x1.f07c1f07c1f08p-10 /* 1/528 */ * w[1][4 * n + i])
+           + h5 * (0x1.2e9e8cd18747p-16 /* 1/55440 */ * w[0][5 * n + i]
+                 + 0x1.c5edd33a4aea8p-14 /* 1/9240 */ * w[1][5 * n + i])
+           + h6 * (-0x1.937e11175f095p-19 /* 1/332640 */ * w[1][6 * n + i]));
+    }
+}
+
+/* The first miss, solved for, is what another sweep would change; a stiff component is some
+ * 100 such changes from the limit. The second measures the rule itself. */
+static imex_status hermite12_estimate(imex_worker *worker, const imex_task *task)
+{
+    const imex_real *w[1 + hermite12_stages] = {task->before};
+    imex_real *of_rule = task->scratch, *of_embedded = task->estimate;
+    for (int l = 1; l <= hermite12_stages; l++)
+        w[l] = task->record + hermite12_offset(task, l);
+    hermite12_misses(task->size, task->h, of_rule, of_embedded, w);
+    imex_status status = imex_solve_product(worker, 0, of_rule);
+    if (!status)
+        status = imex_solve_product(worker, 0, of_embedded);
+    for (size_t k = 0; k < task->size; k++)
+        task->estimate[k] = imex_magnitude(of_embedded[k]) + 100 * imex_magnitude(of_rule[k]);
+    return status;
+}
+
 /* Every sweep starts from the previous step, and shares the matrix of the last predicted stage.
  * Sweeps alternate between two records, such that the final one writes the record of the task. */
 static imex_status hermite12_step(imex_worker *worker, const imex_task *task)
@@ -195,7 +251,16 @@ static imex_status hermite12_step(imex_worker *worker, const imex_task *task)
     for (int left = 6; left > 0 && !status; left--)
         status = hermite12_correct(worker, task, 0, records[(left - 1) % 2],
             records[left % 2], task->before);
-    return status;
+    return status || !task->estimate ? status : hermite12_estimate(worker, task);
+}
+
+/* Values and derivatives at the start of the step and at its stages. */
+static int hermite12_knots(const imex_task *task, imex_knot *knots)
+{
+    knots[0] = (imex_knot){0, task->before, 7, task->h, 1};
+    for (int l = 1; l <= hermite12_stages; l++)
+        knots[l] = (imex_knot){hermite12_nodes[l - 1], task->record + hermite12_offset(task, l), 6, task->h, 1};
+    return 1 + hermite12_stages;
 }
 
 const imex_method hermite12 = {
@@ -213,6 +278,9 @@ const imex_method hermite12 = {
     .shifts = hermite12_shifts,
     .scale_count = hermite12_stages,
     .scales = hermite12_nodes,
+    .has_estimate = 1,
+    .estimate_order = 11,
     .start = hermite12_start,
+    .knots = hermite12_knots,
     .step = hermite12_step,
 };

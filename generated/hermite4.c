@@ -3,7 +3,7 @@
  * Hermite-Birkhoff predictor-corrector of order 4, after Schuetz, Seal and Zeifang,
  * "Parallel-in-time high-order multiderivative IMEX solvers", and Dittmann, "High-order
  * multiderivative IMEX schemes".
- * The unrolled sums hold 13 multiplications for each component. Generated code: do not edit. */
+ * The unrolled sums hold 24 multiplications for each component. Generated code: do not edit. */
 #include "hermite4.h"
 
 #include <imex_kernel.h>
@@ -152,6 +152,42 @@ static imex_status hermite4_start(imex_worker *worker, const imex_task *task)
     return imex_differentiate(worker, 2, task->t, task->record);
 }
 
+/* By how much the step misses its quadrature, and the embedded one. */
+IMEX_SUM void hermite4_misses(size_t n, imex_real h, imex_real *restrict of_rule,
+    imex_real *restrict of_embedded, const imex_real *const *restrict w)
+{
+    const imex_real h2 = h * h;
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < n; i++) {
+        of_rule[i] = (w[0][i] - w[1][i]) + (
+             h * (0x1p-1 /* 1/2 */ * w[0][n + i]
+                + 0x1p-1 /* 1/2 */ * w[1][n + i])
+           + h2 * (0x1.5555555555555p-4 /* 1/12 */ * w[0][2 * n + i]
+                 - 0x1.5555555555555p-4 /* 1/12 */ * w[1][2 * n + i]));
+        of_embedded[i] = (w[0][i] - w[1][i]) + (
+             h * (0x1.5555555555555p-2 /* 1/3 */ * w[0][n + i]
+                + 0x1.5555555555555p-1 /* 2/3 */ * w[1][n + i])
+           + h2 * (-0x1.5555555555555p-3 /* 1/6 */ * w[1][2 * n + i]));
+    }
+}
+
+/* The first miss, solved for, is what another sweep would change; a stiff component is some
+ * 6 such changes from the limit. The second measures the rule itself. */
+static imex_status hermite4_estimate(imex_worker *worker, const imex_task *task)
+{
+    const imex_real *w[1 + hermite4_stages] = {task->before};
+    imex_real *of_rule = task->scratch, *of_embedded = task->estimate;
+    for (int l = 1; l <= hermite4_stages; l++)
+        w[l] = task->record + hermite4_offset(task, l);
+    hermite4_misses(task->size, task->h, of_rule, of_embedded, w);
+    imex_status status = imex_solve_product(worker, 0, of_rule);
+    if (!status)
+        status = imex_solve_product(worker, 0, of_embedded);
+    for (size_t k = 0; k < task->size; k++)
+        task->estimate[k] = imex_magnitude(of_embedded[k]) + 6 * imex_magnitude(of_rule[k]);
+    return status;
+}
+
 /* Every sweep starts from the previous step, and shares the matrix of the last predicted stage.
  * Sweeps alternate between two records, such that the final one writes the record of the task. */
 static imex_status hermite4_step(imex_worker *worker, const imex_task *task)
@@ -161,7 +197,16 @@ static imex_status hermite4_step(imex_worker *worker, const imex_task *task)
     for (int left = 2; left > 0 && !status; left--)
         status = hermite4_correct(worker, task, 0, records[(left - 1) % 2],
             records[left % 2], task->before);
-    return status;
+    return status || !task->estimate ? status : hermite4_estimate(worker, task);
+}
+
+/* Values and derivatives at the start of the step and at its stages. */
+static int hermite4_knots(const imex_task *task, imex_knot *knots)
+{
+    knots[0] = (imex_knot){0, task->before, 3, task->h, 1};
+    for (int l = 1; l <= hermite4_stages; l++)
+        knots[l] = (imex_knot){hermite4_nodes[l - 1], task->record + hermite4_offset(task, l), 2, task->h, 1};
+    return 1 + hermite4_stages;
 }
 
 const imex_method hermite4 = {
@@ -179,6 +224,9 @@ const imex_method hermite4 = {
     .shifts = hermite4_shifts,
     .scale_count = hermite4_stages,
     .scales = hermite4_nodes,
+    .has_estimate = 1,
+    .estimate_order = 3,
     .start = hermite4_start,
+    .knots = hermite4_knots,
     .step = hermite4_step,
 };

@@ -3,7 +3,7 @@
  * Hermite-Birkhoff predictor-corrector of order 6, after Schuetz, Seal and Zeifang,
  * "Parallel-in-time high-order multiderivative IMEX solvers", and Dittmann, "High-order
  * multiderivative IMEX schemes".
- * The unrolled sums hold 21 multiplications for each component. Generated code: do not edit. */
+ * The unrolled sums hold 38 multiplications for each component. Generated code: do not edit. */
 #include "hermite6.h"
 
 #include <imex_kernel.h>
@@ -161,6 +161,47 @@ static imex_status hermite6_start(imex_worker *worker, const imex_task *task)
     return imex_differentiate(worker, 3, task->t, task->record);
 }
 
+/* By how much the step misses its quadrature, and the embedded one. */
+IMEX_SUM void hermite6_misses(size_t n, imex_real h, imex_real *restrict of_rule,
+    imex_real *restrict of_embedded, const imex_real *const *restrict w)
+{
+    const imex_real h2 = h * h;
+    const imex_real h3 = h2 * h;
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < n; i++) {
+        of_rule[i] = (w[0][i] - w[1][i]) + (
+             h * (0x1p-1 /* 1/2 */ * w[0][n + i]
+                + 0x1p-1 /* 1/2 */ * w[1][n + i])
+           + h2 * (0x1.999999999999ap-4 /* 1/10 */ * w[0][2 * n + i]
+                 - 0x1.999999999999ap-4 /* 1/10 */ * w[1][2 * n + i])
+           + h3 * (0x1.1111111111111p-7 /* 1/120 */ * w[0][3 * n + i]
+                 + 0x1.1111111111111p-7 /* 1/120 */ * w[1][3 * n + i]));
+        of_embedded[i] = (w[0][i] - w[1][i]) + (
+             h * (0x1.999999999999ap-2 /* 2/5 */ * w[0][n + i]
+                + 0x1.3333333333333p-1 /* 3/5 */ * w[1][n + i])
+           + h2 * (0x1.999999999999ap-5 /* 1/20 */ * w[0][2 * n + i]
+                 - 0x1.3333333333333p-3 /* 3/20 */ * w[1][2 * n + i])
+           + h3 * (0x1.1111111111111p-6 /* 1/60 */ * w[1][3 * n + i]));
+    }
+}
+
+/* The first miss, solved for, is what another sweep would change; a stiff component is some
+ * 20 such changes from the limit. The second measures the rule itself. */
+static imex_status hermite6_estimate(imex_worker *worker, const imex_task *task)
+{
+    const imex_real *w[1 + hermite6_stages] = {task->before};
+    imex_real *of_rule = task->scratch, *of_embedded = task->estimate;
+    for (int l = 1; l <= hermite6_stages; l++)
+        w[l] = task->record + hermite6_offset(task, l);
+    hermite6_misses(task->size, task->h, of_rule, of_embedded, w);
+    imex_status status = imex_solve_product(worker, 0, of_rule);
+    if (!status)
+        status = imex_solve_product(worker, 0, of_embedded);
+    for (size_t k = 0; k < task->size; k++)
+        task->estimate[k] = imex_magnitude(of_embedded[k]) + 20 * imex_magnitude(of_rule[k]);
+    return status;
+}
+
 /* Every sweep starts from the previous step, and shares the matrix of the last predicted stage.
  * Sweeps alternate between two records, such that the final one writes the record of the task. */
 static imex_status hermite6_step(imex_worker *worker, const imex_task *task)
@@ -170,7 +211,16 @@ static imex_status hermite6_step(imex_worker *worker, const imex_task *task)
     for (int left = 3; left > 0 && !status; left--)
         status = hermite6_correct(worker, task, 0, records[(left - 1) % 2],
             records[left % 2], task->before);
-    return status;
+    return status || !task->estimate ? status : hermite6_estimate(worker, task);
+}
+
+/* Values and derivatives at the start of the step and at its stages. */
+static int hermite6_knots(const imex_task *task, imex_knot *knots)
+{
+    knots[0] = (imex_knot){0, task->before, 4, task->h, 1};
+    for (int l = 1; l <= hermite6_stages; l++)
+        knots[l] = (imex_knot){hermite6_nodes[l - 1], task->record + hermite6_offset(task, l), 3, task->h, 1};
+    return 1 + hermite6_stages;
 }
 
 const imex_method hermite6 = {
@@ -188,6 +238,9 @@ const imex_method hermite6 = {
     .shifts = hermite6_shifts,
     .scale_count = hermite6_stages,
     .scales = hermite6_nodes,
+    .has_estimate = 1,
+    .estimate_order = 5,
     .start = hermite6_start,
+    .knots = hermite6_knots,
     .step = hermite6_step,
 };

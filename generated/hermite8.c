@@ -3,7 +3,7 @@
  * Hermite-Birkhoff predictor-corrector of order 8, after Schuetz, Seal and Zeifang,
  * "Parallel-in-time high-order multiderivative IMEX solvers", and Dittmann, "High-order
  * multiderivative IMEX schemes".
- * The unrolled sums hold 29 multiplications for each component. Generated code: do not edit. */
+ * The unrolled sums hold 52 multiplications for each component. Generated code: do not edit. */
 #include "hermite8.h"
 
 #include <imex_kernel.h>
@@ -169,6 +169,52 @@ static imex_status hermite8_start(imex_worker *worker, const imex_task *task)
     return imex_differentiate(worker, 4, task->t, task->record);
 }
 
+/* By how much the step misses its quadrature, and the embedded one. */
+IMEX_SUM void hermite8_misses(size_t n, imex_real h, imex_real *restrict of_rule,
+    imex_real *restrict of_embedded, const imex_real *const *restrict w)
+{
+    const imex_real h2 = h * h;
+    const imex_real h3 = h2 * h;
+    const imex_real h4 = h3 * h;
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < n; i++) {
+        of_rule[i] = (w[0][i] - w[1][i]) + (
+             h * (0x1p-1 /* 1/2 */ * w[0][n + i]
+                + 0x1p-1 /* 1/2 */ * w[1][n + i])
+           + h2 * (0x1.b6db6db6db6dbp-4 /* 3/28 */ * w[0][2 * n + i]
+                 - 0x1.b6db6db6db6dbp-4 /* 3/28 */ * w[1][2 * n + i])
+           + h3 * (0x1.8618618618618p-7 /* 1/84 */ * w[0][3 * n + i]
+                 + 0x1.8618618618618p-7 /* 1/84 */ * w[1][3 * n + i])
+           + h4 * (0x1.3813813813814p-11 /* 1/1680 */ * w[0][4 * n + i]
+                 - 0x1.3813813813814p-11 /* 1/1680 */ * w[1][4 * n + i]));
+        of_embedded[i] = (w[0][i] - w[1][i]) + (
+             h * (0x1.b6db6db6db6dbp-2 /* 3/7 */ * w[0][n + i]
+                + 0x1.2492492492492p-1 /* 4/7 */ * w[1][n + i])
+           + h2 * (0x1.2492492492492p-4 /* 1/14 */ * w[0][2 * n + i]
+                 - 0x1.2492492492492p-3 /* 1/7 */ * w[1][2 * n + i])
+           + h3 * (0x1.3813813813814p-8 /* 1/210 */ * w[0][3 * n + i]
+                 + 0x1.3813813813814p-6 /* 2/105 */ * w[1][3 * n + i])
+           + h4 * (-0x1.3813813813814p-10 /* 1/840 */ * w[1][4 * n + i]));
+    }
+}
+
+/* The first miss, solved for, is what another sweep would change; a stiff component is some
+ * 70 such changes from the limit. The second measures the rule itself. */
+static imex_status hermite8_estimate(imex_worker *worker, const imex_task *task)
+{
+    const imex_real *w[1 + hermite8_stages] = {task->before};
+    imex_real *of_rule = task->scratch, *of_embedded = task->estimate;
+    for (int l = 1; l <= hermite8_stages; l++)
+        w[l] = task->record + hermite8_offset(task, l);
+    hermite8_misses(task->size, task->h, of_rule, of_embedded, w);
+    imex_status status = imex_solve_product(worker, 0, of_rule);
+    if (!status)
+        status = imex_solve_product(worker, 0, of_embedded);
+    for (size_t k = 0; k < task->size; k++)
+        task->estimate[k] = imex_magnitude(of_embedded[k]) + 70 * imex_magnitude(of_rule[k]);
+    return status;
+}
+
 /* Every sweep starts from the previous step, and shares the matrix of the last predicted stage.
  * Sweeps alternate between two records, such that the final one writes the record of the task. */
 static imex_status hermite8_step(imex_worker *worker, const imex_task *task)
@@ -178,7 +224,16 @@ static imex_status hermite8_step(imex_worker *worker, const imex_task *task)
     for (int left = 4; left > 0 && !status; left--)
         status = hermite8_correct(worker, task, 0, records[(left - 1) % 2],
             records[left % 2], task->before);
-    return status;
+    return status || !task->estimate ? status : hermite8_estimate(worker, task);
+}
+
+/* Values and derivatives at the start of the step and at its stages. */
+static int hermite8_knots(const imex_task *task, imex_knot *knots)
+{
+    knots[0] = (imex_knot){0, task->before, 5, task->h, 1};
+    for (int l = 1; l <= hermite8_stages; l++)
+        knots[l] = (imex_knot){hermite8_nodes[l - 1], task->record + hermite8_offset(task, l), 4, task->h, 1};
+    return 1 + hermite8_stages;
 }
 
 const imex_method hermite8 = {
@@ -196,6 +251,9 @@ const imex_method hermite8 = {
     .shifts = hermite8_shifts,
     .scale_count = hermite8_stages,
     .scales = hermite8_nodes,
+    .has_estimate = 1,
+    .estimate_order = 7,
     .start = hermite8_start,
+    .knots = hermite8_knots,
     .step = hermite8_step,
 };

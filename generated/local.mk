@@ -3,6 +3,7 @@ stock_sources = \
 	generated/hbpc4.c generated/hbpc6.c generated/hbpc8.c \
 	generated/hermite4.c generated/hermite6.c generated/hermite8.c \
 	generated/hermite10.c generated/hermite12.c \
+	generated/obreshkov5.c generated/obreshkov7.c generated/obreshkov9.c generated/obreshkov11.c \
 	generated/dimsim2.c generated/dimsim3.c generated/dimsim4.c generated/dimsim5.c \
 	generated/dimsim6.c \
 	generated/ensemble2.c generated/ensemble3.c generated/ensemble4.c generated/ensemble5.c \

@@ -25,6 +25,12 @@ const char *imex_status_text(imex_status status)
         return "an implicit stage did not converge";
     case IMEX_SOLVER_FAILED:
         return "the linear solver failed";
+    case IMEX_STEP_TOO_SMALL:
+        return "the step became too small";
+    case IMEX_TOO_MANY_STEPS:
+        return "the step budget ran out";
+    case IMEX_EVENT:
+        return "an event stopped the run";
     }
     return "unknown status";
 }

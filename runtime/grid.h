@@ -12,21 +12,14 @@ typedef struct imex_grid {
     long steps;
 } imex_grid;
 
-imex_status imex_grid_init(imex_grid *grid, imex_worker *worker, imex_real t0, imex_real t1);
+/* For t0 != t1; `step_size` counts only if `count` is 0. */
+imex_status imex_grid_init(imex_grid *grid, imex_worker *worker, imex_real t0, imex_real t1,
+                           long count, imex_real step_size);
 
 /* Computed from the step number, so that rounding does not accumulate; ends exactly on t1. */
 static inline imex_real imex_grid_time(const imex_grid *grid, long step)
 {
     return step == grid->steps ? grid->t1 : grid->t0 + (imex_real)step * grid->h;
-}
-
-/* t0 + elapsed, which rounding does not take beyond t1. */
-static inline imex_real imex_grid_after(const imex_grid *grid, imex_real elapsed)
-{
-    const imex_real t = grid->t0 + elapsed, total = (imex_real)grid->steps * grid->h;
-    const bool overshoots =
-        grid->h > 0 ? t > grid->t1 && elapsed <= total : t < grid->t1 && elapsed >= total;
-    return overshoots ? grid->t1 : t;
 }
 
 /* A task with only its step and times filled in. */
@@ -36,6 +29,7 @@ static inline imex_task imex_grid_task(const imex_grid *grid, long step)
                        .t = imex_grid_time(grid, step),
                        .t_next = imex_grid_time(grid, step + 1),
                        .h = grid->h,
+                       .h_before = grid->h,
                        .t0 = grid->t0};
 }
 

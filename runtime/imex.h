@@ -15,21 +15,26 @@ typedef double imex_real;
 
 typedef enum imex_status {
     IMEX_OK = 0,
-    IMEX_RETRY = 1,          /* a callback asked for a smaller step, and none could be taken */
-    IMEX_STOP = 2,           /* a callback asked to stop */
-    IMEX_BAD_ARGUMENT = 3,   /* the problem, the options or the call make no sense */
-    IMEX_UNSUPPORTED = 4,    /* the method needs something that the problem does not offer */
-    IMEX_NO_MEMORY = 5,      /* an allocation failed */
-    IMEX_NO_THREADS = 6,     /* a thread could not be started */
-    IMEX_NOT_FINITE = 7,     /* a NaN or an infinity appeared */
-    IMEX_SINGULAR = 8,       /* I - gamma J is singular */
-    IMEX_NO_CONVERGENCE = 9, /* an implicit stage could not be solved */
-    IMEX_SOLVER_FAILED = 10  /* a callback of imex_matrix reported an error */
+    IMEX_RETRY = 1,           /* a callback asked for a smaller step, and none could be taken */
+    IMEX_STOP = 2,            /* a callback asked to stop */
+    IMEX_BAD_ARGUMENT = 3,    /* the problem, the options or the call make no sense */
+    IMEX_UNSUPPORTED = 4,     /* the method needs something that the problem does not offer */
+    IMEX_NO_MEMORY = 5,       /* an allocation failed */
+    IMEX_NO_THREADS = 6,      /* a thread could not be started */
+    IMEX_NOT_FINITE = 7,      /* a NaN or an infinity appeared */
+    IMEX_SINGULAR = 8,        /* I - gamma J is singular */
+    IMEX_NO_CONVERGENCE = 9,  /* an implicit stage could not be solved */
+    IMEX_SOLVER_FAILED = 10,  /* a callback of imex_matrix reported an error */
+    IMEX_STEP_TOO_SMALL = 11, /* no allowed step meets the tolerance */
+    IMEX_TOO_MANY_STEPS = 12, /* the step budget ran out; the run can go on */
+    IMEX_EVENT = 13           /* an event stopped the run; it can go on */
 } imex_status;
 
 /* ---- Callbacks ------------------------------------------------------------------------------
  * Each returns IMEX_OK, IMEX_RETRY (this y is unusable; try one nearer the last) or IMEX_STOP.
  * Any other value counts as IMEX_STOP. With several threads they run concurrently. */
+
+typedef struct imex_solver imex_solver;
 
 typedef struct imex_context {
     void *user;          /* imex_problem.user */
@@ -37,6 +42,7 @@ typedef struct imex_context {
     int worker;          /* 0 .. threads - 1; no two calls with one index overlap */
     imex_real *scratch;  /* this worker's own; see imex_problem.scratch_size */
     void *observer_data; /* imex_options.observer_data */
+    imex_solver *solver; /* for imex_solver_interpolate in an observer */
 } imex_context;
 
 /* Writes f(t, y). */
@@ -59,6 +65,13 @@ typedef int imex_jacobian(imex_real t, const imex_real *y, imex_real *entries,
 
 /* Sees the solution at the first time and after each step, in order, on the caller's thread. */
 typedef int imex_observer(imex_real t, const imex_real *y, const imex_context *context);
+
+/* Writes the value of each event function. */
+typedef int imex_event_functions(imex_real t, const imex_real *y, imex_real *values,
+                                 const imex_context *context);
+
+/* May change y. IMEX_OK lets the run go on from there; anything else ends it with IMEX_EVENT. */
+typedef int imex_event_action(size_t event, imex_real t, imex_real *y, const imex_context *context);
 
 /* ---- Linear systems ------------------------------------------------------------------------- */
 
@@ -142,6 +155,10 @@ typedef struct imex_problem {
     imex_jacobian *jacobian; /* default: exact from implicit_taylor, or else finite differences */
     imex_matrix matrix;
     int implicit_is_linear; /* nonzero if f_I = J y + b(t) with a constant J */
+    size_t event_count;
+    imex_event_functions *events;
+    const int *event_directions; /* for each: 1 rising, -1 falling, 0 either (the default) */
+    imex_event_action *on_event; /* default: stop */
     void *user;
 } imex_problem;
 
@@ -164,20 +181,31 @@ enum { IMEX_MESSAGE_SIZE = 320 };
 
 typedef struct imex_report {
     imex_status status;
-    imex_real t; /* the time that y belongs to */
+    imex_real t;  /* the time that y belongs to */
+    size_t event; /* the latest */
     imex_statistics statistics;
     char message[IMEX_MESSAGE_SIZE]; /* what failed and when; empty after success */
 } imex_report;
 
 typedef struct imex_options {
-    long steps;              /* the number of equal steps, or ... */
-    imex_real step_size;     /* ... the fewest equal steps that are no longer than this */
+    /* Fixed steps: set one of these two. */
+    long steps;          /* the number of equal steps */
+    imex_real step_size; /* the fewest equal steps that are no longer than this */
+
+    /* Otherwise each step's estimated error in component i is kept below atol + rtol |y[i]|. */
+    imex_real rtol;         /* default 1e-8 */
+    imex_real atol;         /* default 1e-4 rtol */
+    const imex_real *atols; /* one for each component, instead; must outlive the solver */
+    imex_real first_step, min_step, max_step; /* magnitudes; default: automatic */
+    long max_steps;                           /* in one call; default a million */
+
+    int dense_output;        /* nonzero allows imex_solver_interpolate */
     int threads;             /* default 1; the result does not depend on it */
     imex_observer *observer; /* optional */
     void *observer_data;
     imex_report *report;        /* optional: rewritten by every call that returns a status */
-    imex_real newton_tolerance; /* relative; default: rounding level */
-    int newton_iterations;      /* the most for one stage; default 100 */
+    imex_real newton_tolerance; /* with fixed steps; relative; default: rounding level */
+    int newton_iterations;      /* the most for one stage; default 100, or 20 with a tolerance */
 } imex_options;
 
 /* ---- Emitted models ------------------------------------------------------------------------- */
@@ -215,8 +243,6 @@ typedef struct imex_method imex_method; /* each kernel's header declares one */
 imex_status imex_solve(const imex_method *method, const imex_problem *problem,
                        const imex_options *options, imex_real t0, imex_real t1, imex_real *y);
 
-typedef struct imex_solver imex_solver;
-
 /* Copies the two structs and allocates all memory and threads. Call imex_solver_destroy whatever
  * the status: after a failure *solver holds the message, or is NULL for want of memory. */
 imex_status imex_solver_create(imex_solver **solver, const imex_method *method,
@@ -227,9 +253,16 @@ void imex_solver_destroy(imex_solver *solver);
 imex_status imex_solver_start(imex_solver *solver, imex_real t0, imex_real t1, const imex_real *y0);
 
 /* Take one step, or all that remain, and write the last good state to y.
- * A run that the observer stopped can go on; after any other failure, start again. */
+ * A run that the observer, an event or the budget stopped can go on. */
 imex_status imex_solver_step(imex_solver *solver, imex_real *y);
 imex_status imex_solver_finish(imex_solver *solver, imex_real *y);
+
+/* Moves the end of the run. With a tolerance the steps go on as they were; fixed steps begin anew
+ * from the current state, and are no longer than before. */
+imex_status imex_solver_extend(imex_solver *solver, imex_real t1);
+
+/* The solution at a time in the last step. An observer may call it too. */
+imex_status imex_solver_interpolate(imex_solver *solver, imex_real t, imex_real *y);
 
 /* Nonzero once the run has reached t1. */
 int imex_solver_finished(const imex_solver *solver);

@@ -34,6 +34,8 @@ static inline void imex_copy(imex_real *to, const imex_real *from, size_t count)
     memcpy(to, from, count * sizeof *to);
 }
 
+static inline imex_real imex_magnitude(imex_real x) { return x < 0 ? -x : x; }
+
 typedef struct imex_worker imex_worker; /* one thread's share of a solver */
 
 /* A step is a chain of tasks. Each writes a record of vectors, of which the first is its value
@@ -44,14 +46,26 @@ typedef struct imex_task {
     int index;
     long step; /* from 0 */
     imex_real t, t_next, h;
-    imex_real t0; /* of the run */
+    imex_real t0;       /* of the run */
+    imex_real h_before; /* of the step that wrote `before` */
     imex_real *record;
     const imex_real *before; /* this task's record of the previous step */
     const imex_real *below;  /* task index - 1, this step; NULL for the first task */
     const imex_real *above;  /* task index + 1, previous step, if the method reads_above;
                                 otherwise, and for the last task, `before` */
     imex_real *scratch;      /* holds nothing from one call to the next */
+    imex_real *estimate;     /* under step control, receives the error estimate; otherwise NULL */
 } imex_task;
+
+/* Data of a step's polynomial at t + x h: `count` vectors, of which the k-th times step^k is the
+ * Taylor coefficient in x, or k! times that if it holds derivatives. */
+typedef struct imex_knot {
+    imex_real x;
+    const imex_real *data;
+    int count;
+    imex_real step;
+    int holds_derivatives;
+} imex_knot;
 
 /* The factor I - (re + i im) H J of a Newton matrix. A complex one stands for its conjugate too. */
 typedef struct imex_shift {
@@ -81,11 +95,18 @@ struct imex_method {
     int start_node_count;
     const imex_real *start_nodes;
 
+    int has_estimate;   /* so it can run to a tolerance; it has one task */
+    int estimate_order; /* the estimate goes as h^(estimate_order + 1) */
+
     const imex_problem *fused_with; /* if set, the only problem that it can solve */
 
     /* Optional: completes a record whose first vector is y(t). Each task begins with a copy. */
     imex_status (*start)(imex_worker *worker, const imex_task *task);
     imex_status (*step)(imex_worker *worker, const imex_task *task);
+
+    /* Optional: lists up to 102 knots from the last task's `before` and `record`, and counts them.
+     */
+    int (*knots)(const imex_task *task, imex_knot *knots);
 };
 
 /* t + c h; exactly t_next for c = 1. Rounding never takes it beyond t_next or before t0. */
@@ -133,6 +154,9 @@ imex_status imex_newton(imex_worker *worker, const imex_equation *equation, imex
 
 /* Solves in place with one factor. For a complex shift, x holds (re, im) pairs. */
 imex_status imex_solve_shift(imex_worker *worker, int matrix, int shift, imex_real *x);
+
+/* Solves in place with the product of all factors. */
+imex_status imex_solve_product(imex_worker *worker, int matrix, imex_real *x);
 
 /* Independent stages Y = known + H f_I(t, Y), with consecutive matrices of one scale whose only
  * shift is 1. Each pointer is to `count` items. */

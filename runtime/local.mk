@@ -1,16 +1,24 @@
 include_HEADERS = runtime/imex.h runtime/imex_kernel.h runtime/imex_taylor.h
 
 runtime_sources = \
+	runtime/advance.c \
 	runtime/arena.c runtime/arena.h \
 	runtime/describe.c \
 	runtime/evaluate.c \
 	runtime/grid.c runtime/grid.h \
 	runtime/model.c \
 	runtime/real.h \
-	runtime/solver.c \
+	runtime/solver.c runtime/solver.h \
 	runtime/validate.c runtime/validate.h \
 	runtime/vector.h \
 	runtime/worker.c runtime/worker.h \
+	runtime/control/controller.c runtime/control/controller.h \
+	runtime/control/stepper.c runtime/control/stepper.h \
+	runtime/control/tolerance.c runtime/control/tolerance.h \
+	runtime/output/dense.c runtime/output/dense.h \
+	runtime/output/events.c runtime/output/events.h \
+	runtime/output/hermite.c runtime/output/hermite.h \
+	runtime/output/output.c runtime/output/output.h \
 	runtime/linear/backend.h \
 	runtime/linear/custom.c runtime/linear/custom.h \
 	runtime/linear/direct.c \
@@ -26,6 +34,7 @@ runtime_sources = \
 	runtime/linear/sparse.c \
 	runtime/linear/substitute.c \
 	runtime/linear/verify.c \
+	runtime/newton/controlled.c \
 	runtime/newton/iterate.c runtime/newton/iterate.h \
 	runtime/newton/newton.c runtime/newton/newton.h \
 	runtime/newton/secant.c runtime/newton/secant.h \

@@ -1,5 +1,6 @@
 #include "validate.h"
 
+#include "control/tolerance.h"
 #include "linear/linear.h"
 #include "real.h"
 
@@ -21,6 +22,8 @@ static const char *problem_fault(const imex_problem *problem)
         (!problem->explicit_taylor != !problem->explicit_rhs ||
          !problem->implicit_taylor != !problem->implicit_rhs))
         return "if one part has a taylor callback, each part must have both that and its rhs";
+    if (!problem->event_count != !problem->events || (problem->on_event && !problem->events))
+        return "events need both problem.event_count and problem.events";
     if (problem->derivative_order < 0)
         return "problem.derivative_order is negative";
     return NULL;
@@ -32,8 +35,8 @@ static const char *options_fault(const imex_options *options)
         return "options.steps is negative; to integrate backward, give t1 < t0";
     if (options->step_size < 0 || !real_is_finite(options->step_size))
         return "options.step_size must be positive and finite, whatever the direction";
-    if ((options->steps > 0) == (options->step_size > 0))
-        return "set exactly one of options.steps and options.step_size";
+    if (options->steps > 0 && options->step_size > 0)
+        return "set only one of options.steps and options.step_size";
     if (options->threads < 0)
         return "options.threads is negative";
     if (!(options->newton_tolerance >= 0 && options->newton_tolerance < 1))
@@ -41,6 +44,31 @@ static const char *options_fault(const imex_options *options)
     if (options->newton_iterations < 0)
         return "options.newton_iterations is negative";
     return NULL;
+}
+
+static bool is_magnitude(imex_real x) { return x >= 0 && real_is_finite(x); }
+
+static const char *control_fault(const imex_options *options, size_t n)
+{
+    const bool asks_for_control = options->rtol != 0 || options->atol != 0 || options->atols ||
+                                  options->first_step != 0 || options->min_step != 0 ||
+                                  options->max_step != 0;
+    if (asks_for_control && !imex_is_adaptive(options))
+        return "set either fixed steps, or tolerances and bounds on the step, but not both";
+    if (options->rtol != 0 && !(options->rtol >= IMEX_LEAST_RTOL && options->rtol < 1))
+        return "rtol must be below 1, and at least four times the rounding unit (9e-16 in doubles)";
+    if (!is_magnitude(options->atol) || (options->atol > 0 && options->atols))
+        return "atol must be positive and finite, and not given together with atols";
+    for (size_t i = 0; i < n && options->atols; i++)
+        if (!is_magnitude(options->atols[i]))
+            return "an entry of atols is negative or not finite";
+    if (!is_magnitude(options->first_step) || !is_magnitude(options->min_step) ||
+        !is_magnitude(options->max_step) || options->max_steps < 0)
+        return "first_step, min_step, max_step and max_steps must be positive and finite, whatever "
+               "the direction";
+    return options->max_step > 0 && options->min_step > options->max_step
+               ? "min_step is above max_step"
+               : NULL;
 }
 
 static imex_status validate_derivatives(imex_worker *worker, const imex_method *method,
@@ -88,8 +116,16 @@ imex_status imex_validate(imex_worker *worker, const imex_method *method,
     const char *fault = problem_fault(problem);
     if (!fault)
         fault = options_fault(options);
+    if (!fault)
+        fault = control_fault(options, problem->size);
     if (fault)
         return imex_fail(worker, IMEX_BAD_ARGUMENT, "%s", fault);
-    const imex_status status = imex_linear_validate(worker, method, problem);
+    if (imex_is_adaptive(options) && !method->has_estimate)
+        return imex_fail(
+            worker, IMEX_UNSUPPORTED,
+            "%.100s takes only fixed steps: give their number, or meet a tolerance with "
+            "obreshkov7, hermite6, hbrk6 or hbpc6:variant=serial",
+            method->name);
+    const imex_status status = imex_linear_validate(worker, problem);
     return status ? status : validate_derivatives(worker, method, problem);
 }

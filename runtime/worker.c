@@ -15,7 +15,9 @@ void imex_worker_init(imex_worker *worker, const imex_setup *setup, int index, i
     worker->context = (imex_context){.user = setup->problem.user,
                                      .size = n,
                                      .worker = index,
-                                     .observer_data = setup->options.observer_data};
+                                     .observer_data = setup->options.observer_data,
+                                     .solver = setup->solver};
+    worker->weights = imex_arena_vectors(arena, 1, n);
     worker->context.scratch = imex_arena_vectors(arena, orders, setup->problem.scratch_size);
     worker->kernel_scratch = imex_arena_vectors(arena, (size_t)setup->method->scratch_vectors, n);
     worker->newton_scratch = imex_arena_vectors(arena, imex_newton_scratch_vectors(setup), n);
@@ -60,6 +62,7 @@ bool imex_is_recoverable(imex_status status)
 
 void imex_statistics_add(imex_statistics *sum, const imex_statistics *part)
 {
+    sum->rejected += part->rejected;
     sum->explicit_calls += part->explicit_calls;
     sum->implicit_calls += part->implicit_calls;
     sum->jacobians += part->jacobians;

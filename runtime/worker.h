@@ -24,6 +24,8 @@ typedef struct imex_setup {
     struct imex_linear *linear;
     struct imex_starter *starter;
     struct imex_pool *pool;
+    struct imex_output *output;
+    imex_solver *solver;
 } imex_setup;
 
 /* A worker's part in a parallel loop. */
@@ -37,11 +39,13 @@ typedef struct imex_loop_share {
 struct imex_worker {
     alignas(IMEX_CACHE_LINE) const imex_setup *setup;
     imex_context context;
-    long step; /* of the running task */
+    bool is_in_pipeline; /* so the pool is not free for its loops */
+    long step;           /* of the running task */
     imex_real h;
     imex_statistics statistics;
     char message[IMEX_MESSAGE_SIZE];
 
+    imex_real *weights; /* under step control; see imex_set_weights */
     imex_real *kernel_scratch;
     imex_real *newton_scratch;
     imex_real *linear_scratch;

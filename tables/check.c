@@ -13,6 +13,8 @@ static void write_json(text *output, const tableau *method, const verdict *found
         json_pack("{s:s, s:i, s:i, s:n, s:b, s:f}", "method", text_string(&method->name), "order",
                   (int)found->order, "stage_order", (int)found->stage_order, "embedded_order",
                   "exact", found->residual == 0, "residual", found->residual);
+    if (found->embedded_order >= 0)
+        json_object_set_new(report, "embedded_order", json_integer(found->embedded_order));
     if (found->quadrature_order)
         json_object_set_new(report, "quadrature_order", json_integer(found->quadrature_order));
     if (found->has_nilpotency)
@@ -24,6 +26,8 @@ static void write_text(text *output, const tableau *method, const verdict *found
 {
     text_format(output, "method: %s\norder: %ld\nstage order: %ld\n", text_string(&method->name),
                 found->order, found->stage_order);
+    if (found->embedded_order >= 0)
+        text_format(output, "embedded order: %ld\n", found->embedded_order);
     if (found->quadrature_order)
         text_format(output, "quadrature order: %ld\n", found->quadrature_order);
     if (found->has_nilpotency)

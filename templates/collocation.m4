@@ -1,25 +1,33 @@
 m4_divert(-1)
-hbrk. Given: ORDER, DERIVATIVES, STAGES, END_STAGE, USES_START, SHIFTS and the tables NODE,
-WEIGHT1, WEIGHT2, ..., TAYLOR (1/k!), RECIPROCAL (1/k), SHIFT, TO_MODE and FROM_MODE.
+hbrk and obreshkov. Given: ORDER, ESTIMATE_ORDER, DERIVATIVES, LEFT (the derivatives at the start of
+the step), STAGES, END_STAGE, SHIFTS and the tables NODE, WEIGHT1, WEIGHT2, ..., ESTIMATE, TAYLOR
+(1/k!), RECIPROCAL (1/k), SHIFT, TO_MODE and FROM_MODE.
 
 m4_define(`UNKNOWNS', m4_eval(STAGES * DERIVATIVES))
 m4_define(`END_IS_NODE', m4_eval(END_STAGE <= STAGES))
 m4_define(`FIRST_OF', `m4_eval(($1 - 1) * DERIVATIVES)')
-m4_define(`SLOPE', `IF($1 == 0, `AT(`start', $2 + 1)', `AT(`slopes', FIRST_OF($1) + $2)')')
+m4_define(`SLOPE', `IF($1 == 0, `AT(`left', $2 + 1)', `AT(`slopes', FIRST_OF($1) + $2)')')
 m4_define(`QUADRATURE', `SUM(FOR(`D', 1, DERIVATIVES, `FOR(`OTHER', 0, STAGES,
     `TERM(`WEIGHT'D, $1, OTHER, SLOPE(OTHER, D - 1))')'))')
 m4_define(`IF_COMPLEX', `IF_NONZERO(`SHIFT_IM', 0, $1, `$2', `$3')')
 m4_define(`TO_MODE_SUM', `SUM(FOR(`PLACE', 0, UNKNOWNS - 1, `TERM(`$1', MODE, PLACE, AT(`r', PLACE))'))')
 m4_define(`MODE_AT', `modes[IF($1 > 0, `m4_eval(2 * $1) * n + ')$2]')
+The stage whose place the error estimate takes in the Newton system.
+m4_define(`LAST', IF(END_IS_NODE, END_STAGE, STAGES))
 BEGIN_KERNEL
 /* The unknowns v are the Taylor coefficients h^k y^(k) / k!, for k < DERIVATIVES, at each stage in turn.
  * The slopes are those of h f along them. Eliminating the higher coefficients would put powers of
- * J into the Newton matrix. A record is y`'IF(USES_START, `, then its slopes'). */
-enum { @NAME@_stages = STAGES, @NAME@_depth = DERIVATIVES, @NAME@_unknowns = UNKNOWNS };
+ * J into the Newton matrix. A record is the coefficients 0 .. LEFT at the end of the step, then v. */
+enum {
+    @NAME@_stages = STAGES,
+    @NAME@_depth = DERIVATIVES,
+    @NAME@_unknowns = UNKNOWNS,
+    @NAME@_ends = m4_incr(LEFT)
+};
 
 SUM_FUNCTION @NAME@_scale(size_t n, imex_real *restrict to, imex_real factor,
     const imex_real *restrict from)
-{KNOWN_SIZE`'
+{KNOWN_SIZE
     EACH_COMPONENT
         to[i] = factor * from[i];
 }
@@ -33,16 +41,16 @@ SHIFT_TABLE
 FOR(`STAGE', 1, STAGES, `
 /* The quadrature for stage STAGE`'IF(DERIVATIVES > 1, `, and k v_k = slope_(k-1) there'). */
 SUM_FUNCTION @NAME@_residual_`'STAGE`'(size_t n, imex_real *restrict r, const imex_real *restrict v,
-    const imex_real *restrict start, const imex_real *restrict slopes)
-{KNOWN_SIZE`'
+    const imex_real *restrict left, const imex_real *restrict slopes)
+{KNOWN_SIZE
     EACH_COMPONENT
-        AT(`r', FIRST_OF(STAGE)) = (AT(`v', FIRST_OF(STAGE)) - start[i]) - QUADRATURE(STAGE);FOR(`DEPTH', 1, DERIVATIVES - 1, `
+        AT(`r', FIRST_OF(STAGE)) = (AT(`v', FIRST_OF(STAGE)) - left[i]) - QUADRATURE(STAGE);FOR(`DEPTH', 1, DERIVATIVES - 1, `
     EACH_COMPONENT
         AT(`r', FIRST_OF(STAGE) + DEPTH) = AT(`v', FIRST_OF(STAGE) + DEPTH) - IF(DEPTH > 1, `LITERAL(`RECIPROCAL', 0, DEPTH) * ')SLOPE(STAGE, DEPTH - 1);')
 }
 ')FOR(`MODE', 0, SHIFTS - 1, `
 SUM_FUNCTION @NAME@_to_mode_`'MODE`'(size_t n, imex_real *restrict mode, const imex_real *restrict r)
-{KNOWN_SIZE`'
+{KNOWN_SIZE
     EACH_COMPONENT`'IF_COMPLEX(MODE, ` {
         mode[2 * i] = TO_MODE_SUM(`TO_MODE_RE');
         mode[2 * i + 1] = TO_MODE_SUM(`TO_MODE_IM');
@@ -61,6 +69,7 @@ MINUS_TERM(`FROM_MODE_IM', PLACE, MODE, MODE_AT(MODE, `2 * i + 1'))',
 
 typedef struct @NAME@_system {
     const imex_task *task;
+    const imex_real *left; /* the coefficients at the start, for this h */
     imex_real *slopes, *modes;
 } @NAME@_system;
 
@@ -80,7 +89,7 @@ static imex_status @NAME@_residual(imex_worker *worker, void *data, const imex_r
         if (status)
             return status;
     }FOR(`STAGE', 1, STAGES, `
-    @NAME@_residual_`'STAGE`'(SIZE_OF(system->task), r, v, system->task->before, system->slopes);')
+    @NAME@_residual_`'STAGE`'(SIZE_OF(system->task), r, v, system->left, system->slopes);')
     return IMEX_OK;
 }
 
@@ -100,13 +109,26 @@ static imex_status @NAME@_solve(imex_worker *worker, void *data, imex_real *r)
     @NAME@_from_modes(n, r, system->modes);
     return IMEX_OK;
 }
-
-/* Newton starts from the constant curve, which is safe however stiff the problem. */
+IF(LEFT > 0, `
+SUM_FUNCTION @NAME@_extrapolate(size_t n, imex_real *restrict v, imex_real c,
+    const imex_real *restrict left)
+{KNOWN_SIZE
+    EACH_COMPONENT
+        v[i] = left[i] + c * left[n + i];
+}
+')
+/* Newton starts from the constant curve, which is safe however stiff the problem.IF(LEFT > 0, `
+ * Where a bad step can be taken back, it starts from the tangent.') */
 static imex_status @NAME@_collocate(imex_worker *worker, @NAME@_system *system, imex_real *v)
 {
     const imex_task *task = system->task;
+    const size_t n = SIZE_OF(task);
     for (size_t k = 0; k < @NAME@_unknowns; k++)
-        @NAME@_scale(SIZE_OF(task), v + k * SIZE_OF(task), k % @NAME@_depth == 0, task->before);
+        @NAME@_scale(n, v + k * n, k % @NAME@_depth == 0, system->left);IF(LEFT > 0, `
+    for (size_t l = 0; l < @NAME@_stages && task->estimate; l++) {
+        @NAME@_extrapolate(n, v + l * @NAME@_depth * n, @NAME@_nodes[l], system->left);IF(DERIVATIVES > 1, `
+        imex_copy(v + (l * @NAME@_depth + 1) * n, system->left + n, n);')
+    }')
     const imex_equation equation = {
         .vectors = @NAME@_unknowns,
         .t = imex_stage_time(task, @NAME@_nodes[0]),
@@ -116,70 +138,110 @@ static imex_status @NAME@_collocate(imex_worker *worker, @NAME@_system *system, 
     };
     return imex_newton(worker, &equation, v);
 }
-')IF(!END_IS_NODE, `
-SUM_FUNCTION @NAME@_update(size_t n, imex_real *restrict y, const imex_real *restrict start`'IF(STAGES > 0, `,
-    const imex_real *restrict slopes'))
-{KNOWN_SIZE`'
+')
+/* By how much the embedded rule misses the collocation polynomial. */
+SUM_FUNCTION @NAME@_embedded_residual(size_t n, imex_real *restrict r, const imex_real *restrict left`'IF(STAGES > 0, `,
+    const imex_real *restrict v'))
+{KNOWN_SIZE
     EACH_COMPONENT
-        y[i] = start[i] + QUADRATURE(END_STAGE);
+        r[i] = SUM(FOR(`DEPTH', 1, LEFT, `TERM(`ESTIMATE', 0, DEPTH, AT(`left', DEPTH))')m4_dnl
+FOR(`STAGE', 1, STAGES, `TERM(`ESTIMATE', STAGE, 0, (AT(`v', FIRST_OF(STAGE)) - left[i]))m4_dnl
+FOR(`DEPTH', 1, DERIVATIVES - 1, `TERM(`ESTIMATE', STAGE, DEPTH, AT(`v', FIRST_OF(STAGE) + DEPTH))')'));
 }
-')IF(USES_START, `
-/* Completes a record from its y. */
-static imex_status @NAME@_take_slopes(imex_worker *worker, const imex_task *task, imex_real t)
+IF(STAGES > 0, `
+/* The solve damps the stiff components of that residual, as the step damps their errors. */
+static imex_status @NAME@_estimate(imex_worker *worker, @NAME@_system *system, const imex_real *v)
+{
+    const size_t n = SIZE_OF(system->task);
+    imex_real *r = system->slopes, *last = r + FIRST_OF(LAST) * n;
+    memset(r, 0, @NAME@_unknowns * n * sizeof *r);
+    @NAME@_embedded_residual(n, last, system->left, v);
+    const imex_status status = @NAME@_solve(worker, system, r);
+    imex_copy(system->task->estimate, last, n);
+    return status;
+}
+')IF(!END_IS_NODE, `
+SUM_FUNCTION @NAME@_update(size_t n, imex_real *restrict y, const imex_real *restrict left`'IF(STAGES > 0, `,
+    const imex_real *restrict slopes'))
+{KNOWN_SIZE
+    EACH_COMPONENT
+        y[i] = left[i] + QUADRATURE(END_STAGE);
+}
+')IF(LEFT > 0, `
+/* Completes the coefficients at the end of a record from its y. */
+static imex_status @NAME@_derive(imex_worker *worker, const imex_task *task, imex_real t)
 {
     const size_t n = SIZE_OF(task);
-    const imex_real h = task->h;POWERS(`h', DERIVATIVES)
+    const imex_real h = task->h;POWERS(`h', LEFT)
     imex_real *jet = task->scratch;
     imex_copy(jet, task->record, n);
-    const imex_status status = DIFFERENTIATE(worker, @NAME@_depth, t, jet);FOR(`D', 1, DERIVATIVES, `
-    @NAME@_scale(n, task->record + D * n, POWER(`h', D)`'IF(D > 2, ` * LITERAL(`TAYLOR', 0, m4_decr(D))'), jet + D * n);')
+    const imex_status status = DIFFERENTIATE(worker, LEFT, t, jet);FOR(`D', 1, LEFT, `
+    @NAME@_scale(n, task->record + D * n, POWER(`h', D)`'IF(D > 1, ` * LITERAL(`TAYLOR', 0, D)'), jet + D * n);')
     return status;
 }
 
 static imex_status @NAME@_start(imex_worker *worker, const imex_task *task)
 {
-    return @NAME@_take_slopes(worker, task, task->t);
+    return @NAME@_derive(worker, task, task->t);
 }
 ')
 static imex_status @NAME@_step(imex_worker *worker, const imex_task *task)
 {
-    const size_t n = SIZE_OF(task);IF(STAGES > 0, `
-    imex_real *v = task->scratch;
-    @NAME@_system system = {task, v + @NAME@_unknowns * n, v + 2 * @NAME@_unknowns * n};
-    imex_status status = @NAME@_collocate(worker, &system, v);')
+    const size_t n = SIZE_OF(task);
+    imex_real *left = task->scratch, ratio = 1;
+    for (size_t k = 0; k < @NAME@_ends; k++, ratio *= task->h / task->h_before)
+        @NAME@_scale(n, left + k * n, ratio, task->before + k * n);IF(STAGES > 0, `
+    imex_real *v = task->record + @NAME@_ends * n, *slopes = left + @NAME@_ends * n;
+    @NAME@_system system = {task, left, slopes, slopes + @NAME@_unknowns * n};
+    imex_status status = @NAME@_collocate(worker, &system, v);
+    if (!status && task->estimate)
+        status = @NAME@_estimate(worker, &system, v);', `
+    if (task->estimate)
+        @NAME@_embedded_residual(n, task->estimate, left);')
 IF(END_IS_NODE, `m4_dnl
-    const size_t end = FIRST_OF(END_STAGE) * n;
-    imex_copy(task->record, v + end, n);IF(USES_START, `
     /* The converged coefficients carry over: deriving them from y would magnify its error. */
+    imex_copy(task->record, v + FIRST_OF(END_STAGE) * n, IF(LEFT < DERIVATIVES, m4_incr(LEFT), DERIVATIVES) * n);IF(LEFT == DERIVATIVES, `
     if (!status)
         status = @NAME@_expand(worker, &system, v, END_STAGE);
-    imex_copy(task->record + n, system.slopes + end, @NAME@_depth * n);')
+    @NAME@_scale(n, task->record + LEFT * n, LITERAL(`RECIPROCAL', 0, LEFT), slopes + m4_eval(FIRST_OF(END_STAGE) + LEFT - 1) * n);')
     return status;', `IF(STAGES > 0, `m4_dnl
     for (int stage = 1; stage <= @NAME@_stages && !status; stage++)
         status = @NAME@_expand(worker, &system, v, stage);
     if (status)
         return status;
 ')m4_dnl
-    @NAME@_update(n, task->record, task->before`'IF(STAGES > 0, `, system.slopes'));
-    return IF(USES_START, `@NAME@_take_slopes(worker, task, task->t_next)', `IMEX_OK');')
+    @NAME@_update(n, task->record, left`'IF(STAGES > 0, `, slopes'));
+    return IF(LEFT > 0, `@NAME@_derive(worker, task, task->t_next)', `IMEX_OK');')
 }
 
-m4_define(`NEWTON_SCRATCH', m4_eval(2 * UNKNOWNS + 2 * SHIFTS))m4_dnl
-m4_define(`JET', m4_eval(USES_START * (1 + 3 * DERIVATIVES)))m4_dnl
+/* The data of the collocation polynomial. */
+static int @NAME@_knots(const imex_task *task, imex_knot *knots)
+{
+    knots[0] = (imex_knot){0, task->before, @NAME@_ends, task->h / task->h_before, 0};FOR(`STAGE', 1, STAGES, `
+    knots[STAGE] = (imex_knot){@NAME@_nodes[m4_decr(STAGE)], task->record`'IF(STAGE == END_STAGE && LEFT + 1 >= DERIVATIVES, `',
+        ` + m4_eval(LEFT + 1 + FIRST_OF(STAGE)) * task->size'), @NAME@_depth, 1, 0};')
+    return m4_incr(STAGES);
+}
+
+m4_define(`STEP_SCRATCH', m4_eval(1 + LEFT + UNKNOWNS + 2 * SHIFTS))m4_dnl
+m4_define(`JET', m4_eval(1 + 3 * LEFT))m4_dnl
 const imex_method @NAME@ = {
     .version = 1,
     .name = "@METHOD@",
     .order = ORDER,
     .derivative_order = m4_decr(DERIVATIVES),
     .tasks = 1,
-    .record_vectors = m4_eval(1 + USES_START * DERIVATIVES),
-    .scratch_vectors = IF(NEWTON_SCRATCH > JET, NEWTON_SCRATCH, JET),IF(STAGES > 0, `
+    .record_vectors = @NAME@_ends + @NAME@_unknowns,
+    .scratch_vectors = IF(STEP_SCRATCH > JET, STEP_SCRATCH, JET),IF(STAGES > 0, `
     .unknown_vectors = @NAME@_unknowns,
     .matrices = 1,
     .shift_count = SHIFTS,
-    .shifts = @NAME@_shifts,')IF(USES_START, `
+    .shifts = @NAME@_shifts,')
+    .has_estimate = 1,
+    .estimate_order = ESTIMATE_ORDER,IF(LEFT > 0, `
     .start = @NAME@_start,')
-    .step = @NAME@_step,FUSION
+    .step = @NAME@_step,
+    .knots = @NAME@_knots,FUSION
 };
-END_KERNEL(`Hermite-Birkhoff collocation of order ORDER, fully coupled, after Schuetz, Seal and Zeifang,
+END_KERNEL(`Hermite-Birkhoff collocation of order ORDER, fully coupled; see Schuetz, Seal and Zeifang,
  * "Parallel-in-time high-order multiderivative IMEX solvers", Definition 1.')

@@ -1,5 +1,5 @@
 m4_divert(-1)
-A model; a method may follow it in the same file. Given: UNKNOWNS_OF_MODEL, PARAMETERS, STATES, ROW,
+A model; a method may follow it in the same file. Given: UNKNOWNS_OF_MODEL, PARAMETERS, STATES, EVENTS, ROW,
 HAS_EXPLICIT, HAS_IMPLICIT, IS_LINEAR, STORAGE, LOWER, UPPER, HAS_JACOBIAN, IS_SMALL, FUSED and
 PIECES[part,pass]. The statements come in later, for the marks in lower case.
 
@@ -88,6 +88,30 @@ static int @NAME@_substitute_complex(const imex_shifted_system *system, imex_rea
     (void)context;
     return imex_small_solve(system, x, @NAME@_size, 1);
 }
+')IF(EVENTS > 0, `
+static int @NAME@_conditions(imex_real t, const imex_real *y, imex_real *out, const imex_context *context)
+{
+    const imex_real *p = context->user;
+    (void)t, (void)y, (void)p;
+@conditions@    return IMEX_OK;
+}
+FOR(`EVENT', 0, EVENTS - 1, `
+static void @NAME@_event_`'EVENT`'(imex_real t, const imex_real *p, const imex_real *y, imex_real *out)
+{
+    (void)t, (void)p, (void)y, (void)out;
+@event_`'EVENT@}
+')
+static const int @NAME@_directions[] = {@directions@};
+
+/* Every new value is computed from the old state. */
+static int @NAME@_on_event(size_t event, imex_real t, imex_real *y, const imex_context *context)
+{
+    static const int stops[] = {@stops@};
+    imex_copy(context->scratch, y, @NAME@_size);FOR(`EVENT', 0, EVENTS - 1, `
+    if (event == EVENT)
+        @NAME@_event_`'EVENT`'(t, context->user, context->scratch, y);')
+    return stops[event] ? IMEX_STOP : IMEX_OK;
+}
 ')
 static void @NAME@_complete_parameters(imex_real *p)
 {
@@ -120,7 +144,11 @@ const imex_model @NAME@_model = {
                    .solve = @NAME@_substitute,
                    .solve_complex = @NAME@_substitute_complex,
                    .storage_size = IMEX_SMALL_STORAGE(@NAME@_size)')')},')
-        .scratch_size = @NAME@_row,
+        .scratch_size = @NAME@_row,IF(EVENTS > 0, `
+        .event_count = EVENTS,
+        .events = @NAME@_conditions,
+        .event_directions = @NAME@_directions,
+        .on_event = @NAME@_on_event,')
     },
     .parameter_names = @NAME@_parameter_names,
     .complete_parameters = @NAME@_complete_parameters,

@@ -9,7 +9,7 @@ EACH_STAGE(`TERM(`IMPLICIT', $1, OTHER, `g'OTHER)')')
 m4_define(`CARRIED', `BARE_SUM(EACH_STAGE(`TERM(`CARRY', $1, OTHER, AT(`old', OTHER))'))')
 m4_define(`ENDS_ON_STAGE', m4_ifelse(ENDING, `stage', 1, 0))
 BEGIN_KERNEL
-/* A record is the solution, the external stages, and h f_I at each stage. */
+/* A record is the solution, the external stages, h f_I at each stage, and the stages. */
 enum { @NAME@_stages = STAGES };
 
 static const imex_real @NAME@_nodes[] = {EACH_STAGE(`
@@ -105,8 +105,8 @@ IMEX_SUM void @NAME@_first_external(size_t n, imex_real *restrict y, const imex_
 static imex_status @NAME@_step(imex_worker *worker, const imex_task *task)
 {
     const size_t n = SIZE_OF(task), group = @NAME@_stages * n;
-    @NAME@_step_data step = {.task = task, .old = task->before + n, .stages = task->scratch,
-        .f = task->scratch + group, .g = task->record + n + group};
+    @NAME@_step_data step = {.task = task, .old = task->before + n, .f = task->scratch,
+        .stages = task->record + n + 2 * group, .g = task->record + n + group};
     imex_start start;
     imex_status status = imex_start_step(worker, task, &start);
     if (status || start.phase == IMEX_STARTING)
@@ -124,14 +124,22 @@ static imex_status @NAME@_step(imex_worker *worker, const imex_task *task)
     return status ? status : imex_for_components(worker, @NAME@_update, &step);
 }
 
+/* The stages have the full order. */
+static int @NAME@_knots(const imex_task *task, imex_knot *knots)
+{
+    for (size_t k = 0; k < @NAME@_stages; k++)
+        knots[k] = (imex_knot){@NAME@_nodes[k], task->record + (1 + 2 * @NAME@_stages + k) * task->size, 1, 1, 0};
+    return @NAME@_stages;
+}
+
 const imex_method @NAME@ = {
     .version = 1,
     .name = "@METHOD@",
     .order = ORDER,
     .tasks = 1,
     .threads = @NAME@_stages,
-    .record_vectors = 1 + 2 * @NAME@_stages,
-    .scratch_vectors = 2 * @NAME@_stages,
+    .record_vectors = 1 + 3 * @NAME@_stages,
+    .scratch_vectors = @NAME@_stages,
     .unknown_vectors = 1,
     .matrices = @NAME@_stages,
     .shift_count = 1,
@@ -140,6 +148,7 @@ const imex_method @NAME@ = {
     .scales = @NAME@_lambda,
     .start_node_count = @NAME@_stages,
     .start_nodes = @NAME@_nodes,
+    .knots = @NAME@_knots,
     .step = @NAME@_step,FUSION
 };
 END_KERNEL(`Parallel IMEX general linear method of order ORDER, after Roberts, Sarshar and Sandu,

@@ -1,6 +1,8 @@
 m4_divert(-1)
-hbpc and hermite. Given: ORDER, DERIVATIVES, STAGES, END_STAGE, USES_START, SWEEPS, VARIANT, SHIFTS
-and the tables NODE, WEIGHT1, WEIGHT2, ..., FORWARD (1/d!), BACKWARD ((-1)^d/d!) and SHIFT.
+hbpc and hermite. Given: ORDER, DERIVATIVES, STAGES, END_STAGE, LEFT, SWEEPS, VARIANT, SHIFTS,
+ESTIMATE_ORDER, SWEEP_FACTOR
+and the tables NODE, WEIGHT1, WEIGHT2, ..., EMBEDDED1, ...,
+FORWARD (1/d!), BACKWARD ((-1)^d/d!) and SHIFT.
 
 If 1 is not a node, the end of the step is one more stage, which no quadrature reads.
 m4_define(`POINTS', IF(END_STAGE > STAGES, END_STAGE, STAGES))
@@ -11,7 +13,7 @@ m4_define(`IMPLICIT', `AT(`$1', 2 * DERIVATIVES + $2)')
 m4_define(`IS_VARIANT', `m4_ifelse(VARIANT, `$1', 1, 0)')
 m4_define(`SERIAL', m4_eval(IS_VARIANT(`serial') || SWEEPS == 0))
 Jacobi sweeps in a pipeline need the previous sweep's starting value too.
-m4_define(`KEEPS_START', m4_eval(USES_START && !SERIAL && !IS_VARIANT(`star')))
+m4_define(`KEEPS_START', m4_eval(LEFT > 0 && !SERIAL && !IS_VARIANT(`star')))
 BEGIN_KERNEL
 /* A jet is a value, its derivatives, those of f_E and those of f_I; see imex_differentiate.
  * A record is one sweep: a jet for each stage, beginning with the one at the end of the step.
@@ -146,10 +148,42 @@ static imex_status @NAME@_start(imex_worker *worker, const imex_task *task)
     return DIFFERENTIATE(worker, DERIVATIVES, task->t, task->record);
 }
 
+m4_define(`MISS', `(w[0][i] - w[END_STAGE][i]) + SUM(FOR(`D', 1, DERIVATIVES, `GROUP(POWER(`h', D),
+    FOR(`OTHER', 0, STAGES, `TERM(`$1'D, $2, OTHER, AT(w[OTHER], D))'))'))')m4_dnl
+IF(SERIAL, `m4_dnl
+/* By how much the step misses its quadrature, and the embedded one. */
+SUM_FUNCTION @NAME@_misses(size_t n, imex_real h, imex_real *restrict of_rule,
+    imex_real *restrict of_embedded, const imex_real *const *restrict w)
+{KNOWN_SIZE`'POWERS(`h', DERIVATIVES)
+    EACH_COMPONENT {
+        of_rule[i] = MISS(`WEIGHT', END_STAGE);
+        of_embedded[i] = MISS(`EMBEDDED', 0);
+    }
+}
+
+/* The first miss, solved for, is what another sweep would change; a stiff component is some
+ * SWEEP_FACTOR such changes from the limit. The second measures the rule itself. */
+static imex_status @NAME@_estimate(imex_worker *worker, const imex_task *task)
+{
+    const imex_real *w[1 + @NAME@_stages] = {task->before};
+    imex_real *of_rule = task->scratch, *of_embedded = task->estimate;
+    for (int l = 1; l <= @NAME@_stages; l++)
+        w[l] = task->record + @NAME@_offset(task, l);
+    @NAME@_misses(SIZE_OF(task), task->h, of_rule, of_embedded, w);
+    imex_status status = imex_solve_product(worker, m4_decr(END_STAGE), of_rule);
+    if (!status)
+        status = imex_solve_product(worker, m4_decr(END_STAGE), of_embedded);
+    for (size_t k = 0; k < SIZE_OF(task); k++)
+        task->estimate[k] = imex_magnitude(of_embedded[k]) + SWEEP_FACTOR * imex_magnitude(of_rule[k]);
+    return status;
+}
+
+')m4_dnl
 IF(SWEEPS == 0, `m4_dnl
 static imex_status @NAME@_step(imex_worker *worker, const imex_task *task)
 {
-    return @NAME@_predict(worker, task, task->record, task->before);
+    const imex_status status = @NAME@_predict(worker, task, task->record, task->before);
+    return status || !task->estimate ? status : @NAME@_estimate(worker, task);
 }', `IF(SERIAL, `m4_dnl
 /* Every sweep starts from the previous step, and shares the matrix of the last predicted stage.
  * Sweeps alternate between two records, such that the final one writes the record of the task. */
@@ -160,7 +194,7 @@ static imex_status @NAME@_step(imex_worker *worker, const imex_task *task)
     for (int left = SWEEPS; left > 0 && !status; left--)
         status = @NAME@_correct(worker, task, m4_decr(END_STAGE), records[(left - 1) % 2],
             records[left % 2], task->before);
-    return status;
+    return status || !task->estimate ? status : @NAME@_estimate(worker, task);
 }', `m4_dnl
 m4_ifelse(VARIANT, `star', `m4_dnl
 /* Task k is sweep k, and starts from sweep k + 1 of the previous step (Algorithm 2). */',
@@ -179,6 +213,15 @@ static imex_status @NAME@_step(imex_worker *worker, const imex_task *task)
         start);
 }')')
 
+/* Values and derivatives at the start of the step and at its stages. */
+static int @NAME@_knots(const imex_task *task, imex_knot *knots)
+{
+    knots[0] = (imex_knot){0, task->before, m4_incr(DERIVATIVES), task->h, 1};
+    for (int l = 1; l <= @NAME@_stages; l++)
+        knots[l] = (imex_knot){@NAME@_nodes[l - 1], task->record + @NAME@_offset(task, l), DERIVATIVES, task->h, 1};
+    return 1 + @NAME@_stages;
+}
+
 const imex_method @NAME@ = {
     .version = 1,
     .name = "@METHOD@",
@@ -194,7 +237,12 @@ const imex_method @NAME@ = {
     .shifts = @NAME@_shifts,
     .scale_count = @NAME@_stages`'IF(!SERIAL, ` + 1'),
     .scales = @NAME@_nodes,
+IF(SERIAL, `m4_dnl
+    .has_estimate = 1,
+    .estimate_order = ESTIMATE_ORDER,
+')m4_dnl
     .start = @NAME@_start,
+    .knots = @NAME@_knots,
     .step = @NAME@_step,FUSION
 };
 END_KERNEL(`Hermite-Birkhoff predictor-corrector of order ORDER, after Schuetz, Seal and Zeifang,

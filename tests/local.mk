@@ -31,9 +31,11 @@ check_PROGRAMS += \
 	tests/runtime/memory \
 	tests/runtime/newton \
 	tests/runtime/orders \
+	tests/runtime/output \
 	tests/runtime/pitfalls \
 	tests/runtime/solver \
 	tests/runtime/threads \
+	tests/runtime/tolerance \
 	tests/model/derivatives \
 	tests/gen/collocation \
 	tests/gen/numbers \
@@ -46,7 +48,9 @@ test_scripts = \
 	tests/model/known_answers.sh \
 	tests/model/language.sh \
 	tests/model/errors.sh \
+	tests/model/events.sh \
 	tests/model/run.sh \
+	tests/model/test_set.sh \
 	tests/examples.sh \
 	tests/runtime/races.sh \
 	tests/gen/emit.sh \
@@ -54,7 +58,7 @@ test_scripts = \
 	tests/tables/commands.sh
 
 EXTRA_DIST += $(test_scripts) tests/run tests/support/emit-kernels tests/support/known-answers.tsv \
-	tests/support/methods.txt tests/support/models.sh tests/support/tap.sh
+	tests/support/methods.txt tests/support/models.sh tests/support/tap.sh tests/model/test_set
 
 # Name some, as in `make check ONLY=tests/runtime/newton`, to run just those.
 ONLY = $(test_scripts:%=$(srcdir)/%) $(check_PROGRAMS)

@@ -6,7 +6,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#define DEFAULT_METHOD "hbrk6:nodes=1/3:2/3:1"
+#define DEFAULT_METHOD "obreshkov7"
 
 enum { MOST_THREADS = 4096, MOST_SAMPLES = 100000000 };
 #define MOST_STEPS 1000000000000L
@@ -22,6 +22,13 @@ static bool read_real(double *value, const arguments *given, const char *name, f
     fmpq_clear(exact);
     return (is_number && isfinite(*value)) ||
            fail_input(why, "%s takes a number such as 0.5 or 1e-3, not '%.40s'", name, word);
+}
+
+static bool read_tolerance(double *value, const arguments *given, const char *name, failure *why)
+{
+    return read_real(value, given, name, why) &&
+           (*value > 0 || !arguments_value(given, name, NULL) ||
+            fail_input(why, "%s must be positive", name));
 }
 
 static bool read_count(long *count, const arguments *given, const char *name, long most,
@@ -46,12 +53,12 @@ static bool read_request(run_request *wanted, const arguments *given, failure *w
         !read_count(&threads, given, "--threads", MOST_THREADS, why))
         return false;
     wanted->options.threads = (int)threads;
-    if (!wanted->options.steps)
-        return fail_input(why, "run needs the number of steps, as in --steps 100");
-    if (wanted->options.steps % wanted->samples != 0)
-        return fail_input(why,
-                          "samples are taken at steps, so --steps must be a multiple of --samples");
-    return true;
+    if (wanted->options.steps &&
+        (arguments_value(given, "--rtol", NULL) || arguments_value(given, "--atol", NULL)))
+        return fail_input(why, "give either --steps, or --rtol and --atol");
+    return read_tolerance(&wanted->options.rtol, given, "--rtol", why) &&
+           read_tolerance(&wanted->options.atol, given, "--atol", why) &&
+           read_count(&wanted->options.max_steps, given, "--max-steps", MOST_STEPS, why);
 }
 
 static bool run(text *output, const arguments *given, failure *why)
@@ -75,7 +82,10 @@ static const flag flags[] = {
     {"--to", "T1", "the final time", false},
     {"--from", "T0", "the first time; default: 0", false},
     {"--method", "METHOD", "default: " DEFAULT_METHOD, false},
-    {"--steps", "N", "the number of equal steps", false},
+    {"--rtol", "R", "the relative tolerance; default: 1e-8", false},
+    {"--atol", "A", "the absolute tolerance; default: 1e-4 R", false},
+    {"--max-steps", "N", "give up after so many; default: 1000000", false},
+    {"--steps", "N", "equal steps, instead of a tolerance", false},
     {"--set", "PARAM=VALUE", "may be repeated", true},
     {"--samples", "K", "print K equal intervals; default: 1", false},
     {"--threads", "N", "default: 1", false},

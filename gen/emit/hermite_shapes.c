@@ -2,118 +2,199 @@
  * other than 0, and row STAGES + 1 holds the final weights if 1 is not a node. */
 #include "emit/shapes.h"
 
+#include "methods/collocation.h"
 #include "methods/nodes.h"
 #include "methods/splitting.h"
 
-typedef struct numbering {
-    slong nodes;
+/* A stiff component's sweeps contract by 1 - 1 / binomial(2m, m); beyond this, a larger factor
+ * would only magnify rounding. */
+enum { MOST_SWEEP_FACTOR = 100 };
+
+typedef struct rule {
+    const tableau *method;
+    fmpq_mat_t nodes;
+    slong count, derivatives;
+    slong counts[COLLOCATION_MOST_ORDER];
     slong zero; /* the index of the node 0, or -1 */
     slong stages;
     slong end; /* the stage at the end of the step; STAGES + 1 if no node is there */
-} numbering;
+} rule;
 
-static slong stage_of(const numbering *order, slong node)
+static slong stage_of(const rule *self, slong node)
 {
-    if (node == order->zero)
+    if (node == self->zero)
         return 0;
-    return node + (order->zero >= 0 && node > order->zero ? 0 : 1);
+    return node + (self->zero >= 0 && node > self->zero ? 0 : 1);
 }
 
-static numbering define_stages(definitions *self, const tableau *method, const fmpq_mat_t nodes)
+static void define_stages(rule *self, definitions *given, const tableau *method)
 {
-    numbering order = {.nodes = fmpq_mat_ncols(nodes), .zero = nodes_find(nodes, 0)};
-    const slong one = nodes_find(nodes, 1);
-    order.stages = order.nodes - (order.zero >= 0);
-    order.end = one >= 0 ? stage_of(&order, one) : order.stages + 1;
-    define_count(self, "DERIVATIVES", tableau_derivatives(method));
-    define_count(self, "STAGES", order.stages);
-    define_count(self, "END_STAGE", order.end);
-    define_count(self, "USES_START", order.zero >= 0);
-    for (slong j = 0; j < order.nodes; j++)
-        define_rational(self, (cell){"NODE", 0, stage_of(&order, j)}, fmpq_mat_entry(nodes, 0, j));
-    return order;
+    *self = (rule){.method = method,
+                   .count = tableau_stages(method),
+                   .derivatives = tableau_derivatives(method)};
+    nodes_init_from(self->nodes, method);
+    collocation_read_counts(self->counts, method);
+    const slong one = nodes_find(self->nodes, 1);
+    self->zero = nodes_find(self->nodes, 0);
+    self->stages = self->count - (self->zero >= 0);
+    self->end = one >= 0 ? stage_of(self, one) : self->stages + 1;
+    slong data = 0;
+    for (slong j = 0; j < self->count; j++) {
+        define_rational(given, (cell){"NODE", 0, stage_of(self, j)},
+                        fmpq_mat_entry(self->nodes, 0, j));
+        data += self->counts[j];
+    }
+    define_count(given, "DERIVATIVES", self->derivatives);
+    define_count(given, "STAGES", self->stages);
+    define_count(given, "END_STAGE", self->end);
+    define_count(given, "LEFT", self->zero >= 0 ? self->counts[self->zero] : 0);
+    define_count(given, "ESTIMATE_ORDER", FLINT_MIN(data - 1, method->order));
 }
 
-/* WEIGHT<d>[l,j] is `factor` times the weight of derivative d at stage j in the sum for stage l. */
-static void define_weights(definitions *self, const tableau *method, const numbering *order,
-                           slong d, const fmpq_t factor)
+/* <stem><d>[row,j] is the weight of derivative d at stage j. For Taylor coefficients it includes
+ * d! at the start, which holds those of y, and (d - 1)! at a stage, which holds those of h f. */
+static void define_row(definitions *given, const rule *self, const char *stem, slong d, slong row,
+                       const number *weights, bool for_taylor)
 {
-    text table = {0};
+    text name = {0};
+    fmpz_t factor;
     fmpq_poly_t weight;
+    fmpz_init(factor);
     fmpq_poly_init(weight);
-    text_format(&table, "WEIGHT%ld", (long)d);
-    for (slong l = 0; l < order->nodes + (order->end > order->stages); l++) {
-        const bool is_node = l < order->nodes;
-        const number *row =
-            matrix_entry(tableau_block(method, is_node ? "B" : "b", d), is_node ? l : 0, 0);
-        for (slong j = 0; j < order->nodes; j++) {
-            const cell where = {text_string(&table), is_node ? stage_of(order, l) : order->end,
-                                stage_of(order, j)};
-            fmpq_poly_scalar_mul_fmpq(weight, &row[j], factor);
-            define_number(self, where, weight, &method->field);
-        }
+    text_format(&name, "%s%ld", stem, (long)d);
+    for (slong j = 0; j < self->count; j++) {
+        fmpz_fac_ui(factor, for_taylor ? (ulong)(d - (j != self->zero)) : 0);
+        fmpq_poly_scalar_mul_fmpz(weight, &weights[j], factor);
+        define_number(given, (cell){name.bytes, row, stage_of(self, j)}, weight,
+                      &self->method->field);
     }
     fmpq_poly_clear(weight);
-    text_clear(&table);
+    fmpz_clear(factor);
+    text_clear(&name);
 }
 
-static void define_shifts(definitions *self, const splitting *factors)
+static void define_weights(definitions *given, const rule *self, bool for_taylor)
 {
-    define_count(self, "SHIFTS", factors->count);
-    define_balls(self, "SHIFT", factors->shifts);
+    for (slong d = 1; d <= self->derivatives; d++) {
+        for (slong l = 0; l < self->count; l++)
+            define_row(given, self, "WEIGHT", d, stage_of(self, l),
+                       matrix_entry(tableau_block(self->method, "B", d), l, 0), for_taylor);
+        if (self->end > self->stages)
+            define_row(given, self, "WEIGHT", d, self->end,
+                       tableau_block(self->method, "b", d)->entries, for_taylor);
+    }
+}
+
+static void define_shifts(definitions *given, const splitting *factors)
+{
+    define_count(given, "SHIFTS", factors->count);
+    define_balls(given, "SHIFT", factors->shifts);
+}
+
+/* What the embedded rule misses of y = x^degree, the lowest power that it does not integrate. */
+static void embedded_defect(fmpq_t defect, const rule *self, slong degree)
+{
+    fmpq_t weight, power;
+    fmpz_t falling;
+    fmpq_init(weight);
+    fmpq_init(power);
+    fmpz_init_set_ui(falling, 1);
+    fmpq_one(defect);
+    for (slong d = 1; d <= self->derivatives && d <= degree; d++) {
+        fmpz_mul_si(falling, falling, degree - d + 1);
+        for (slong j = 0; j < self->count; j++) {
+            fmpq_poly_get_coeff_fmpq(weight, &tableau_block(self->method, "bhat", d)->entries[j],
+                                     0);
+            fmpq_pow_si(power, fmpq_mat_entry(self->nodes, 0, j), degree - d);
+            fmpq_mul_fmpz(power, power, falling);
+            fmpq_submul(defect, weight, power);
+        }
+    }
+    fmpq_clear(weight);
+    fmpq_clear(power);
+    fmpz_clear(falling);
+}
+
+/* The embedded rule's residual is that defect times the collocation polynomial's leading
+ * coefficient, a divided difference of y(0) and the Taylor coefficients. This needs no value of f,
+ * which would magnify Newton's error. The weight of y(0) is left to the template's differences. */
+static void define_estimate(definitions *given, const rule *self)
+{
+    fmpq_poly_t all_data, rest, series;
+    fmpq_t defect, weight;
+    fmpq_poly_init(all_data);
+    fmpq_poly_init(rest);
+    fmpq_poly_init(series);
+    fmpq_init(defect);
+    fmpq_init(weight);
+    nodes_polynomial(all_data, self->nodes, self->counts);
+    embedded_defect(defect, self, fmpq_poly_degree(all_data));
+    fmpq_poly_shift_left(all_data, all_data, 1);
+    for (slong j = 0; j < self->count; j++) {
+        const slong count = self->counts[j] + (j == self->zero);
+        nodes_expand_rest(rest, series, all_data, fmpq_mat_entry(self->nodes, 0, j), count);
+        for (slong k = 0; k < count; k++) {
+            fmpq_poly_get_coeff_fmpq(weight, series, count - 1 - k);
+            fmpq_mul(weight, weight, defect);
+            define_rational(given, (cell){"ESTIMATE", stage_of(self, j), k}, weight);
+        }
+    }
+    fmpq_poly_clear(all_data);
+    fmpq_poly_clear(rest);
+    fmpq_poly_clear(series);
+    fmpq_clear(defect);
+    fmpq_clear(weight);
 }
 
 void define_collocation(definitions *self, const tableau *method)
 {
-    const slong derivatives = tableau_derivatives(method);
-    fmpq_mat_t nodes;
+    rule form;
     fmpq_t value;
     splitting factors;
-    nodes_init_from(nodes, method);
     fmpq_init(value);
-    const numbering order = define_stages(self, method, nodes);
-    for (slong d = 1; d <= derivatives; d++) {
-        /* The template holds Taylor coefficients: h^d f^(d-1) / (d - 1)!. */
-        rational_inverse_factorial(value, d - 1);
-        define_rational(self, (cell){"TAYLOR", 0, d - 1}, value);
-        fmpq_inv(value, value);
-        define_weights(self, method, &order, d, value);
+    define_stages(&form, self, method);
+    define_weights(self, &form, true);
+    define_estimate(self, &form);
+    for (slong d = 1; d <= form.derivatives; d++) {
+        rational_inverse_factorial(value, d);
+        define_rational(self, (cell){"TAYLOR", 0, d}, value);
         fmpq_set_si(value, 1, (ulong)d);
         define_rational(self, (cell){"RECIPROCAL", 0, d}, value);
     }
-    splitting_init(&factors, nodes, derivatives, self->bits);
+    splitting_init(&factors, form.nodes, form.counts, self->bits);
     define_shifts(self, &factors);
     define_balls(self, "TO_MODE", factors.to_modes);
     define_balls(self, "FROM_MODE", factors.from_modes);
     splitting_clear(&factors);
     fmpq_clear(value);
-    fmpq_mat_clear(nodes);
+    fmpq_mat_clear(form.nodes);
 }
 
 void define_predictor_corrector(definitions *self, const tableau *method)
 {
-    const slong derivatives = tableau_derivatives(method);
-    fmpq_mat_t nodes;
+    rule form;
     fmpq_t value;
     splitting factors;
-    nodes_init_from(nodes, method);
     fmpq_init(value);
-    const numbering order = define_stages(self, method, nodes);
+    define_stages(&form, self, method);
+    define_weights(self, &form, false);
     define_count(self, "SWEEPS", method->sweeps);
     define_word(self, "VARIANT", sweep_variant_names[method->variant]);
     fmpq_one(value);
-    define_rational(self, (cell){"NODE", 0, order.end}, value);
-    for (slong d = 1; d <= derivatives; d++)
-        define_weights(self, method, &order, d, value);
-    for (slong d = 1; d <= derivatives; d++) {
+    define_rational(self, (cell){"NODE", 0, form.end}, value);
+    long sweep_factor = 1;
+    for (slong d = 1; d <= form.derivatives; d++) {
+        define_row(self, &form, "EMBEDDED", d, 0, tableau_block(method, "bhat", d)->entries, false);
         rational_inverse_factorial(value, d);
         define_rational(self, (cell){"FORWARD", 0, d}, value);
         fmpq_mul_si(value, value, d % 2 ? -1 : 1);
         define_rational(self, (cell){"BACKWARD", 0, d}, value);
+        sweep_factor = FLINT_MIN(sweep_factor * (4 * d - 2) / d, MOST_SWEEP_FACTOR);
     }
-    splitting_init_taylor(&factors, derivatives, self->bits);
+    define_count(self, "SWEEP_FACTOR", sweep_factor);
+    splitting_init_taylor(&factors, form.derivatives, self->bits);
     define_shifts(self, &factors);
     splitting_clear(&factors);
     fmpq_clear(value);
-    fmpq_mat_clear(nodes);
+    fmpq_mat_clear(form.nodes);
 }

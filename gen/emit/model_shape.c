@@ -84,6 +84,19 @@ static void define_states(definitions *self, marks *bodies, model *of)
     write_function(marks_add(bodies, "initial"), of, &of->initial, FOR_ONE_PIECE);
 }
 
+static void define_events(definitions *self, marks *bodies, model *of)
+{
+    text *directions = marks_add(bodies, "directions"), *stops = marks_add(bodies, "stops");
+    define_count(self, "EVENTS", (long)of->conditions.count);
+    write_function(marks_add(bodies, "conditions"), of, &of->conditions, FOR_ONE_PIECE);
+    for (size_t k = 0; k < of->conditions.count; k++) {
+        text_format(directions, "%s%d", k ? ", " : "", of->events[k].direction);
+        text_format(stops, "%s%d", k ? ", " : "", of->events[k].stops);
+        write_function(marks_add(bodies, "event_%zu", k), of, &of->events[k].changes,
+                       FOR_ONE_PIECE);
+    }
+}
+
 typedef struct pattern_text {
     c_writer loops, pairs;
 } pattern_text;
@@ -144,6 +157,7 @@ bool define_model(definitions *self, marks *bodies, model *of, bool has_method, 
                  assignments_variation(&of->implicit_part, &of->graph) <= IS_LINEAR);
     define_parameters(self, bodies, of);
     define_states(self, bodies, of);
+    define_events(self, bodies, of);
     double row = define_part(self, bodies, of, &of->explicit_part, "explicit", 0);
     row = define_part(self, bodies, of, &of->implicit_part, "implicit", row);
     if (row > MOST_ROW)
@@ -152,7 +166,8 @@ bool define_model(definitions *self, marks *bodies, model *of, bool has_method, 
                           "or its sums smaller",
                           of->text.file.path, MOST_ROW);
     const bool is_small = of->size <= SMALL_MODEL && row <= MOST_FUSED_ROW;
-    define_count(self, "ROW", row > 0 ? (long)row : 1);
+    /* An event keeps the old state there while it writes the new one. */
+    define_count(self, "ROW", (long)fmax(row, of->conditions.count ? (double)of->size : 1));
     define_count(self, "IS_SMALL", is_small);
     define_count(self, "FUSED", is_small && has_method);
     define_matrix(self, bodies, of);

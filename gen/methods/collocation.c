@@ -8,33 +8,30 @@
 /* The sum of |b1| above which rounding in the weights costs three digits. */
 enum { LARGE_WEIGHTS = 1000 };
 
+/* Above it, the eigenvectors that split the Newton system are too ill-conditioned for doubles. */
+enum { LAST_SOLVABLE_ORDER = 32 };
+
 /* The polynomial whose derivative of order k is 1 at `node`, and whose other interpolation data
  * vanish: rest(x) (x - node)^k / k! times the Taylor polynomial of 1 / rest there, where `rest` is
  * the node polynomial without that node. Gives one for each k. */
 static void basis_polynomials(fmpq_poly_struct *basis, const fmpq_poly_t all_nodes,
                               const fmpq_t node, slong derivatives)
 {
-    fmpq_poly_t shift, rest, series;
-    fmpq_poly_init(shift);
+    fmpq_poly_t rest, series;
     fmpq_poly_init(rest);
     fmpq_poly_init(series);
-    fmpq_poly_set_fmpq(shift, node);
-    fmpq_poly_set_coeff_si(shift, 1, 1);
-    fmpq_poly_compose(rest, all_nodes, shift); /* in the variable x - node from here on */
-    fmpq_poly_shift_right(rest, rest, derivatives);
-    fmpq_poly_inv_series(series, rest, derivatives);
+    nodes_expand_rest(rest, series, all_nodes, node, derivatives);
     for (slong k = 0; k < derivatives; k++) {
         fmpq_poly_mul(&basis[k], rest, series);
         fmpq_poly_shift_left(series, series, 1);
         fmpq_poly_truncate(series, derivatives);
         fmpq_poly_scalar_div_si(series, series, k + 1);
     }
-    fmpq_poly_clear(shift);
     fmpq_poly_clear(rest);
     fmpq_poly_clear(series);
 }
 
-/* Integrates a polynomial in x - origin from 0 to each node, and to 1. */
+/* Integrates a polynomial in x - origin from 0 to the node of each row of `stages`, and to 1. */
 static void fill_column(const matrix *stages, const matrix *weights, slong j, fmpq_poly_t integrand,
                         const fmpq_mat_t nodes)
 {
@@ -107,32 +104,81 @@ static void warn(tableau *method, const fmpq_mat_t nodes)
 }
 
 /* B_d(l, j) is the integral from 0 to c_l of the basis polynomial for derivative d - 1 at c_j
- * (Schütz, Seal and Zeifang, section 2). */
-void collocation_derive(tableau *method, const fmpq_mat_t nodes, slong derivatives)
+ * (Schütz, Seal and Zeifang, section 2). Returns the order of the final weights. */
+static long fill_rule(const tableau *method, const char *stages, const char *weights,
+                      const fmpq_mat_t nodes, const slong *counts)
 {
-    const slong count = fmpq_mat_ncols(nodes);
-    nodes_store(method, nodes);
-    for (slong d = 1; d <= derivatives; d++)
-        tableau_add_matrix(method, "B", d, count, count);
-    for (slong d = 1; d <= derivatives; d++)
-        tableau_add_vector(method, "b", d, count);
-
+    const matrix none = {0};
     fmpq_poly_t all_nodes;
     matrix basis;
     fmpq_poly_init(all_nodes);
-    matrix_init(&basis, 1, derivatives);
-    nodes_polynomial(all_nodes, nodes, derivatives);
-    for (slong j = 0; j < count; j++) {
-        basis_polynomials(basis.entries, all_nodes, fmpq_mat_entry(nodes, 0, j), derivatives);
-        for (slong d = 1; d <= derivatives; d++)
-            fill_column(tableau_block(method, "B", d), tableau_block(method, "b", d), j,
-                        &basis.entries[d - 1], nodes);
+    matrix_init(&basis, 1, tableau_derivatives(method));
+    nodes_polynomial(all_nodes, nodes, counts);
+    for (slong j = 0; j < fmpq_mat_ncols(nodes); j++) {
+        if (counts[j] > 0)
+            basis_polynomials(basis.entries, all_nodes, fmpq_mat_entry(nodes, 0, j), counts[j]);
+        for (slong d = 1; d <= counts[j]; d++)
+            fill_column(stages ? tableau_block(method, stages, d) : &none,
+                        tableau_block(method, weights, d), j, &basis.entries[d - 1], nodes);
     }
-    method->shape = SHAPE_COLLOCATION;
-    method->order = quadrature_order(all_nodes);
-    warn(method, nodes);
+    const long order = quadrature_order(all_nodes);
     fmpq_poly_clear(all_nodes);
     matrix_clear(&basis);
+    return order;
+}
+
+/* The rule with one derivative fewer at the first node where that lowers the order; at some it
+ * would by symmetry be the same rule. */
+static void fill_embedded(const tableau *method, const fmpq_mat_t nodes, const slong *counts)
+{
+    slong fewer[COLLOCATION_MOST_ORDER], chosen = -1;
+    fmpq_poly_t all_nodes;
+    fmpq_poly_init(all_nodes);
+    do {
+        memcpy(fewer, counts, (size_t)fmpq_mat_ncols(nodes) * sizeof *fewer);
+        fewer[++chosen]--;
+        if (fewer[chosen] >= 0)
+            nodes_polynomial(all_nodes, nodes, fewer);
+    } while (fewer[chosen] < 0 || (quadrature_order(all_nodes) > fmpq_poly_degree(all_nodes) &&
+                                   chosen + 1 < fmpq_mat_ncols(nodes)));
+    fmpq_poly_clear(all_nodes);
+    fill_rule(method, NULL, "bhat", nodes, fewer);
+}
+
+void collocation_derive(tableau *method, const fmpq_mat_t nodes, const slong *counts)
+{
+    const slong count = fmpq_mat_ncols(nodes), derivatives = counts[count - 1];
+    nodes_store(method, nodes);
+    for (slong d = 1; d <= derivatives; d++)
+        tableau_add_matrix(method, "B", d, count, count);
+    for (slong d = 0; d < 2 * derivatives; d++)
+        tableau_add_vector(method, d < derivatives ? "b" : "bhat", d % derivatives + 1, count);
+    method->shape = SHAPE_COLLOCATION;
+    method->order = fill_rule(method, "B", "b", nodes, counts);
+    fill_embedded(method, nodes, counts);
+    warn(method, nodes);
+}
+
+void collocation_read_counts(slong *counts, const tableau *method)
+{
+    const slong stages = tableau_stages(method);
+    for (slong j = 0; j < stages; j++) {
+        counts[j] = 0;
+        for (slong d = 1; d <= tableau_derivatives(method); d++)
+            for (slong l = 0; l <= stages; l++)
+                if (!fmpq_poly_is_zero(matrix_entry(
+                        tableau_block(method, l < stages ? "B" : "b", d), l % stages, j)))
+                    counts[j] = d;
+    }
+}
+
+void collocation_warn_of_order(tableau *method, long order)
+{
+    if (order > LAST_SOLVABLE_ORDER)
+        text_format(&method->warnings,
+                    "above order %d Newton's iteration may fail in doubles, at any step size; use "
+                    "a lower order\n",
+                    LAST_SOLVABLE_ORDER);
 }
 
 static bool refuse_order(const request *wanted, long derivatives, failure *why)
@@ -177,8 +223,11 @@ bool collocation_derive_request(tableau *method, request *wanted, failure *why)
     fmpq_mat_init(nodes, 1, count);
     nodes_equispaced(nodes);
     const bool ok = !list || nodes_read(nodes, wanted, list, why);
+    slong counts[COLLOCATION_MOST_ORDER];
+    for (slong j = 0; j < COLLOCATION_MOST_ORDER; j++)
+        counts[j] = derivatives;
     if (ok)
-        collocation_derive(method, nodes, derivatives);
+        collocation_derive(method, nodes, counts);
     fmpq_mat_clear(nodes);
     return ok;
 }

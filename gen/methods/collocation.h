@@ -1,4 +1,4 @@
-/* Hermite-Birkhoff collocation, from which hbrk, hbpc and hermite are made. */
+/* Hermite-Birkhoff collocation, from which hbrk, hbpc, hermite and obreshkov are made. */
 #ifndef COLLOCATION_H
 #define COLLOCATION_H
 
@@ -9,8 +9,13 @@ enum { COLLOCATION_MOST_ORDER = 100 };
 #define DERIVATIVES_HELP "2, or any divisor of the order"
 #define NODES_HELP "equispaced, or distinct rationals as 0:1/3:1"
 
-/* Adds c, B1, B2, ... and b1, b2, ..., and sets the order to that of the quadrature. */
-void collocation_derive(tableau *method, const fmpq_mat_t nodes, slong derivatives);
+/* For counts[j] derivatives at node j: adds c, B1, B2, ..., b1, b2, ... and the embedded weights
+ * bhat1, bhat2, ..., and sets the order to that of the quadrature. */
+void collocation_derive(tableau *method, const fmpq_mat_t nodes, const slong *counts);
+void collocation_read_counts(slong *counts, const tableau *method);
+
+/* For a method that solves for all its stages at once. */
+void collocation_warn_of_order(tableau *method, long order);
 
 /* The same, for the request's `derivatives` and `nodes`. */
 bool collocation_derive_request(tableau *method, request *wanted, failure *why);

@@ -64,7 +64,7 @@ static void init_basis(fmpq_mat_t basis, const fmpq_mat_t nodes)
     fmpq_poly_t derivative;
     fmpq_poly_init(derivative);
     fmpq_mat_init(basis, s, s);
-    nodes_polynomial(derivative, nodes, 1); /* the factor 1 / s! cancels in T X T^-1 */
+    nodes_polynomial(derivative, nodes, NULL); /* the factor 1 / s! cancels in T X T^-1 */
     for (slong k = s - 1; k >= 0; k--) {
         fmpq_poly_derivative(derivative, derivative);
         for (slong i = 0; i < s; i++)

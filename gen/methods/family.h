@@ -35,6 +35,7 @@ bool request_count(long *count, request *wanted, const char *key, long least, lo
 bool request_choice(int *choice, request *wanted, const char *key, const char *const *choices,
                     failure *why);
 
-extern const family hbrk_family, hbpc_family, hermite_family, dimsim_family, ensemble_family;
+extern const family hbrk_family, hbpc_family, hermite_family, obreshkov_family, dimsim_family,
+    ensemble_family;
 
 #endif

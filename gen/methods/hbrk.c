@@ -2,16 +2,9 @@
  * Definition 1 and Example 1. */
 #include "methods/collocation.h"
 
-/* Above it, the eigenvectors that split the Newton system are too ill-conditioned for doubles. */
-enum { LAST_SOLVABLE_ORDER = 32 };
-
 static bool derive(tableau *method, request *wanted, failure *why)
 {
-    if (wanted->order > LAST_SOLVABLE_ORDER)
-        text_format(&method->warnings,
-                    "above order %d Newton's iteration may fail in doubles, at any step size; use "
-                    "a lower order\n",
-                    LAST_SOLVABLE_ORDER);
+    collocation_warn_of_order(method, wanted->order);
     return collocation_derive_request(method, wanted, why);
 }
 

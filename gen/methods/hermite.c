@@ -17,7 +17,7 @@ static bool derive(tableau *method, request *wanted, failure *why)
     fmpq_mat_t nodes;
     fmpq_mat_init(nodes, 1, 2);
     nodes_equispaced(nodes);
-    collocation_derive(method, nodes, order / 2);
+    collocation_derive(method, nodes, (const slong[]){order / 2, order / 2});
     collocation_add_sweeps(method, sweeps, VARIANT_SERIAL);
     fmpq_mat_clear(nodes);
     return true;

@@ -7,8 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const family *const families[] = {&hbrk_family, &hbpc_family, &hermite_family,
-                                         &dimsim_family, &ensemble_family};
+static const family *const families[] = {&hbrk_family,      &hbpc_family,   &hermite_family,
+                                         &obreshkov_family, &dimsim_family, &ensemble_family};
 
 enum {
     FAMILY_COUNT = sizeof families / sizeof(const family *),
@@ -41,7 +41,7 @@ static bool read_family(request *wanted, const char *word, failure *why)
     wanted->family = families[index];
     if (!*digits)
         return fail_input(why, "the order is missing; try %s4", names[index]);
-    if (strpbrk(digits, ",="))
+    if (strpbrk(digits, ",=") && wanted->family->options[0].key)
         return fail_input(why, "a colon goes between the order and the options, as in %s4:%s=...",
                           names[index], wanted->family->options[0].key);
     return words_read_count(&wanted->order, digits, 1, wanted->family->most_order, "the order",

@@ -77,7 +77,7 @@ bool nodes_read(fmpq_mat_t nodes, request *wanted, const char *list, failure *wh
     return ok;
 }
 
-void nodes_polynomial(fmpq_poly_t product, const fmpq_mat_t nodes, slong multiplicity)
+void nodes_polynomial(fmpq_poly_t product, const fmpq_mat_t nodes, const slong *counts)
 {
     fmpq_poly_t factor;
     fmpq_poly_init(factor);
@@ -86,10 +86,20 @@ void nodes_polynomial(fmpq_poly_t product, const fmpq_mat_t nodes, slong multipl
         fmpq_poly_set_fmpq(factor, node(nodes, j));
         fmpq_poly_neg(factor, factor);
         fmpq_poly_set_coeff_si(factor, 1, 1);
+        fmpq_poly_pow(factor, factor, counts ? (ulong)counts[j] : 1);
         fmpq_poly_mul(product, product, factor);
     }
-    fmpq_poly_pow(product, product, (ulong)multiplicity);
     fmpq_poly_clear(factor);
+}
+
+void nodes_expand_rest(fmpq_poly_t rest, fmpq_poly_t reciprocal, const fmpq_poly_t all,
+                       const fmpq_t node, slong multiplicity)
+{
+    fmpq_poly_set_fmpq(reciprocal, node);
+    fmpq_poly_set_coeff_si(reciprocal, 1, 1);
+    fmpq_poly_compose(rest, all, reciprocal);
+    fmpq_poly_shift_right(rest, rest, multiplicity);
+    fmpq_poly_inv_series(reciprocal, rest, multiplicity);
 }
 
 slong nodes_find(const fmpq_mat_t nodes, slong value)

@@ -16,8 +16,13 @@ bool nodes_read(fmpq_mat_t nodes, request *wanted, const char *list, failure *wh
 /* A rational option's value, of limited size. */
 bool read_small_rational(fmpq_t value, const char *word, const char *what, failure *why);
 
-/* The product of (x - node)^multiplicity. */
-void nodes_polynomial(fmpq_poly_t product, const fmpq_mat_t nodes, slong multiplicity);
+/* The product of (x - node j)^counts[j]; NULL means once each. */
+void nodes_polynomial(fmpq_poly_t product, const fmpq_mat_t nodes, const slong *counts);
+
+/* `all` without its zero of that multiplicity at the node, and as many Taylor coefficients of the
+ * reciprocal of that; both in the variable x - node. */
+void nodes_expand_rest(fmpq_poly_t rest, fmpq_poly_t reciprocal, const fmpq_poly_t all,
+                       const fmpq_t node, slong multiplicity);
 
 /* The index of the node with this value, or -1. */
 slong nodes_find(const fmpq_mat_t nodes, slong value);

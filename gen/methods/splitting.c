@@ -147,14 +147,16 @@ static void nudge(fmpq_mat_t nodes)
     fmpq_canonicalise(outermost);
 }
 
-static void split(splitting *self, fmpq_mat_t nodes, slong derivatives, bool wants_modes,
+static void split(splitting *self, fmpq_mat_t nodes, const slong *counts, bool wants_modes,
                   slong bits)
 {
-    problem given = {.nodes = nodes, .derivatives = derivatives, .wants_modes = wants_modes};
+    problem given = {.nodes = nodes,
+                     .derivatives = counts[fmpq_mat_ncols(nodes) - 1],
+                     .wants_modes = wants_modes};
     fmpq_poly_init(given.node_polynomial);
     fmpz_poly_init(given.characteristic);
     for (;; nudge(nodes)) {
-        nodes_polynomial(given.node_polynomial, nodes, derivatives);
+        nodes_polynomial(given.node_polynomial, nodes, counts);
         characteristic_polynomial(given.characteristic, given.node_polynomial);
         if (fmpz_poly_is_squarefree(given.characteristic))
             break;
@@ -166,11 +168,11 @@ static void split(splitting *self, fmpq_mat_t nodes, slong derivatives, bool wan
     fmpz_poly_clear(given.characteristic);
 }
 
-void splitting_init(splitting *self, const fmpq_mat_t nodes, slong derivatives, slong bits)
+void splitting_init(splitting *self, const fmpq_mat_t nodes, const slong *counts, slong bits)
 {
     fmpq_mat_t movable;
     fmpq_mat_init_set(movable, nodes);
-    split(self, movable, derivatives, true, bits);
+    split(self, movable, counts, true, bits);
     fmpq_mat_clear(movable);
 }
 
@@ -180,7 +182,7 @@ void splitting_init_taylor(splitting *self, slong derivatives, slong bits)
     fmpq_mat_t one;
     fmpq_mat_init(one, 1, 1);
     fmpq_mat_one(one);
-    split(self, one, derivatives, false, bits);
+    split(self, one, &derivatives, false, bits);
     fmpq_mat_clear(one);
 }
 

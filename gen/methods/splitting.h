@@ -18,7 +18,7 @@ typedef struct splitting {
 } splitting;
 
 /* Every entry is a ball that rounds in only one way to so many bits. */
-void splitting_init(splitting *self, const fmpq_mat_t nodes, slong derivatives, slong bits);
+void splitting_init(splitting *self, const fmpq_mat_t nodes, const slong *counts, slong bits);
 
 /* The shifts alone, for the backward Taylor sum with so many derivatives. */
 void splitting_init_taylor(splitting *self, slong derivatives, slong bits);

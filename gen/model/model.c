@@ -119,7 +119,12 @@ static bool check_settings(const model *self, failure *why)
 
 static void forget_graph(model *self)
 {
-    assignments *lists[] = {&self->initial, &self->explicit_part, &self->implicit_part};
+    for (size_t k = 0; k < self->conditions.count; k++)
+        free(self->events[k].changes.items);
+    free(self->events);
+    self->events = NULL;
+    assignments *lists[] = {&self->conditions, &self->initial, &self->explicit_part,
+                            &self->implicit_part};
     for (size_t k = 0; k < sizeof lists / sizeof(assignments *); k++) {
         free(lists[k]->items);
         *lists[k] = (assignments){0};

@@ -30,6 +30,13 @@ typedef struct assignments {
     size_t count;
 } assignments;
 
+typedef struct model_event {
+    const char *place;
+    int direction;
+    bool stops;
+    assignments changes;
+} model_event;
+
 /* PARAM=VALUE, as given on the command line. */
 typedef struct setting {
     char *name;
@@ -47,6 +54,8 @@ typedef struct model {
     model_state *states;
     int parameter_count, state_count;
     long size;
+    model_event *events;
+    assignments conditions; /* one for each event, with its number as the target */
     assignments initial, explicit_part, implicit_part;
 } model;
 

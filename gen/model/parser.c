@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const keywords[] = {"param", "state", "let", "boundary", NULL};
+static const char *const keywords[] = {"param", "state", "let", "boundary", "when", NULL};
 
 typedef struct parser {
     program *result;
@@ -201,8 +201,8 @@ static bool parse_target(parser *self, statement *made)
 {
     const token *at = self->next;
     if (at->kind != TOKEN_NAME)
-        return complain(self, at,
-                        "expected param, state, let, boundary, or an equation such as y' = -y");
+        return complain(
+            self, at, "expected param, state, let, boundary, when, or an equation such as y' = -y");
     int keyword = STATEMENT_EQUATION;
     if (at[1].kind == TOKEN_NAME &&
         !words_choose(&keyword, keywords, self->next++->word, "keyword", self->why)) {
@@ -224,10 +224,51 @@ static bool parse_target(parser *self, statement *made)
                                                   : "expected '='");
 }
 
+/* when A < B: y = ..., z = ..., stop */
+static bool parse_event(parser *self, statement *made)
+{
+    made->kind = STATEMENT_EVENT;
+    if (!(made->target = parse_expression(self)))
+        return false;
+    made->direction = accept(self, '>') ? 1 : accept(self, '<') ? -1 : 0;
+    if (!accept(self, '=') && made->direction == 0)
+        return refuse_sequel(self, "expected '<', '>' or '=', as in when y < 0: stop");
+    if (!(made->value = parse_expression(self)))
+        return false;
+    if (!accept(self, ':'))
+        return refuse_sequel(self, "expected ':' and what happens then, as in when y < 0: v = -v");
+    syntax *first = NULL, **end = &first;
+    do {
+        if (self->next->kind != TOKEN_NAME)
+            return complain(self, self->next, "expected stop, or a new value such as v = -v");
+        if (self->next[1].kind != '=' && self->next[1].kind != '[' && accept_word(self, "stop")) {
+            made->stops = true;
+            continue;
+        }
+        syntax *change = *end = make(self, SYNTAX_TERMS, self->next);
+        if (!(change->parts = parse_name(self)) ||
+            !(accept(self, '=') || complain(self, self->next, "expected '='")) ||
+            !(change->parts->next = parse_expression(self)))
+            return false;
+        end = &change->next;
+    } while (accept(self, ','));
+    made->changes = first;
+    return true;
+}
+
+static bool is_event(const token *at)
+{
+    const bool is_equation = at[1].kind == '\'' || at[1].kind == '[';
+    return at->kind == TOKEN_NAME && strcmp(at->word, "when") == 0 && !is_equation;
+}
+
 static bool parse_statement(parser *self)
 {
     statement made = {0};
-    if (!parse_target(self, &made) || !(made.value = parse_expression(self)))
+    const bool ok = is_event(self->next) && accept(self, TOKEN_NAME)
+                        ? parse_event(self, &made)
+                        : parse_target(self, &made) && (made.value = parse_expression(self));
+    if (!ok)
         return false;
     program *result = self->result;
     result->statements = memory_grow(result->statements, result->count, sizeof made);

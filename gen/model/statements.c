@@ -1,4 +1,4 @@
-/* States and their equations. */
+/* States, their equations and events. */
 #include "model/lowering.h"
 
 #include "support/memory.h"
@@ -192,6 +192,41 @@ static bool attach_boundary(lowering *self, const statement *boundary)
     return true;
 }
 
+static bool lower_change(lowering *self, const syntax *change, assignments *changes)
+{
+    const symbol *named = find_state(self, change->parts);
+    sweep over;
+    if (!named || !open_sweep(&over, self, change->parts, named->which))
+        return false;
+    if (over.is_empty)
+        return true;
+    const int value = lower(self, change->parts->next, over.around);
+    assignments_add(changes, (assignment){over.around.scope, over.target, value});
+    return value != NO_NODE;
+}
+
+static bool lower_event(lowering *self, const statement *event)
+{
+    model *result = self->result;
+    const int left = lower(self, event->target, AT_ROOT);
+    const int right = left == NO_NODE ? NO_NODE : lower(self, event->value, AT_ROOT);
+    if (right == NO_NODE)
+        return false;
+    const size_t k = result->conditions.count;
+    const int gap = graph_subtract(self->graph, left, right);
+    if (self->graph->nodes[gap].varies == IS_CONSTANT)
+        return lowering_fail(self, event->target,
+                             "this never changes; an event depends on t or a state") != NO_NODE;
+    result->events = memory_grow(result->events, k, sizeof *result->events);
+    result->events[k] = (model_event){event->target->place, event->direction, event->stops, {0}};
+    assignments_add(&result->conditions,
+                    (assignment){ROOT_SCOPE, graph_integer(self->graph, (long)k), gap});
+    for (const syntax *change = event->changes; change; change = change->next)
+        if (!lower_change(self, change, &result->events[k].changes))
+            return false;
+    return true;
+}
+
 /* In the file's order, so that a long chain of lets needs no deep recursion. */
 static bool lower_scalars(lowering *self)
 {
@@ -239,5 +274,8 @@ bool lower_statements(lowering *self)
     for (int k = 0; k < self->symbol_count && ok; k++)
         if (self->symbols[k].declaration->kind == STATEMENT_STATE)
             ok = lower_initial_value(self, &self->symbols[k]);
+    for (size_t k = 0; k < result->text.count && ok; k++)
+        if (result->text.statements[k].kind == STATEMENT_EVENT)
+            ok = lower_event(self, &result->text.statements[k]);
     return ok && lower_equations(self);
 }

@@ -29,6 +29,7 @@ typedef enum statement_kind {
     STATEMENT_STATE,
     STATEMENT_LET,
     STATEMENT_BOUNDARY,
+    STATEMENT_EVENT,
     STATEMENT_EQUATION
 } statement_kind;
 
@@ -36,6 +37,11 @@ typedef struct statement {
     statement_kind kind;
     const syntax *target; /* a SYNTAX_NAME */
     const syntax *value;
+
+    /* An event is `target` crossing `value`. Its changes are SYNTAX_TERMS of a name and a value. */
+    int direction;
+    const syntax *changes;
+    bool stops;
 } statement;
 
 typedef struct program {

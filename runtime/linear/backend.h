@@ -43,6 +43,7 @@ struct imex_linear {
     const imex_problem *problem;
     const imex_matrix_kind *backend; /* NULL without an implicit part: every factor is I */
     imex_system *systems;
+    int system_count;
     bool has_complex_shifts;
 
     void *analysis;

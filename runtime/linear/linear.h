@@ -18,6 +18,8 @@ typedef struct imex_factor {
 typedef struct imex_operator {
     imex_real *entries; /* of J; or, if it is not stored, the y and f_I(t, y) where it is taken */
     imex_real t;
+    const imex_shift *shifts;
+    int shift_count;
     imex_factor *factors;
     bool evaluated, factored;
     imex_real step; /* the H of the factors */
@@ -50,8 +52,7 @@ typedef struct imex_system {
 #define IMEX_ROUGH_SOLVE 1e-6
 #define IMEX_FINAL_SOLVE (16 * REAL_EPSILON)
 
-imex_status imex_linear_validate(imex_worker *worker, const imex_method *method,
-                                 const imex_problem *problem);
+imex_status imex_linear_validate(imex_worker *worker, const imex_problem *problem);
 imex_linear *imex_linear_create(const imex_setup *setup, imex_arena *arena);
 void imex_linear_init_worker(imex_worker *worker, imex_arena *arena);
 const char *imex_linear_memory_advice(const imex_setup *setup);
@@ -59,8 +60,16 @@ const char *imex_linear_memory_advice(const imex_setup *setup);
 /* Frees what is not in the arena. Accepts a setup that was only partly created. */
 void imex_linear_release(const imex_setup *setup);
 
-/* Drops every Jacobian, so that a run does not depend on the one before, and makes the
- * factorisations that cannot wait for the first step. */
+/* With dense output there is one matrix more than the method's, whose only shift is 1. */
+static inline int imex_linear_spare_matrix(const imex_setup *setup)
+{
+    return setup->method->matrices;
+}
+
+/* Drops every Jacobian, so that a run does not depend on the one before. */
+void imex_linear_forget(const imex_setup *setup);
+
+/* Makes the factorisations that cannot wait for the first step. */
 imex_status imex_linear_begin(imex_worker *worker, imex_real t0, imex_real t1, const imex_real *y0);
 
 imex_system *imex_linear_system(const imex_worker *worker, int matrix);
@@ -75,9 +84,6 @@ long imex_linear_refresh_cost(const imex_worker *worker);
 /* Solves in place for `count` real vectors at once, with a matrix of one real shift. */
 imex_status imex_linear_solve(imex_worker *worker, int matrix, imex_real *x, size_t count,
                               imex_real tolerance);
-
-/* Applies the inverse of the product of all factors to a real vector. */
-imex_status imex_linear_solve_product(imex_worker *worker, int matrix, imex_real *x);
 
 /* Fails if solves with the matrix barely respond to a change of y: any iterate would then look
  * converged. */

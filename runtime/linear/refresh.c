@@ -16,10 +16,9 @@ imex_system *imex_linear_system(const imex_worker *worker, int matrix)
 
 static imex_status factorise(imex_worker *worker, imex_operator *op, imex_real t)
 {
-    const imex_method *method = worker->setup->method;
-    for (int q = 0; q < method->shift_count; q++) {
+    for (int q = 0; q < op->shift_count; q++) {
         imex_factor *factor = &op->factors[q];
-        imex_shift shift = method->shifts[q];
+        imex_shift shift = op->shifts[q];
         if (shift.im != 0 && !factor->is_complex)
             shift = (imex_shift){real_hypot(shift.re, shift.im), 0};
         factor->gamma = (imex_shift){shift.re * op->step, shift.im * op->step};
@@ -119,16 +118,20 @@ static imex_status factorise_early(imex_worker *worker, void *data, size_t matri
     return status == IMEX_BAD_ARGUMENT ? status : IMEX_OK;
 }
 
-imex_status imex_linear_begin(imex_worker *worker, imex_real t0, imex_real t1, const imex_real *y0)
+void imex_linear_forget(const imex_setup *setup)
 {
-    const imex_setup *setup = worker->setup;
-    for (int k = 0; k < setup->method->matrices; k++) {
-        imex_system *system = imex_linear_system(worker, k);
+    for (int k = 0; k < setup->linear->system_count; k++) {
+        imex_system *system = &setup->linear->systems[k];
         system->experience = (imex_experience){.taken_in = -1, .trusted_in = -1};
         system->op->evaluated = system->op->factored = false;
         system->op->reach_basis = 0;
         vector_zero(system->op->reach, setup->problem.size);
     }
+}
+
+imex_status imex_linear_begin(imex_worker *worker, imex_real t0, imex_real t1, const imex_real *y0)
+{
+    const imex_setup *setup = worker->setup;
     if (!setup->problem.implicit_is_linear && !setup->linear->allocates_at_first)
         return IMEX_OK;
     beginning run = {t0, t1, y0};

@@ -1,6 +1,8 @@
 /* Checks problem.matrix, and creates and releases a method's matrices. */
 #include "linear/backend.h"
 
+#include "output/output.h"
+
 static const imex_matrix_kind *kind_of(const imex_problem *problem)
 {
     return problem->matrix.kind ? problem->matrix.kind : IMEX_DENSE;
@@ -27,10 +29,9 @@ static const char *stray_field(const imex_problem *problem)
     return NULL;
 }
 
-imex_status imex_linear_validate(imex_worker *worker, const imex_method *method,
-                                 const imex_problem *problem)
+imex_status imex_linear_validate(imex_worker *worker, const imex_problem *problem)
 {
-    if (!problem->implicit_rhs || !method->matrices)
+    if (!problem->implicit_rhs)
         return IMEX_OK;
     if (kind_of(problem)->unavailable)
         return imex_fail(worker, IMEX_UNSUPPORTED, "%s", kind_of(problem)->unavailable);
@@ -41,20 +42,22 @@ imex_status imex_linear_validate(imex_worker *worker, const imex_method *method,
 }
 
 static imex_operator *create_operator(const imex_setup *setup, const imex_linear *linear,
-                                      imex_arena *arena)
+                                      bool is_spare, imex_arena *arena)
 {
-    const imex_method *method = setup->method;
+    static const imex_shift one = {1, 0};
     imex_operator *op = imex_arena_take(arena, 1, sizeof *op);
     if (!op)
         return NULL;
+    op->shifts = is_spare ? &one : setup->method->shifts;
+    op->shift_count = is_spare ? 1 : setup->method->shift_count;
     op->reach = imex_arena_vectors(arena, 1, setup->problem.size);
     if (!linear->backend)
         return op;
     op->entries = imex_arena_vectors(arena, 1, linear->entry_count);
-    op->factors = imex_arena_take(arena, (size_t)method->shift_count, sizeof *op->factors);
-    for (int q = 0; q < method->shift_count && !arena->failed; q++) {
+    op->factors = imex_arena_take(arena, (size_t)op->shift_count, sizeof *op->factors);
+    for (int q = 0; q < op->shift_count && !arena->failed; q++) {
         imex_factor *factor = &op->factors[q];
-        factor->is_complex = method->shifts[q].im != 0 && linear->solves_complex;
+        factor->is_complex = op->shifts[q].im != 0 && linear->solves_complex;
         factor->storage = linear->backend->allocate(linear, factor->is_complex, arena);
     }
     return op;
@@ -66,12 +69,14 @@ static void create_system(const imex_setup *setup, imex_linear *linear, int k, i
     imex_system *system = &linear->systems[k];
     const int last = method->scale_count - 1;
     system->scale = last < 0 ? 1 : method->scales[k < last ? k : last];
-    for (int other = 0; other < k && setup->problem.implicit_is_linear && !system->op; other++)
+    const bool is_spare = k == imex_linear_spare_matrix(setup);
+    for (int other = 0; other < k && !is_spare && setup->problem.implicit_is_linear && !system->op;
+         other++)
         if (linear->systems[other].scale == system->scale)
             system->op = linear->systems[other].op;
     system->owns_operator = !system->op;
     if (system->owns_operator)
-        system->op = create_operator(setup, linear, arena);
+        system->op = create_operator(setup, linear, is_spare, arena);
 }
 
 imex_linear *imex_linear_create(const imex_setup *setup, imex_arena *arena)
@@ -83,12 +88,13 @@ imex_linear *imex_linear_create(const imex_setup *setup, imex_arena *arena)
     linear->problem = &setup->problem;
     for (int q = 0; q < method->shift_count; q++)
         linear->has_complex_shifts |= method->shifts[q].im != 0;
-    if (setup->problem.implicit_rhs && method->matrices) {
+    linear->system_count = method->matrices + imex_has_dense_output(setup);
+    if (setup->problem.implicit_rhs && linear->system_count) {
         linear->backend = kind_of(&setup->problem);
         linear->backend->analyse(linear, arena);
     }
-    linear->systems = imex_arena_take(arena, (size_t)method->matrices, sizeof *linear->systems);
-    for (int k = 0; k < method->matrices && !arena->failed; k++)
+    linear->systems = imex_arena_take(arena, (size_t)linear->system_count, sizeof *linear->systems);
+    for (int k = 0; k < linear->system_count && !arena->failed; k++)
         create_system(setup, linear, k, arena);
     return linear;
 }
@@ -109,11 +115,10 @@ void imex_linear_release(const imex_setup *setup)
     if (!linear || !linear->backend)
         return;
     const imex_matrix_kind *backend = linear->backend;
-    for (int k = 0; k < setup->method->matrices && linear->systems && backend->release_factor;
-         k++) {
+    for (int k = 0; k < linear->system_count && linear->systems && backend->release_factor; k++) {
         const imex_system *system = &linear->systems[k];
         imex_factor *factors = system->owns_operator && system->op ? system->op->factors : NULL;
-        for (int q = 0; factors && q < setup->method->shift_count && factors[q].storage; q++)
+        for (int q = 0; factors && q < system->op->shift_count && factors[q].storage; q++)
             backend->release_factor(linear, &factors[q]);
     }
     if (backend->release_analysis)

@@ -86,7 +86,7 @@ static imex_status solve_conjugate_pair(imex_worker *worker, const imex_operator
     return status;
 }
 
-imex_status imex_linear_solve_product(imex_worker *worker, int matrix, imex_real *x)
+imex_status imex_solve_product(imex_worker *worker, int matrix, imex_real *x)
 {
     const imex_method *method = worker->setup->method;
     const imex_operator *op = imex_linear_system(worker, matrix)->op;

@@ -20,9 +20,9 @@ imex_status imex_iterate_correct(imex_iterate *iterate)
     imex_worker *worker = iterate->worker;
     imex_real *correction = iterate->correction;
     imex_copy(correction, iterate->residual, iterate->length);
-    const imex_status status =
-        equation->solve ? equation->solve(worker, equation->data, correction)
-                        : imex_linear_solve_product(worker, equation->matrix, correction);
+    const imex_status status = equation->solve
+                                   ? equation->solve(worker, equation->data, correction)
+                                   : imex_solve_product(worker, equation->matrix, correction);
     if (status)
         return status;
     return imex_require_finite(worker, correction, iterate->length, "Newton's correction",

@@ -5,6 +5,7 @@
  * ends when it stalls on tiny corrections, but only with a matrix that has passed a test. */
 #include "newton/newton.h"
 
+#include "control/tolerance.h"
 #include "newton/iterate.h"
 #include "newton/secant.h"
 #include "vector.h"
@@ -270,5 +271,7 @@ imex_status imex_newton_finely(imex_worker *worker, const imex_equation *equatio
 
 imex_status imex_newton(imex_worker *worker, const imex_equation *equation, imex_real *x)
 {
+    if (imex_is_adaptive(&worker->setup->options))
+        return imex_newton_controlled(worker, equation, x);
     return imex_newton_finely(worker, equation, x, NULL);
 }

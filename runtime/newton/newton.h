@@ -9,4 +9,8 @@ size_t imex_newton_scratch_vectors(const imex_setup *setup);
 imex_status imex_newton_finely(imex_worker *worker, const imex_equation *equation, imex_real *x,
                                imex_real *remainder);
 
+/* imex_newton under step control. */
+imex_status imex_newton_controlled(imex_worker *worker, const imex_equation *equation,
+                                   imex_real *x);
+
 #endif

@@ -55,7 +55,7 @@ static imex_status run(imex_worker *worker, loop *self)
 {
     imex_pool *pool = worker->setup->pool;
     self->ranges = (self->count + self->grain - 1) / self->grain;
-    self->workers = self->ranges > 1 ? (size_t)imex_pool_size(pool) : 1;
+    self->workers = self->ranges > 1 && !worker->is_in_pipeline ? (size_t)imex_pool_size(pool) : 1;
     self->step = worker->step;
     self->h = worker->h;
     atomic_init(&self->limit, self->ranges);

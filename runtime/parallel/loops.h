@@ -5,7 +5,7 @@
 #include "worker.h"
 
 /* Calls the body on consecutive ranges of `grain` items. Of several failures, that of the first
- * range is reported. Only while no other task runs, and only from worker 0. */
+ * range is reported. Only from worker 0, which works alone while a pipeline runs. */
 imex_status imex_for_ranges(imex_worker *worker, size_t count, size_t grain, imex_range_body *body,
                             void *data);
 

@@ -1,6 +1,7 @@
 #include "parallel/pipeline.h"
 
 #include "linear/linear.h"
+#include "output/output.h"
 #include "vector.h"
 
 #include <stdatomic.h>
@@ -108,39 +109,23 @@ static imex_task describe(const imex_pipeline *pipeline, imex_worker *worker, in
     return task;
 }
 
-static imex_status observe(const imex_pipeline *pipeline, imex_worker *worker, imex_real t,
-                           const imex_real *y)
-{
-    imex_observer *observer = pipeline->setup->options.observer;
-    const int result = observer ? observer(t, y, &worker->context) : IMEX_OK;
-    if (result == IMEX_OK)
-        return IMEX_OK;
-    return imex_fail(worker, IMEX_STOP, "the observer stopped the run at t = %.15g", (double)t);
-}
-
-void imex_pipeline_reset(imex_pipeline *pipeline)
-{
-    for (int k = 0; k < pipeline->tasks; k++)
-        atomic_store(&pipeline->lanes[k].progress, 0);
-    atomic_store(&pipeline->failed, NEVER);
-}
-
 imex_status imex_pipeline_start(imex_pipeline *pipeline, imex_worker *worker, const imex_real *y0)
 {
     const imex_method *method = pipeline->setup->method;
+    for (int k = 0; k < pipeline->tasks; k++)
+        atomic_store(&pipeline->lanes[k].progress, 0);
+    atomic_store(&pipeline->failed, NEVER);
+    imex_linear_forget(pipeline->setup);
     imex_task task = describe(pipeline, worker, 0, 0);
     task.record = pipeline->lanes[0].records[0];
     memmove(task.record, y0, task.size * sizeof *y0);
     const imex_grid *grid = pipeline->setup->grid;
-    imex_status status =
-        grid->steps ? imex_linear_begin(worker, grid->t0, grid->t1, task.record) : IMEX_OK;
-    if (!status && grid->steps && method->start)
+    imex_status status = imex_linear_begin(worker, grid->t0, grid->t1, task.record);
+    if (!status && method->start)
         status = method->start(worker, &task);
     for (int k = 1; k < pipeline->tasks; k++)
         imex_copy(pipeline->lanes[k].records[0], task.record, record_length(pipeline->setup));
-    if (status)
-        give_up(pipeline, worker, 0, 0, status);
-    return status ? status : observe(pipeline, worker, task.t, task.record);
+    return status;
 }
 
 /* The step that task k can run now, or -1. It needs the task below in this step. The task above
@@ -189,6 +174,8 @@ static bool can_move(void *data)
 static void take_turn(imex_pipeline *pipeline, imex_worker *worker, int k, long step)
 {
     const imex_task task = describe(pipeline, worker, k, step);
+    if (k + 1 == pipeline->tasks)
+        imex_output_hold(worker);
     imex_status status = pipeline->setup->method->step(worker, &task);
     if (!status)
         status = imex_require_finite(worker, task.record, task.size, "the solution", task.t_next);
@@ -197,7 +184,7 @@ static void take_turn(imex_pipeline *pipeline, imex_worker *worker, int k, long 
         return;
     }
     if (k + 1 == pipeline->tasks) {
-        pipeline->observed = observe(pipeline, worker, task.t_next, task.record);
+        pipeline->observed = imex_output_step(worker, &task);
         if (pipeline->observed)
             lower(&pipeline->limit, ((turn)step + 1) * pipeline->tasks);
     }
@@ -235,12 +222,15 @@ imex_status imex_pipeline_run(imex_pipeline *pipeline, long target)
     pipeline->observed = IMEX_OK;
     atomic_store(&pipeline->limit, (turn)target * pipeline->tasks);
     lower(&pipeline->limit, atomic_load(&pipeline->failed));
+    imex_worker *leader = imex_pool_worker(pool, 0);
+    leader->is_in_pipeline = pipeline->tasks > 1;
     if (pipeline->tasks > 1)
         imex_pool_run(pool, work, pipeline);
     else /* the pool is left free for the task's loops */
-        work(imex_pool_worker(pool, 0), pipeline);
+        work(leader, pipeline);
+    leader->is_in_pipeline = false;
     if (pipeline->observed || imex_pipeline_steps(pipeline) == target)
         return pipeline->observed;
     const lane *culprit = &pipeline->lanes[atomic_load(&pipeline->failed) % pipeline->tasks];
-    return imex_fail(imex_pool_worker(pool, 0), culprit->status, "%s", culprit->message);
+    return imex_fail(leader, culprit->status, "%s", culprit->message);
 }

@@ -10,7 +10,6 @@
 typedef struct imex_pipeline imex_pipeline;
 
 imex_pipeline *imex_pipeline_create(const imex_setup *setup, imex_arena *arena);
-void imex_pipeline_reset(imex_pipeline *pipeline);
 imex_status imex_pipeline_start(imex_pipeline *pipeline, imex_worker *worker, const imex_real *y0);
 
 /* Runs until `target` steps are complete. The first worker holds a failure's message. */

@@ -4,7 +4,7 @@
  * stiff the problem, and treats all stages alike, so they are solved together and in parallel. */
 #include "start/collocation.h"
 
-#include "grid.h"
+#include "control/tolerance.h"
 #include "linear/linear.h"
 #include "parallel/loops.h"
 #include "parallel/pool.h"
@@ -12,7 +12,7 @@
 
 enum { S = IMEX_RADAU_STAGES, BLOCK = 64, MOST_ITERATIONS = 150, PATIENCE = 6, SHORT_PATIENCE = 2 };
 
-#define SOLVED (8 * REAL_EPSILON)
+#define SOLVED_SHARE 0.008 /* of the tolerance */
 
 /* Components are measured against themselves and this share of the largest. */
 #define FLOOR_SHARE 0.01
@@ -28,11 +28,21 @@ typedef struct imex_collocation_sizes {
 
 typedef struct iteration {
     imex_collocation *self;
+    const imex_options *options;
     imex_real floor;
 } iteration;
 
+static imex_real floor_of(const iteration *round, size_t i)
+{
+    if (!round->self->follows_atol)
+        return round->floor;
+    return imex_atol(round->options, i) / imex_rtol(round->options) +
+           16 * REAL_EPSILON / round->self->tolerance * round->floor;
+}
+
 void imex_collocation_init(imex_collocation *self, size_t n, int workers, imex_arena *arena)
 {
+    self->tolerance = IMEX_START_TOLERANCE;
     imex_radau_init(&self->rule);
     self->y = imex_arena_vectors(arena, 1, n);
     self->growth = imex_arena_vectors(arena, S, n);
@@ -45,8 +55,8 @@ static imex_status evaluate(imex_worker *worker, void *data, size_t j, size_t en
 {
     imex_collocation *self = ((iteration *)data)->self;
     const size_t n = worker->context.size;
-    const imex_real t = imex_grid_after(
-        worker->setup->grid, j + 1 == S ? self->end : self->t + self->rule.nodes[j] * self->length);
+    const imex_real t = imex_span_time(
+        self->span, j + 1 == S ? self->end : self->t + self->rule.nodes[j] * self->length);
     imex_real *f = self->work + j * n, *stage = f + S * n, *f_implicit = worker->curve_scratch;
     sizes *own = &self->sizes[worker->context.worker];
     (void)end;
@@ -82,7 +92,7 @@ static imex_real block_error(const iteration *round, size_t n, size_t first, siz
         const imex_real size = real_max(real_abs(highest[i]), SECOND_SHARE * real_abs(second[i]));
         const imex_real scale =
             real_abs(self->y[first + i]) + real_abs(self->growth[(S - 1) * n + first + i]);
-        error = real_max(size / (scale + round->floor), error);
+        error = real_max(size / (scale + floor_of(round, first + i)), error);
     }
     return error;
 }
@@ -117,21 +127,22 @@ static imex_status correct(imex_worker *worker, void *data, size_t first, size_t
     imex_collocation *self = round->self;
     const size_t n = worker->context.size, count = end - first;
     imex_real *x = self->work + first * n, *growth = self->growth + first * n;
-    imex_status status = imex_linear_solve(worker, 0, x, count, IMEX_ROUGH_SOLVE);
+    imex_status status = imex_linear_solve(worker, self->matrix, x, count, IMEX_ROUGH_SOLVE);
     vector_add(x, 1, x + S * n, count * n);
     if (!status)
-        status = imex_linear_solve(worker, 0, x, count, IMEX_ROUGH_SOLVE);
+        status = imex_linear_solve(worker, self->matrix, x, count, IMEX_ROUGH_SOLVE);
     vector_add(growth, 1, x, count * n);
     imex_real largest = self->sizes[worker->context.worker].correction;
     for (size_t k = 0; k < count * n; k += n)
         for (size_t i = 0; i < n; i++) {
-            const imex_real scale = real_abs(self->y[i]) + real_abs(growth[k + i]) + round->floor;
+            const imex_real scale =
+                real_abs(self->y[i]) + real_abs(growth[k + i]) + floor_of(round, i);
             largest = real_max(real_abs(x[k + i]) / scale, largest);
         }
     self->sizes[worker->context.worker].correction = largest;
     return status ? status
                   : imex_require_finite(worker, x, count * n, "the start's correction",
-                                        imex_grid_after(worker->setup->grid, self->t));
+                                        imex_span_time(self->span, self->t));
 }
 
 /* The maxima since the last call. */
@@ -149,7 +160,7 @@ static sizes gather(imex_collocation *self, const imex_worker *worker)
 
 static imex_status iterate(imex_collocation *self, imex_worker *worker, sizes *found)
 {
-    iteration round = {self, 0};
+    iteration round = {self, &worker->setup->options, 0};
     imex_status status = imex_for_ranges(worker, S, 1, evaluate, &round);
     const imex_real state = real_max(gather(self, worker).state, self->peak);
     round.floor = FLOOR_SHARE * state + REAL_TINY;
@@ -172,12 +183,11 @@ imex_status imex_collocation_solve(imex_collocation *self, imex_worker *worker, 
         const bool improves = k == 0 || found.correction < least / 2;
         least = improves ? found.correction : least;
         stalls = improves ? 0 : stalls + 1;
-        const bool on_noise = stalls >= SHORT_PATIENCE && found.correction <= IMEX_START_TOLERANCE;
-        const bool hopeless =
-            found.error > IMEX_START_TOLERANCE && found.error > 8 * found.correction;
+        const bool on_noise = stalls >= SHORT_PATIENCE && found.correction <= self->tolerance;
+        const bool hopeless = found.error > self->tolerance && found.error > 8 * found.correction;
         if (status)
             return status;
-        if (found.correction <= SOLVED || on_noise || hopeless) {
+        if (found.correction <= SOLVED_SHARE * self->tolerance || on_noise || hopeless) {
             self->peak = found.state; /* a rejected step too shows the scale of a start from rest */
             return IMEX_OK;
         }

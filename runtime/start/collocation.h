@@ -9,11 +9,29 @@
 /* For the polynomial's highest coefficient, relative to the state. Its error is far smaller. */
 #define IMEX_START_TOLERANCE (1000 * REAL_EPSILON)
 
+/* Times count from `origin`; `length` of them is `end`, but for rounding. */
+typedef struct imex_span {
+    imex_real origin, end, length;
+} imex_span;
+
+/* The time for f, which rounding does not take beyond the end. */
+static inline imex_real imex_span_time(imex_span span, imex_real elapsed)
+{
+    const imex_real t = span.origin + elapsed;
+    const bool overshoots = span.length > 0 ? t > span.end && elapsed <= span.length
+                                            : t < span.end && elapsed >= span.length;
+    return overshoots ? span.end : t;
+}
+
 typedef struct imex_collocation {
+    imex_span span;
+    int matrix;
+    imex_real tolerance;
+    bool follows_atol; /* otherwise small components are measured against the largest */
     imex_radau rule;
-    imex_real t, length; /* times count from t0, so a large t0 costs no digits */
+    imex_real t, length; /* times count from the origin, so a large one costs no digits */
     imex_real end;       /* t + length, as the caller rounds it */
-    imex_real gamma;     /* as matrix 0 is factorised */
+    imex_real gamma;     /* as the matrix is factorised */
     imex_real peak;      /* the largest entry of any state so far, rejected ones too */
     imex_real *y;        /* at t */
     imex_real *growth;   /* the stages less y */

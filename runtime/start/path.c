@@ -1,6 +1,5 @@
 #include "start/path.h"
 
-#include "grid.h"
 #include "linear/linear.h"
 #include "vector.h"
 
@@ -18,16 +17,20 @@ enum { S = IMEX_RADAU_STAGES, MOST_ATTEMPTS = 20000 };
 #define GAMMA_SLACK                                                                                \
     1.45 /* a factorisation serves steps this much longer or shorter than its best */
 
-static imex_real time_of(const imex_worker *worker, imex_real elapsed)
+void imex_path_init(imex_path *self, const imex_setup *setup, int matrix, int workers,
+                    imex_arena *arena)
 {
-    return imex_grid_after(worker->setup->grid, elapsed);
+    imex_collocation_init(&self->step, setup->problem.size, workers, arena);
+    self->step.matrix = matrix;
 }
 
-imex_status imex_path_begin(imex_path *self, imex_worker *worker, const imex_real *y0)
+imex_status imex_path_begin(imex_path *self, imex_worker *worker, imex_span span,
+                            const imex_real *y0)
 {
     imex_collocation *step = &self->step;
     const size_t n = worker->context.size;
-    const imex_real scale = imex_linear_system(worker, 0)->scale;
+    const imex_real scale = imex_linear_system(worker, self->step.matrix)->scale;
+    step->span = span;
     step->t = step->end = step->length = step->peak = 0;
     imex_copy(step->y, y0, n);
     vector_zero(step->growth, S * n);
@@ -36,19 +39,23 @@ imex_status imex_path_begin(imex_path *self, imex_worker *worker, const imex_rea
     self->attempts = 0;
     self->met_layer = false;
     /* No shorter step can mend a failure at y0 itself. */
-    const imex_status status = imex_evaluate_explicit(worker, time_of(worker, 0), y0, step->work);
-    return status ? status : imex_evaluate_implicit(worker, time_of(worker, 0), y0, step->work);
+    const imex_status status =
+        imex_evaluate_explicit(worker, imex_span_time(self->step.span, 0), y0, step->work);
+    return status
+               ? status
+               : imex_evaluate_implicit(worker, imex_span_time(self->step.span, 0), y0, step->work);
 }
 
 static imex_status prepare_matrix(imex_path *self, imex_worker *worker)
 {
     imex_collocation *step = &self->step;
-    const imex_operator *op = imex_linear_system(worker, 0)->op;
+    const imex_operator *op = imex_linear_system(worker, self->step.matrix)->op;
     const imex_real best = step->rule.gamma * step->length, ratio = op->step / best;
     const bool keeps = worker->setup->problem.implicit_is_linear && op->factored &&
                        ratio < GAMMA_SLACK && ratio * GAMMA_SLACK > 1;
     step->gamma = keeps ? op->step : best;
-    return imex_linear_refresh(worker, 0, step->gamma, time_of(worker, step->t), step->y);
+    return imex_linear_refresh(worker, self->step.matrix, step->gamma,
+                               imex_span_time(self->step.span, step->t), step->y);
 }
 
 static imex_status give_up(imex_worker *worker, imex_status status, const imex_collocation *step,
@@ -57,11 +64,12 @@ static imex_status give_up(imex_worker *worker, imex_status status, const imex_c
     char cause[IMEX_MESSAGE_SIZE];
     (void)snprintf(cause, sizeof cause, "%s",
                    status ? worker->message : "the solution is too rough");
-    return imex_fail(worker, status ? status : IMEX_NO_CONVERGENCE,
-                     "the starting procedure is stuck at t = %.15g, %s: %.200s",
-                     (double)time_of(worker, step->t),
-                     is_too_short ? "with steps at the rounding of t" : "after its most steps",
-                     cause);
+    return imex_fail(
+        worker, status ? status : IMEX_NO_CONVERGENCE, "the %s is stuck at t = %.15g, %s: %.200s",
+        step->matrix == imex_linear_spare_matrix(worker->setup) ? "dense output"
+                                                                : "starting procedure",
+        (double)imex_span_time(step->span, step->t),
+        is_too_short ? "with steps at the rounding of t" : "after its most steps", cause);
 }
 
 /* Sets the step's length, ending on the horizon if that is near, and the guess that goes with it.
@@ -79,9 +87,9 @@ static void propose(imex_path *self, size_t n, imex_real from, imex_real horizon
     step->length = length;
 }
 
-static imex_real step_factor(imex_real error)
+static imex_real step_factor(imex_real error, imex_real tolerance)
 {
-    const double ideal = pow((double)(IMEX_START_TOLERANCE / (error + REAL_TINY)), 1.0 / S);
+    const double ideal = pow((double)(tolerance / (error + REAL_TINY)), 1.0 / S);
     return real_min(real_max(SAFETY * ideal, MOST_SHRINKING), MOST_GROWTH);
 }
 
@@ -97,15 +105,16 @@ static imex_status take_step(imex_path *self, imex_worker *worker, imex_real hor
         propose(self, n, from, horizon);
         imex_status status = prepare_matrix(self, worker);
         if (!status && self->attempts == 0 &&
-            (status = imex_linear_require_response(worker, 0, time_of(worker, step->t), step->y)))
+            (status = imex_linear_require_response(
+                 worker, self->step.matrix, imex_span_time(self->step.span, step->t), step->y)))
             return status;
         if (!status)
             status = imex_collocation_solve(step, worker, &error);
         if (status && !imex_is_recoverable(status))
             return status;
         self->attempts++;
-        self->next_length = step->length * (status ? 0.25 : step_factor(error));
-        if (!status && error <= IMEX_START_TOLERANCE && self->attempts < MOST_ATTEMPTS)
+        self->next_length = step->length * (status ? 0.25 : step_factor(error, step->tolerance));
+        if (!status && error <= step->tolerance && self->attempts < MOST_ATTEMPTS)
             return IMEX_OK;
         const imex_real time_scale = real_abs(step->t) + REAL_EPSILON * real_abs(worker->h);
         const bool is_too_short = real_abs(self->next_length) <= 16 * REAL_EPSILON * time_scale;
@@ -121,7 +130,8 @@ imex_status imex_path_reach(imex_path *self, imex_worker *worker, imex_real t, i
     imex_status status = IMEX_OK;
     while (!status && (self->step.length == 0 || (t - self->step.end) * direction > 0)) {
         status = take_step(self, worker, (horizon - t) * direction > 0 ? horizon : t);
-        worker->statistics.start_steps += !status;
+        worker->statistics.start_steps +=
+            !status && self->step.matrix != imex_linear_spare_matrix(worker->setup);
         self->met_layer |= real_abs(self->step.length) < LAYER_STEP * real_abs(worker->h) &&
                            self->step.end != horizon;
     }
@@ -138,13 +148,13 @@ imex_status imex_path_sample(imex_path *self, imex_worker *worker, imex_real t, 
     imex_collocation_evaluate(&self->step, n, t, y, slope);
     if (!slope)
         return IMEX_OK;
-    imex_status status = imex_evaluate_explicit(worker, time_of(worker, t), y, f);
+    imex_status status = imex_evaluate_explicit(worker, imex_span_time(self->step.span, t), y, f);
     vector_add(slope, -1, f, n);
     if (!status)
-        status = imex_evaluate_implicit(worker, time_of(worker, t), y, f);
+        status = imex_evaluate_implicit(worker, imex_span_time(self->step.span, t), y, f);
     vector_add(f, -1, slope, n);
     if (!status)
-        status = imex_linear_solve(worker, 0, f, 1, IMEX_ROUGH_SOLVE);
+        status = imex_linear_solve(worker, self->step.matrix, f, 1, IMEX_ROUGH_SOLVE);
     for (size_t i = 0; i < n; i++) {
         self->met_layer |=
             real_abs(worker->h * f[i]) > LAYER_JUMP * (real_abs(y[i]) + self->step.peak);

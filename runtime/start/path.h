@@ -11,8 +11,13 @@ typedef struct imex_path {
     bool met_layer; /* a short step, or a jump of f; the caller clears it */
 } imex_path;
 
-/* All times here count from t0. */
-imex_status imex_path_begin(imex_path *self, imex_worker *worker, const imex_real *y0);
+/* The matrix's only shift must be 1. */
+void imex_path_init(imex_path *self, const imex_setup *setup, int matrix, int workers,
+                    imex_arena *arena);
+
+/* All times here count from the span's origin. */
+imex_status imex_path_begin(imex_path *self, imex_worker *worker, imex_span span,
+                            const imex_real *y0);
 
 /* Goes on until the latest step covers t. It may run ahead as far as `horizon`. */
 imex_status imex_path_reach(imex_path *self, imex_worker *worker, imex_real t, imex_real horizon);

@@ -22,7 +22,7 @@ starter *imex_starter_create(const imex_setup *setup, int workers, imex_arena *a
     starter *self = count ? imex_arena_take(arena, 1, sizeof *self) : NULL;
     if (!self)
         return NULL;
-    imex_collocation_init(&self->path.step, n, workers, arena);
+    imex_path_init(&self->path, setup, 0, workers, arena);
     self->values = imex_arena_vectors(arena, count, n);
     self->slopes = imex_arena_vectors(arena, count, n);
     return self;
@@ -93,7 +93,9 @@ imex_status imex_start_step(imex_worker *worker, const imex_task *task, imex_sta
     if (task->step == 0) {
         self->first_step = lead_of(worker->setup->method);
         self->collected = 0;
-        const imex_status status = imex_path_begin(&self->path, worker, task->before);
+        const imex_grid *grid = worker->setup->grid;
+        const imex_span span = {grid->t0, grid->t1, (imex_real)grid->steps * grid->h};
+        const imex_status status = imex_path_begin(&self->path, worker, span, task->before);
         if (status)
             return status;
     }
@@ -105,4 +107,9 @@ imex_status imex_start_step(imex_worker *worker, const imex_task *task, imex_sta
         status = sample(self, worker, (imex_real)(task->step + 1), task->record, NULL);
     avoid_layer(self, worker->setup->method, task->step);
     return status || task->step < self->first_step ? status : hand_over(self, worker, task, start);
+}
+
+bool imex_starter_took(const imex_setup *setup, long step)
+{
+    return setup->starter && step < setup->starter->first_step;
 }

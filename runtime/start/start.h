@@ -7,4 +7,7 @@
 /* NULL also for a method that needs none. */
 struct imex_starter *imex_starter_create(const imex_setup *setup, int workers, imex_arena *arena);
 
+/* True if the method's own record of this step holds only the solution. */
+bool imex_starter_took(const imex_setup *setup, long step);
+
 #endif

@@ -26,19 +26,19 @@ static void init_powers(rule *self)
 }
 
 /* How far row l misses y(c_l) for y = t^k: the sum of B_d(l, j) y^(d)(c_j), less c_l^k.
- * Row `stages` is the final weights. */
+ * Row `stages` is the final weights, and the next the embedded ones. */
 static void defect(number *sum, const rule *self, slong l, slong k)
 {
     const tableau *method = self->judge->method;
-    const bool is_final = l == self->stages;
+    const bool is_final = l >= self->stages;
+    const char *stem = l > self->stages ? "bhat" : is_final ? "b" : "B";
     fmpq_poly_t term;
     fmpz_t falling; /* k (k - 1) ... (k - d + 1) */
     fmpq_poly_init(term);
     fmpz_init_set_ui(falling, 1);
-    fmpq_poly_neg(sum, matrix_entry(&self->powers, l, k));
+    fmpq_poly_neg(sum, matrix_entry(&self->powers, is_final ? self->stages : l, k));
     for (slong d = 1; d <= self->derivatives && d <= k; d++) {
-        const number *row =
-            matrix_entry(tableau_block(method, is_final ? "b" : "B", d), is_final ? 0 : l, 0);
+        const number *row = matrix_entry(tableau_block(method, stem, d), is_final ? 0 : l, 0);
         fmpz_mul_si(falling, falling, k - d + 1);
         for (slong j = 0; j < self->stages; j++) {
             number_multiply(term, &row[j], matrix_entry(&self->powers, j, k - d), &method->field);
@@ -92,6 +92,9 @@ void check_multiderivative(verdict *found, const judge *self)
     table.most = table.stages * (table.derivatives + 1);
     init_powers(&table);
     double miss = 0;
+    if (tableau_block(method, "bhat", 1))
+        found->embedded_order =
+            exact_degree(found, &table, table.stages + 1, table.stages + 1, &miss);
     const long stage_degree = exact_degree(found, &table, 0, table.stages - 1, &miss);
     found->order = found->quadrature_order =
         exact_degree(found, &table, table.stages, table.stages, &miss);

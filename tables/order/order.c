@@ -21,6 +21,7 @@ bool judge_accepts(const judge *self, const number *residual, double *size)
 
 void order_check(verdict *found, const tableau *method, const fmpq_t tolerance)
 {
+    found->embedded_order = -1;
     const judge self = {method, tolerance};
     (method->shape == SHAPE_PARALLEL_GLM ? check_parallel_glm : check_multiderivative)(found,
                                                                                        &self);

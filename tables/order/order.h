@@ -7,6 +7,7 @@
 
 typedef struct verdict {
     long order, stage_order;
+    long embedded_order;            /* -1 if there is no embedded rule */
     long quadrature_order;          /* of the Hermite families' underlying rule; otherwise 0 */
     double residual;                /* the largest among the conditions that passed */
     bool has_nilpotency, nilpotent; /* of a general linear method's M(infinity) */

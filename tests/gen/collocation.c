@@ -1,3 +1,4 @@
+#include "methods/collocation.h"
 #include "methods/nodes.h"
 #include "methods/splitting.h"
 #include "support/exact.h"
@@ -86,7 +87,9 @@ static double splitting_error(const char *name)
     for (slong j = 0; j < fmpq_mat_ncols(nodes); j++)
         if (!fmpq_is_zero(fmpq_mat_entry(nodes, 0, j)))
             node_of[stages++] = j;
-    splitting_init(&parts, nodes, tableau_derivatives(&method), 53);
+    slong counts[8];
+    collocation_read_counts(counts, &method);
+    splitting_init(&parts, nodes, counts, 53);
     acb_init(total);
     acb_init(term);
     const slong size = stages * tableau_derivatives(&method);

@@ -4,7 +4,7 @@
 #include "support/random_system.h"
 #include "support/testing.h"
 
-static const char *const methods[] = {"hbpc8", "hermite6", "hbrk6", "ensemble5"};
+static const char *const methods[] = {"hbpc8", "hermite6", "hbrk6", "ensemble5", "obreshkov5"};
 
 static struct {
     long calls, fail_at, live;
@@ -75,6 +75,26 @@ TEST(memory_is_taken_before_the_first_step_whatever_their_number)
     }
 }
 
+TEST(a_tolerance_an_extension_and_a_restart_allocate_nothing)
+{
+    test_problem forcing = forced();
+    const imex_problem problem = problem_from(&forcing.definition);
+    imex_solver *solver;
+    double y[2];
+    imex_solver_create(&solver, method_named("obreshkov7"), &problem,
+                       &(imex_options){.dense_output = 1});
+    const long calls = heap.calls;
+    for (int again = 0; again < 2; again++) {
+        assert_int_equal(imex_solver_start(solver, again, 2, forcing.y0), IMEX_OK);
+        assert_int_equal(imex_solver_finish(solver, y), IMEX_OK);
+        assert_int_equal(imex_solver_extend(solver, 20), IMEX_OK);
+        assert_int_equal(imex_solver_finish(solver, y), IMEX_OK);
+        assert_int_equal(imex_solver_interpolate(solver, 20 - 1e-9, y), IMEX_OK);
+    }
+    assert_int_equal(heap.calls, calls);
+    imex_solver_destroy(solver);
+}
+
 TEST(every_allocation_can_fail)
 {
     FOR_EACH_NAME (method, methods) {
@@ -117,5 +137,6 @@ TEST(no_linear_solver_leaks_or_allocates_in_a_step)
 }
 
 RUN_TESTS(cmocka_unit_test(memory_is_taken_before_the_first_step_whatever_their_number),
+          cmocka_unit_test(a_tolerance_an_extension_and_a_restart_allocate_nothing),
           cmocka_unit_test(every_allocation_can_fail),
           cmocka_unit_test(no_linear_solver_leaks_or_allocates_in_a_step))

@@ -11,6 +11,7 @@ static const char *const methods[] = {
     "hbpc4:nodes=1/4:3/4",
     "hbpc4:nodes=1/3:1,variant=serial",
     "hermite4",
+    "obreshkov4",
     "ensemble4",
     "ensemble4:nodes=integer",
     "dimsim4:root=3,nodes=integer",

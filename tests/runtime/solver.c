@@ -59,8 +59,7 @@ TEST(bad_options_are_named)
         imex_options options;
         const char *text;
     } cases[] = {
-        {{.steps = 0}, "exactly one"},
-        {{.steps = 2, .step_size = 0.5}, "exactly one"},
+        {{.steps = 2, .step_size = 0.5}, "only one"},
         {{.steps = -1}, "t1 < t0"},
         {{.step_size = -0.1}, "step_size"},
         {{.step_size = NAN}, "step_size"},

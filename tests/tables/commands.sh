@@ -20,6 +20,10 @@ b1
   1/2  1/2
 b2
   1/12  -1/12
+bhat1
+  1/3  2/3
+bhat2
+  0  -1/6
 TABLE
 }
 
@@ -47,7 +51,7 @@ test_check_reports_the_true_order() {
     exits 0 imextab check hbrk9:derivatives=3 --format json --order 10
     holds out '"order": 10,'
     holds out '"stage_order": 9,'
-    holds out '"embedded_order": null,'
+    holds out '"embedded_order": 8,'
     holds out '"exact": true,'
     holds out '"residual": 0.0'
 }

@@ -26,6 +26,9 @@ TEST(known_orders)
         {"hbrk1:derivatives=1,nodes=1/2", 2, 1},   /* the midpoint rule */
         {"hbrk3:derivatives=3,nodes=0", 3, 3},     /* Taylor */
         {"hbrk40", 40, 40},
+        {"obreshkov1", 1, 1},
+        {"obreshkov8", 8, 8},
+        {"obreshkov41", 41, 41},
         {"hbpc8", 8, 8},
         {"hbpc8:sweeps=0", 2, 8},
         {"hbpc8:sweeps=2", 4, 8},
@@ -52,8 +55,9 @@ TEST(known_orders)
 
 static void perturb(const tableau *method, uint64_t *seed)
 {
+    const int embedded = tableau_block(method, "bhat", 1) ? (int)tableau_derivatives(method) : 0;
     const matrix *values =
-        &method->blocks[1 + random_below(seed, (int)method->block_count - 1)]->values;
+        &method->blocks[1 + random_below(seed, (int)method->block_count - 1 - embedded)]->values;
     number *entry = &values->entries[random_below(seed, (int)(values->rows * values->columns))];
     fmpq_t change;
     fmpq_init(change);

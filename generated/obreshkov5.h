@@ -1,0 +1,19 @@
+/* imexgen emit obreshkov5
+ *
+ * Generated code: do not edit. */
+#ifndef IMEX_METHOD_obreshkov5_H
+#define IMEX_METHOD_obreshkov5_H
+
+#include <imex.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+extern const imex_method obreshkov5; /* order 5 */
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,186 @@
+/* Starts, steps, pauses and continues a run. */
+#include "solver.h"
+
+#include "control/tolerance.h"
+#include "output/output.h"
+#include "vector.h"
+
+enum { DEFAULT_MAX_STEPS = 1000000 };
+
+/* Publishes the outcome of work that the first worker speaks for. */
+static imex_status publish_progress(imex_solver *solver, imex_status status)
+{
+    const imex_output *output = solver->setup.output;
+    solver->report.t = output->t;
+    solver->report.event = output->event;
+    solver->report.statistics = (imex_statistics){.steps = output->steps};
+    for (int w = 0; w < solver->worker_count; w++)
+        imex_statistics_add(&solver->report.statistics, &solver->workers[w].statistics);
+    return imex_solver_publish(solver, status, solver->workers[0].message);
+}
+
+/* Sets the method going from the current state, with no memory of earlier steps. */
+static imex_status begin(imex_solver *solver, long steps, imex_real step_size)
+{
+    imex_worker *worker = &solver->workers[0];
+    const imex_output *output = solver->setup.output;
+    imex_output_set(worker, output->t, output->y);
+    solver->must_begin = output->t == solver->t1;
+    if (solver->must_begin)
+        return IMEX_OK;
+    if (solver->stepper)
+        return imex_stepper_start(solver->stepper, worker, output->t, solver->t1, output->y);
+    const imex_status status =
+        imex_grid_init(&solver->grid, worker, output->t, solver->t1, steps, step_size);
+    solver->fixed_step = solver->fixed_step > 0 ? solver->fixed_step : real_abs(solver->grid.h);
+    return status ? status : imex_pipeline_start(solver->pipeline, worker, output->y);
+}
+
+static imex_status require_interval(imex_worker *worker, imex_real t0, imex_real t1)
+{
+    if (real_is_finite(t1 - t0))
+        return IMEX_OK;
+    return imex_fail(worker, IMEX_BAD_ARGUMENT, "the interval from %g to %g is not finite",
+                     (double)t0, (double)t1);
+}
+
+imex_status imex_solver_start(imex_solver *solver, imex_real t0, imex_real t1, const imex_real *y0)
+{
+    if (!solver || !solver->created)
+        return imex_solver_report(solver)->status;
+    imex_worker *worker = &solver->workers[0];
+    imex_output *output = solver->setup.output;
+    for (int w = 0; w < solver->worker_count; w++)
+        solver->workers[w].statistics = (imex_statistics){0};
+    output->steps = 0;
+    output->t = solver->t0 = t0;
+    solver->t1 = t1;
+    solver->fixed_step = solver->setup.options.step_size;
+    imex_events_forget(&output->events, &solver->setup);
+
+    imex_status status = require_interval(worker, t0, t1);
+    if (!status && !y0)
+        status = imex_fail(worker, IMEX_BAD_ARGUMENT, "the initial state is NULL");
+    if (!status)
+        status = imex_require_finite(worker, y0, worker->context.size, "the initial state", t0);
+    solver->started = status == IMEX_OK;
+    if (!status) {
+        imex_output_set(worker, t0, y0);
+        status = begin(solver, solver->setup.options.steps, solver->fixed_step);
+    }
+    solver->broken = status;
+    return publish_progress(solver, status ? status : imex_output_begin(worker, true));
+}
+
+/* After an event the observer sees the state once more, as the event has left it. */
+static imex_status resume(imex_solver *solver)
+{
+    imex_worker *worker = &solver->workers[0];
+    const bool after_event = solver->setup.output->at_event;
+    imex_status status =
+        after_event ? imex_output_handle_event(worker) : IMEX_OK; /* any that are left */
+    if (status)
+        return status;
+    solver->broken =
+        begin(solver, solver->fixed_step > 0 ? 0 : solver->setup.options.steps, solver->fixed_step);
+    return solver->broken ? solver->broken : imex_output_begin(worker, after_event);
+}
+
+static imex_status take_steps(imex_solver *solver, bool to_the_end)
+{
+    imex_worker *worker = &solver->workers[0];
+    imex_status status =
+        solver->must_begin || solver->setup.output->at_event ? resume(solver) : IMEX_OK;
+    if (status || solver->must_begin)
+        return status;
+    if (solver->stepper)
+        status = imex_stepper_step(solver->stepper, worker, solver->t1);
+    else
+        status = imex_pipeline_run(solver->pipeline,
+                                   to_the_end ? solver->grid.steps
+                                              : imex_pipeline_steps(solver->pipeline) + 1);
+    return status == IMEX_EVENT ? imex_output_handle_event(worker) : status;
+}
+
+static imex_status advance(imex_solver *solver, bool to_the_end, imex_real *y)
+{
+    if (!solver || !solver->created || solver->broken)
+        return imex_solver_report(solver)->status;
+    if (!solver->started)
+        return imex_solver_publish(solver, IMEX_BAD_ARGUMENT, "call imex_solver_start first");
+    if (!y)
+        return imex_solver_publish(solver, IMEX_BAD_ARGUMENT, "the place for the state is NULL");
+    if (!to_the_end && imex_solver_finished(solver))
+        return imex_solver_publish(solver, IMEX_BAD_ARGUMENT,
+                                   "the run has reached t1; no step is left");
+
+    const imex_output *output = solver->setup.output;
+    const long most =
+        solver->setup.options.max_steps ? solver->setup.options.max_steps : DEFAULT_MAX_STEPS;
+    imex_status status = IMEX_OK;
+    for (long taken = 0; !status && !imex_solver_finished(solver) && (to_the_end || taken == 0);
+         taken++)
+        status =
+            taken < most
+                ? take_steps(solver, to_the_end)
+                : imex_fail(&solver->workers[0], IMEX_TOO_MANY_STEPS,
+                            "the budget of %ld steps ran out at t = %.15g; raise max_steps, loosen "
+                            "the tolerance or choose another method",
+                            most, (double)output->t);
+    imex_copy(y, output->y, solver->setup.problem.size);
+    return publish_progress(solver, status);
+}
+
+imex_status imex_solver_step(imex_solver *solver, imex_real *y)
+{
+    return advance(solver, false, y);
+}
+
+imex_status imex_solver_finish(imex_solver *solver, imex_real *y)
+{
+    return advance(solver, true, y);
+}
+
+int imex_solver_finished(const imex_solver *solver)
+{
+    return solver && solver->started && solver->setup.output->t == solver->t1;
+}
+
+imex_status imex_solver_extend(imex_solver *solver, imex_real t1)
+{
+    if (!solver || !solver->created || solver->broken)
+        return imex_solver_report(solver)->status;
+    if (!solver->started)
+        return imex_solver_publish(solver, IMEX_BAD_ARGUMENT, "call imex_solver_start first");
+    imex_worker *worker = &solver->workers[0];
+    const imex_real t = solver->setup.output->t;
+    imex_status status = require_interval(worker, t, t1);
+    if (!status && (t1 - t) * (solver->t1 - solver->t0) < 0)
+        status = imex_fail(
+            worker, IMEX_BAD_ARGUMENT,
+            "t1 = %.15g lies behind the run, which is at %.15g; start again to turn round",
+            (double)t1, (double)t);
+    if (!status) {
+        solver->t1 = t1;
+        solver->must_begin |= solver->pipeline != NULL;
+    }
+    return publish_progress(solver, status);
+}
+
+imex_status imex_solver_interpolate(imex_solver *solver, imex_real t, imex_real *y)
+{
+    if (!solver || !solver->created)
+        return imex_solver_report(solver)->status;
+    if (!solver->started)
+        return imex_solver_publish(solver, IMEX_BAD_ARGUMENT, "call imex_solver_start first");
+    const imex_status status = imex_output_interpolate(&solver->workers[0], t, y);
+    return status ? imex_solver_publish(solver, status, solver->workers[0].message) : IMEX_OK;
+}
+
+const imex_real *imex_solver_sweep(const imex_solver *solver, int k)
+{
+    const bool has_sweeps = solver && solver->started && !solver->broken && !solver->must_begin &&
+                            !solver->setup.output->at_event;
+    const int tasks = has_sweeps ? solver->setup.method->tasks : 0;
+    return tasks > 1 && k >= 0 && k < tasks ? imex_pipeline_value(solver->pipeline, k) : NULL;
+}

@@ -1,0 +1,63 @@
+/* Gustafsson's predictive control ("Control-theoretic techniques for stepsize selection in implicit
+ * Runge-Kutta methods"): the error's trend over two steps is taken to go on. */
+#include "control/controller.h"
+
+#include "real.h"
+
+enum { CAREFUL_STEPS = 3 };
+
+#define TARGET                                                                                     \
+    0.25 /* the error aimed at; a high order turns a small misjudgement into a large one */
+#define LEAST_ERROR 1e-12 /* below it an estimate is rounding, and shows no trend */
+#define MOST_GROWTH 8
+#define EXACT_GROWTH 100 /* after an estimate of exactly 0 */
+#define CAREFUL_GROWTH 1.5
+#define MOST_SHRINKING 0.1
+#define FAILURE_SHRINKING 0.3
+/* Each lost step makes all later ones shorter, and each good one wins a little back. The two
+ * balance at one loss in log(SETBACK) / -log(RECOVERY) steps, whatever the cause of the losses. */
+#define SETBACK 0.8
+#define RECOVERY 1.015
+#define MOST_CAUTION 0.3
+
+static imex_real root(const imex_controller *self, imex_real ratio)
+{
+    return pow((double)ratio, 1.0 / self->exponent);
+}
+
+imex_real imex_controller_accept(imex_controller *self, imex_real h, imex_real error)
+{
+    const imex_real floored = real_max(error, LEAST_ERROR);
+    imex_real factor =
+        error == 0 ? EXACT_GROWTH : real_min(root(self, TARGET / floored), MOST_GROWTH);
+    if (self->h != 0 && error > LEAST_ERROR)
+        factor *= real_min(1, h / self->h * root(self, real_max(self->error, 0.01) / floored));
+    factor *= self->confidence;
+    self->confidence = real_min(1, RECOVERY * self->confidence);
+    if (self->careful_steps > 0)
+        factor = real_min(factor, CAREFUL_GROWTH);
+    self->careful_steps -= self->careful_steps > 0;
+    self->h = h;
+    self->error = floored;
+    return real_max(factor, MOST_SHRINKING);
+}
+
+static void lose_confidence(imex_controller *self)
+{
+    if (self->h != 0) /* the first step is only a guess */
+        self->confidence = real_max(SETBACK * self->confidence, MOST_CAUTION);
+}
+
+imex_real imex_controller_reject(imex_controller *self, imex_real error)
+{
+    lose_confidence(self);
+    self->careful_steps += self->careful_steps == 0;
+    return real_max(root(self, TARGET / error), MOST_SHRINKING);
+}
+
+imex_real imex_controller_fail(imex_controller *self)
+{
+    lose_confidence(self);
+    self->careful_steps = CAREFUL_STEPS;
+    return FAILURE_SHRINKING;
+}

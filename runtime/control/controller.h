@@ -1,0 +1,19 @@
+/* Chooses step sizes. Errors are relative to the tolerance, so 1 is the most that passes. */
+#ifndef IMEX_CONTROLLER_H
+#define IMEX_CONTROLLER_H
+
+#include "imex.h"
+
+typedef struct imex_controller {
+    int exponent;         /* the estimate goes as h to this power */
+    imex_real h, error;   /* of the last accepted step; h is 0 before it */
+    int careful_steps;    /* left since a failure */
+    imex_real confidence; /* at most, and at first, 1 */
+} imex_controller;
+
+/* Each gives the factor from this step to the next. */
+imex_real imex_controller_accept(imex_controller *self, imex_real h, imex_real error);
+imex_real imex_controller_reject(imex_controller *self, imex_real error);
+imex_real imex_controller_fail(imex_controller *self);
+
+#endif

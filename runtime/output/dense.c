@@ -1,0 +1,131 @@
+#include "output/dense.h"
+
+#include "control/tolerance.h"
+#include "linear/linear.h"
+#include "start/start.h"
+#include "vector.h"
+
+/* The last term overstates the polynomial's error, by one order. */
+#define MOST_DOUBT 10          /* tolerances */
+#define MOST_FIXED_DOUBT 1e-11 /* with fixed steps, relative to the component */
+#define PATH_SHARE 0.1         /* of the tolerance */
+
+void imex_dense_init(imex_dense_output *self, const imex_setup *setup, int workers,
+                     imex_arena *arena)
+{
+    self->doubt = imex_arena_vectors(arena, 1, setup->problem.size);
+    self->end_gap = imex_arena_vectors(arena, 1, setup->problem.size);
+    imex_path_init(&self->path, setup, imex_linear_spare_matrix(setup), workers, arena);
+    if (imex_is_adaptive(&setup->options)) {
+        self->path.step.tolerance =
+            real_max(PATH_SHARE * imex_rtol(&setup->options), IMEX_START_TOLERANCE);
+        self->path.step.follows_atol = true;
+    }
+}
+
+void imex_dense_set_step(imex_dense_output *self, const imex_task *task)
+{
+    self->task = *task;
+    self->knot_count = -1;
+    self->has_path = false;
+}
+
+static bool has_knot_at(const imex_dense_output *self, imex_real x, const imex_real *y)
+{
+    for (int j = 0; j < self->knot_count; j++)
+        if (self->knots[j].x == x && self->knots[j].data == y)
+            return true;
+    return false;
+}
+
+static bool is_accurate(const imex_dense_output *self, imex_worker *worker)
+{
+    const imex_task *task = &self->task;
+    if (imex_is_adaptive(&worker->setup->options)) {
+        imex_set_weights(worker, task->before, task->record);
+        return imex_weighted_norm(worker, self->doubt, 1) <= MOST_DOUBT;
+    }
+    const imex_real floor = 1e-3 * vector_largest(task->record, task->size);
+    for (size_t i = 0; i < task->size; i++)
+        if (!(real_abs(self->doubt[i]) <= MOST_FIXED_DOUBT * (real_abs(task->record[i]) + floor)))
+            return false;
+    return true;
+}
+
+/* A straight line is added where that is needed to meet the step's own values at its ends. */
+static bool try_polynomial(imex_dense_output *self, imex_worker *worker, imex_real x, imex_real *y)
+{
+    const imex_task *task = &self->task;
+    const imex_method *method = worker->setup->method;
+    if (self->knot_count < 0)
+        self->knot_count = method->knots && !imex_starter_took(worker->setup, task->step)
+                               ? method->knots(task, self->knots)
+                               : 0;
+    if (self->knot_count == 0)
+        return false;
+    vector_zero(y, task->size);
+    imex_hermite_add(y, self->doubt, 1, self->knots, self->knot_count, x, task->size);
+    for (int end = 0; end < 2; end++) {
+        const imex_real *value = end ? task->record : task->before, share = end ? x : 1 - x;
+        if (has_knot_at(self, end, value))
+            continue;
+        imex_hermite_add(y, NULL, -share, self->knots, self->knot_count, end, task->size);
+        vector_add(y, share, value, task->size);
+    }
+    return is_accurate(self, worker);
+}
+
+/* Rounding t moves a stiff, forced solution by eps |t y'|, which is the floor where y is near 0. */
+static imex_real time_noise_scale(const imex_task *task)
+{
+    imex_real change = 0;
+    for (size_t i = 0; i < task->size; i++)
+        change = real_max(real_abs(task->record[i] - task->before[i]), change);
+    return change * real_abs(task->t_next / task->h);
+}
+
+static imex_status follow_path(imex_dense_output *self, imex_worker *worker, imex_real elapsed,
+                               imex_real *y)
+{
+    const imex_task *task = &self->task;
+    imex_path *path = &self->path;
+    imex_status status = IMEX_OK;
+    if (!self->has_path || real_abs(elapsed) < real_abs(path->step.t)) {
+        status = imex_path_begin(path, worker, (imex_span){task->t, task->t_next, task->h},
+                                 task->before);
+        path->step.peak = time_noise_scale(task);
+    }
+    if (!status)
+        status = imex_path_reach(path, worker, elapsed, task->h);
+    return status ? status : imex_path_sample(path, worker, elapsed, y, NULL);
+}
+
+static imex_status cross_again(imex_dense_output *self, imex_worker *worker, imex_real x,
+                               imex_real *y)
+{
+    const imex_task *task = &self->task;
+    imex_status status = IMEX_OK;
+    if (!self->has_path) {
+        status = follow_path(self, worker, task->h, y);
+        vector_combine(self->end_gap, task->record, -1, y, task->size);
+    }
+    self->has_path = status == IMEX_OK;
+    if (!status)
+        status = follow_path(self, worker, x * task->h, y);
+    vector_add(y, x, self->end_gap, task->size);
+    self->has_path = status == IMEX_OK;
+    return status;
+}
+
+imex_status imex_dense_evaluate(imex_dense_output *self, imex_worker *worker, imex_real t,
+                                imex_real *y)
+{
+    const imex_task *task = &self->task;
+    const imex_real x = real_min((t - task->t) / task->h, 1);
+    if (t == task->t || t == task->t_next) {
+        imex_copy(y, t == task->t ? task->before : task->record, task->size);
+        return IMEX_OK;
+    }
+    worker->h = task->h;
+    return try_polynomial(self, worker, x, y) ? IMEX_OK : cross_again(self, worker, x, y);
+}

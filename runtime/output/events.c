@@ -1,0 +1,120 @@
+#include "output/events.h"
+
+#include "vector.h"
+
+/* A high order takes long steps, in which a function may cross twice. Just after an event it may
+ * come back at any scale, so the first part is then halved again and again. */
+enum { SAMPLES = 8, HALVINGS = 44, MOST_BISECTIONS = 200 };
+
+/* In units of the rounding of t: within the first, a crossing is the last one seen again from its
+ * far side; within the second, events are piling up, and the next could be missed. */
+#define ECHO 64
+#define PILE_UP 65536
+
+void imex_events_init(imex_events *self, const imex_setup *setup, imex_arena *arena)
+{
+    const size_t count = setup->problem.event_count;
+    self->values = imex_arena_vectors(arena, 1, count);
+    self->signs = imex_arena_vectors(arena, 1, count);
+    self->fired_at = imex_arena_vectors(arena, 1, count);
+    self->has_fired = imex_arena_take(arena, count, sizeof(bool));
+}
+
+void imex_events_forget(imex_events *self, const imex_setup *setup)
+{
+    for (size_t k = 0; k < setup->problem.event_count; k++)
+        self->fired_at[k] = NAN;
+}
+
+static imex_status evaluate(imex_events *self, imex_worker *worker, imex_real t, const imex_real *y)
+{
+    const imex_problem *problem = &worker->setup->problem;
+    const int result = problem->events(t, y, self->values, &worker->context);
+    if (result != IMEX_OK)
+        return imex_callback_failed(worker, result, "events", t);
+    return imex_require_finite(worker, self->values, problem->event_count, "events", t);
+}
+
+static void note_signs(imex_events *self, size_t count)
+{
+    for (size_t k = 0; k < count; k++)
+        if (self->values[k] != 0)
+            self->signs[k] = self->values[k] > 0 ? 1 : -1;
+}
+
+imex_status imex_events_begin(imex_events *self, imex_worker *worker, imex_real t,
+                              const imex_real *y)
+{
+    const size_t count = worker->setup->problem.event_count;
+    const imex_status status = evaluate(self, worker, t, y);
+    vector_zero(self->signs, count);
+    note_signs(self, count);
+    self->is_fresh = true;
+    return status;
+}
+
+static bool is_near(imex_real t, imex_real earlier, imex_real roundings)
+{
+    return real_abs(t - earlier) <= roundings * REAL_EPSILON * real_abs(t);
+}
+
+/* Sets has_fired for the functions that have crossed since their last sign. */
+static imex_status test(imex_events *self, imex_worker *worker, imex_dense_output *dense,
+                        imex_real t, imex_real *y)
+{
+    const imex_problem *problem = &worker->setup->problem;
+    imex_status status = imex_dense_evaluate(dense, worker, t, y);
+    if (!status)
+        status = evaluate(self, worker, t, y);
+    bool any = false;
+    for (size_t k = 0; k < problem->event_count; k++) {
+        const int direction = problem->event_directions ? problem->event_directions[k] : 0;
+        any |= self->has_fired[k] = self->signs[k] != 0 && self->values[k] * self->signs[k] <= 0 &&
+                                    direction * self->signs[k] <= 0 &&
+                                    !is_near(t, self->fired_at[k], ECHO);
+    }
+    return status ? status : any ? IMEX_EVENT : IMEX_OK;
+}
+
+/* Bisection, which no kink or flat stretch can mislead. */
+static imex_status locate(imex_events *self, imex_worker *worker, imex_dense_output *dense,
+                          imex_real before, imex_real *t, imex_real *y)
+{
+    for (int k = 0; k < MOST_BISECTIONS; k++) {
+        const imex_real middle = before + (*t - before) / 2;
+        if (middle == before || middle == *t)
+            break;
+        const imex_status status = test(self, worker, dense, middle, y);
+        if (status != IMEX_OK && status != IMEX_EVENT)
+            return status;
+        *(status ? t : &before) = middle;
+    }
+    imex_status status = test(self, worker, dense, *t, y);
+    for (size_t k = 0; k < worker->setup->problem.event_count && status == IMEX_EVENT; k++) {
+        if (self->has_fired[k] && is_near(*t, self->fired_at[k], PILE_UP))
+            status = imex_fail(worker, IMEX_STEP_TOO_SMALL,
+                               "event %zu recurs ever faster at t = %.15g, "
+                               "until the rounding of t cannot separate it",
+                               k, (double)*t);
+        self->fired_at[k] = self->has_fired[k] ? *t : self->fired_at[k];
+    }
+    return status;
+}
+
+imex_status imex_events_search(imex_events *self, imex_worker *worker, imex_dense_output *dense,
+                               imex_real *t, imex_real *y)
+{
+    const imex_task *task = &dense->task;
+    imex_real before = task->t;
+    for (int sample = self->is_fresh ? -HALVINGS : 0; sample < SAMPLES; sample++) {
+        const imex_real x = (sample < 0 ? ldexp(1, sample) : sample + 1) / SAMPLES;
+        *t = sample + 1 == SAMPLES ? task->t_next : task->t + x * task->h;
+        const imex_status status = test(self, worker, dense, *t, y);
+        if (status)
+            return status == IMEX_EVENT ? locate(self, worker, dense, before, t, y) : status;
+        note_signs(self, worker->setup->problem.event_count);
+        before = *t;
+    }
+    self->is_fresh = false;
+    return IMEX_OK;
+}

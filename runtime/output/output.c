@@ -1,0 +1,97 @@
+#include "output/output.h"
+
+imex_output *imex_output_create(const imex_setup *setup, int workers, imex_arena *arena)
+{
+    imex_output *self = imex_arena_take(arena, 1, sizeof *self);
+    if (!self)
+        return NULL;
+    self->own_y = imex_arena_vectors(arena, 1, setup->problem.size);
+    if (imex_has_dense_output(setup))
+        imex_dense_init(&self->dense, setup, workers, arena);
+    imex_events_init(&self->events, setup, arena);
+    return self;
+}
+
+void imex_output_set(imex_worker *worker, imex_real t, const imex_real *y)
+{
+    imex_output *self = worker->setup->output;
+    memmove(self->own_y, y, worker->context.size * sizeof *y);
+    self->y = self->own_y;
+    self->t = t;
+    self->has_step = self->at_event = false;
+}
+
+static imex_status observe(imex_worker *worker)
+{
+    const imex_output *self = worker->setup->output;
+    imex_observer *observer = worker->setup->options.observer;
+    if (!observer || observer(self->t, self->y, &worker->context) == IMEX_OK)
+        return IMEX_OK;
+    return imex_fail(worker, IMEX_STOP, "the observer stopped the run at t = %.15g",
+                     (double)self->t);
+}
+
+imex_status imex_output_begin(imex_worker *worker, bool observes)
+{
+    imex_output *self = worker->setup->output;
+    const imex_status status = worker->setup->problem.event_count
+                                   ? imex_events_begin(&self->events, worker, self->t, self->y)
+                                   : IMEX_OK;
+    return status || !observes ? status : observe(worker);
+}
+
+imex_status imex_output_step(imex_worker *worker, const imex_task *task)
+{
+    imex_output *self = worker->setup->output;
+    imex_real t = task->t_next;
+    imex_status status = IMEX_OK;
+    imex_dense_set_step(&self->dense, task);
+    if (worker->setup->problem.event_count)
+        status = imex_events_search(&self->events, worker, &self->dense, &t, self->own_y);
+    if (status && status != IMEX_EVENT) { /* nothing in this step can be trusted */
+        imex_output_set(worker, task->t, task->before);
+        self->at_event = true;
+        return status;
+    }
+    self->steps++;
+    self->has_step = true;
+    self->at_event = status == IMEX_EVENT;
+    self->t = t;
+    self->y = self->at_event ? self->own_y : task->record;
+    const imex_status observed = observe(worker);
+    return observed ? observed : status;
+}
+
+imex_status imex_output_handle_event(imex_worker *worker)
+{
+    imex_output *self = worker->setup->output;
+    const imex_problem *problem = &worker->setup->problem;
+    for (size_t k = 0; k < problem->event_count; k++) {
+        if (!self->events.has_fired[k])
+            continue;
+        self->events.has_fired[k] = false;
+        self->event = k;
+        if (!problem->on_event ||
+            problem->on_event(k, self->t, self->own_y, &worker->context) != IMEX_OK)
+            return imex_fail(worker, IMEX_EVENT, "event %zu stopped the run at t = %.15g", k,
+                             (double)self->t);
+    }
+    return imex_require_finite(worker, self->own_y, problem->size, "the state after an event",
+                               self->t);
+}
+
+imex_status imex_output_interpolate(imex_worker *worker, imex_real t, imex_real *y)
+{
+    imex_output *self = worker->setup->output;
+    const imex_real from = self->has_step ? self->dense.task.t : self->t;
+    if (!imex_has_dense_output(worker->setup))
+        return imex_fail(worker, IMEX_BAD_ARGUMENT, "set options.dense_output to interpolate");
+    if (!y || !(t >= real_min(from, self->t) && t <= real_max(from, self->t)))
+        return imex_fail(worker, IMEX_BAD_ARGUMENT,
+                         "y is NULL, or t = %.15g lies outside the last step, from %.15g to %.15g",
+                         (double)t, (double)from, (double)self->t);
+    if (t != self->t)
+        return imex_dense_evaluate(&self->dense, worker, t, y);
+    imex_copy(y, self->y, worker->context.size);
+    return IMEX_OK;
+}
