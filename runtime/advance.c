@@ -57,6 +57,7 @@ imex_status imex_solver_start(imex_solver *solver, imex_real t0, imex_real t1, c
     solver->t1 = t1;
     solver->fixed_step = solver->setup.options.step_size;
     imex_events_forget(&output->events, &solver->setup);
+    imex_events_set_span(&output->events, t1 - t0);
 
     imex_status status = require_interval(worker, t0, t1);
     if (!status && !y0)
@@ -162,6 +163,7 @@ imex_status imex_solver_extend(imex_solver *solver, imex_real t1)
             (double)t1, (double)t);
     if (!status) {
         solver->t1 = t1;
+        imex_events_set_span(&solver->setup.output->events, t1 - solver->t0);
         solver->must_begin |= solver->pipeline != NULL;
     }
     return publish_progress(solver, status);

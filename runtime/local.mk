@@ -23,6 +23,7 @@ runtime_sources = \
 	runtime/linear/custom.c runtime/linear/custom.h \
 	runtime/linear/direct.c \
 	runtime/linear/gmres.c \
+	runtime/linear/growth.c \
 	runtime/linear/jacobian.c \
 	runtime/linear/linear.h \
 	runtime/linear/lu.c runtime/linear/lu.h \

@@ -58,6 +58,7 @@ static bool read_request(run_request *wanted, const arguments *given, failure *w
         return fail_input(why, "give either --steps, or --rtol and --atol");
     return read_tolerance(&wanted->options.rtol, given, "--rtol", why) &&
            read_tolerance(&wanted->options.atol, given, "--atol", why) &&
+           read_tolerance(&wanted->options.max_step, given, "--longest-step", why) &&
            read_count(&wanted->options.max_steps, given, "--max-steps", MOST_STEPS, why);
 }
 
@@ -84,6 +85,7 @@ static const flag flags[] = {
     {"--method", "METHOD", "default: " DEFAULT_METHOD, false},
     {"--rtol", "R", "the relative tolerance; default: 1e-8", false},
     {"--atol", "A", "the absolute tolerance; default: 1e-4 R", false},
+    {"--longest-step", "H", "so that no short pulse or event is missed", false},
     {"--max-steps", "N", "give up after so many; default: 1000000", false},
     {"--steps", "N", "equal steps, instead of a tolerance", false},
     {"--set", "PARAM=VALUE", "may be repeated", true},

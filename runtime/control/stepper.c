@@ -133,22 +133,36 @@ static void accept(imex_stepper *self, const imex_worker *worker, const imex_tas
     self->records[0] = task->record;
 }
 
+/* The largest h lambda of a growing mode that is left to the error estimate. */
+static imex_real most_growth(const imex_method *method) { return 3 + method->order / 2.0; }
+
+/* The error is relative to the tolerance. */
+static imex_status try_step(imex_real *error, imex_worker *worker, const imex_task *task)
+{
+    const imex_method *method = worker->setup->method;
+    worker->step++;
+    imex_set_weights(worker, task->before, task->before);
+    imex_status status = method->step(worker, task);
+    if (!status)
+        status =
+            imex_require_finite(worker, task->record, task->size, "the solution", task->t_next);
+    if (status)
+        return status;
+    imex_set_weights(worker, task->before, task->record);
+    *error = imex_weighted_norm(worker, task->estimate, 1);
+    return *error <= 1 ? imex_linear_require_calm(worker, task->h / most_growth(method)) : IMEX_OK;
+}
+
 imex_status imex_stepper_step(imex_stepper *self, imex_worker *worker, imex_real t1)
 {
     const imex_options *options = &worker->setup->options;
     for (imex_output_hold(worker);; worker->statistics.rejected++) {
         const imex_task task = describe(self, worker, choose_end(self, options, t1));
-        worker->step++;
-        imex_set_weights(worker, task.before, task.before);
-        imex_status status = worker->setup->method->step(worker, &task);
-        if (!status)
-            status =
-                imex_require_finite(worker, task.record, task.size, "the solution", task.t_next);
+        imex_real error = INFINITY;
+        const imex_status status = try_step(&error, worker, &task);
         if (status && !imex_is_recoverable(status))
             return status;
-        imex_set_weights(worker, task.before, task.record);
-        const imex_real error = status ? INFINITY : imex_weighted_norm(worker, task.estimate, 1);
-        if (error <= 1) {
+        if (!status && error <= 1) {
             accept(self, worker, &task, error);
             return imex_output_step(worker, &task);
         }

@@ -34,6 +34,9 @@ struct imex_matrix_kind {
     void (*store_column)(const imex_linear *linear, size_t j, const imex_real *change,
                          imex_real increment, imex_real *entries);
 
+    /* J(i, i). NULL if J is not stored. */
+    imex_real (*diagonal)(const imex_linear *linear, const imex_real *entries, size_t i);
+
     /* Optional: free what allocate and analyse hold outside the arena. */
     void (*release_factor)(const imex_linear *linear, imex_factor *factor);
     void (*release_analysis)(imex_linear *linear);
@@ -45,6 +48,8 @@ struct imex_linear {
     imex_system *systems;
     int system_count;
     bool has_complex_shifts;
+
+    struct imex_lu *growth_lu; /* for a dense J under step control */
 
     void *analysis;
     size_t entry_count;

@@ -96,10 +96,16 @@ static void store_column(const imex_linear *linear, size_t j, const imex_real *c
         entries[position(linear->problem, i, j)] = change[i] / increment;
 }
 
+static imex_real diagonal(const imex_linear *linear, const imex_real *entries, size_t i)
+{
+    return entries[position(linear->problem, i, i)];
+}
+
 #define DIRECT_BACKEND                                                                             \
     {                                                                                              \
         .fault = fault, .analyse = analyse, .allocate = allocate, .factorise = factorise,          \
-        .solve = solve, .store_column = store_column, .release_factor = imex_custom_release        \
+        .solve = solve, .store_column = store_column, .diagonal = diagonal,                        \
+        .release_factor = imex_custom_release                                                      \
     }
 
 const imex_matrix_kind imex_dense = DIRECT_BACKEND;

@@ -23,6 +23,8 @@ typedef struct imex_operator {
     imex_factor *factors;
     bool evaluated, factored;
     imex_real step; /* the H of the factors */
+    imex_real
+        calm_gamma; /* the largest |gamma| with which this J passed imex_linear_require_calm */
 
     /* How large each component could be through its neighbours, even where it is zero itself:
      * the scale of its rounding noise. `reach_basis` is the state's largest entry at that time. */
@@ -84,6 +86,9 @@ long imex_linear_refresh_cost(const imex_worker *worker);
 /* Solves in place for `count` real vectors at once, with a matrix of one real shift. */
 imex_status imex_linear_solve(imex_worker *worker, int matrix, imex_real *x, size_t count,
                               imex_real tolerance);
+
+/* Fails if gamma J, at the end of the latest step, is found to have a real eigenvalue above 1. */
+imex_status imex_linear_require_calm(imex_worker *worker, imex_real gamma);
 
 /* Fails if solves with the matrix barely respond to a change of y: any iterate would then look
  * converged. */

@@ -55,8 +55,10 @@ static imex_status rebuild(imex_worker *worker, imex_operator *op, imex_real t, 
                            bool *guessed)
 {
     imex_status status = IMEX_OK;
-    if (!op->evaluated || !worker->setup->problem.implicit_is_linear)
+    if (!op->evaluated || !worker->setup->problem.implicit_is_linear) {
+        op->calm_gamma = 0;
         status = imex_evaluate_jacobian(worker, op, t, y);
+    }
     op->evaluated = status == IMEX_OK;
     *guessed = imex_jacobian_was_guessed(worker, op, y);
     if (!status)

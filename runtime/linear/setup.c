@@ -1,6 +1,8 @@
 /* Checks problem.matrix, and creates and releases a method's matrices. */
 #include "linear/backend.h"
 
+#include "control/tolerance.h"
+#include "linear/lu.h"
 #include "output/output.h"
 
 static const imex_matrix_kind *kind_of(const imex_problem *problem)
@@ -93,6 +95,8 @@ imex_linear *imex_linear_create(const imex_setup *setup, imex_arena *arena)
         linear->backend = kind_of(&setup->problem);
         linear->backend->analyse(linear, arena);
     }
+    if (linear->backend == IMEX_DENSE && imex_is_adaptive(&setup->options))
+        linear->growth_lu = imex_lu_create_dense(setup->problem.size, false, arena);
     linear->systems = imex_arena_take(arena, (size_t)linear->system_count, sizeof *linear->systems);
     for (int k = 0; k < linear->system_count && !arena->failed; k++)
         create_system(setup, linear, k, arena);

@@ -144,6 +144,15 @@ static void store_column(const imex_linear *linear, size_t j, const imex_real *c
             entries[pattern->sources[p]] = change[pattern->rows[p]] / increment;
 }
 
+static imex_real diagonal(const imex_linear *linear, const imex_real *entries, size_t i)
+{
+    const imex_pattern *pattern = &((const analysis *)linear->analysis)->pattern;
+    for (int p = pattern->row_starts[i]; p < pattern->row_starts[i + 1]; p++)
+        if ((size_t)pattern->columns[p] == i)
+            return entries[p];
+    return 0;
+}
+
 static void release_analysis(imex_linear *linear)
 {
     analysis *own = linear->analysis;
@@ -160,6 +169,7 @@ const imex_matrix_kind imex_sparse = {
     .factorise = factorise,
     .solve = solve,
     .store_column = store_column,
+    .diagonal = diagonal,
     .release_factor = release_factor,
     .release_analysis = release_analysis,
 };

@@ -8,6 +8,7 @@
 /* The last term overstates the polynomial's error, by one order. */
 #define MOST_DOUBT 10          /* tolerances */
 #define MOST_FIXED_DOUBT 1e-11 /* with fixed steps, relative to the component */
+#define TERM_RATIO 30          /* the term before the last may be so much larger */
 #define PATH_SHARE 0.1         /* of the tolerance */
 
 void imex_dense_init(imex_dense_output *self, const imex_setup *setup, int workers,
@@ -38,33 +39,56 @@ static bool has_knot_at(const imex_dense_output *self, imex_real x, const imex_r
     return false;
 }
 
-static bool is_accurate(const imex_dense_output *self, imex_worker *worker)
+static bool is_small(const imex_dense_output *self, imex_worker *worker, imex_real slack)
 {
     const imex_task *task = &self->task;
     if (imex_is_adaptive(&worker->setup->options)) {
         imex_set_weights(worker, task->before, task->record);
-        return imex_weighted_norm(worker, self->doubt, 1) <= MOST_DOUBT;
+        return imex_weighted_norm(worker, self->doubt, 1) <= slack * MOST_DOUBT;
     }
     const imex_real floor = 1e-3 * vector_largest(task->record, task->size);
     for (size_t i = 0; i < task->size; i++)
-        if (!(real_abs(self->doubt[i]) <= MOST_FIXED_DOUBT * (real_abs(task->record[i]) + floor)))
+        if (!(real_abs(self->doubt[i]) <=
+              slack * MOST_FIXED_DOUBT * (real_abs(task->record[i]) + floor)))
             return false;
     return true;
 }
 
+/* The last term may be small by chance, so the one before it is tested too. */
+static bool is_accurate_at(imex_dense_output *self, imex_worker *worker, imex_real x)
+{
+    imex_hermite_add(NULL, self->doubt, 0, self->knots, self->knot_count, x, self->task.size);
+    if (!is_small(self, worker, 1))
+        return false;
+    const int dropped = --self->knots[0].count == 0;
+    imex_hermite_add(NULL, self->doubt, 0, self->knots + dropped, self->knot_count - dropped, x,
+                     self->task.size);
+    self->knots[0].count++;
+    return is_small(self, worker, TERM_RATIO);
+}
+
+/* Decided once for the whole step. The error peaks near the middle if there are two knots, and near
+ * the ends if there are many. */
+static bool has_polynomial(imex_dense_output *self, imex_worker *worker)
+{
+    const imex_method *method = worker->setup->method;
+    if (self->knot_count < 0) {
+        self->knot_count = method->knots && !imex_starter_took(worker->setup, self->task.step)
+                               ? method->knots(&self->task, self->knots)
+                               : 0;
+        if (self->knot_count > 0 &&
+            !(is_accurate_at(self, worker, 0.46) && is_accurate_at(self, worker, 0.87)))
+            self->knot_count = 0;
+    }
+    return self->knot_count > 0;
+}
+
 /* A straight line is added where that is needed to meet the step's own values at its ends. */
-static bool try_polynomial(imex_dense_output *self, imex_worker *worker, imex_real x, imex_real *y)
+static void evaluate_polynomial(const imex_dense_output *self, imex_real x, imex_real *y)
 {
     const imex_task *task = &self->task;
-    const imex_method *method = worker->setup->method;
-    if (self->knot_count < 0)
-        self->knot_count = method->knots && !imex_starter_took(worker->setup, task->step)
-                               ? method->knots(task, self->knots)
-                               : 0;
-    if (self->knot_count == 0)
-        return false;
     vector_zero(y, task->size);
-    imex_hermite_add(y, self->doubt, 1, self->knots, self->knot_count, x, task->size);
+    imex_hermite_add(y, NULL, 1, self->knots, self->knot_count, x, task->size);
     for (int end = 0; end < 2; end++) {
         const imex_real *value = end ? task->record : task->before, share = end ? x : 1 - x;
         if (has_knot_at(self, end, value))
@@ -72,7 +96,11 @@ static bool try_polynomial(imex_dense_output *self, imex_worker *worker, imex_re
         imex_hermite_add(y, NULL, -share, self->knots, self->knot_count, end, task->size);
         vector_add(y, share, value, task->size);
     }
-    return is_accurate(self, worker);
+    /* A constant, such as a counter of events, stays exact. */
+    for (size_t i = 0; i < task->size; i++)
+        if (task->record[i] == task->before[i] &&
+            real_abs(y[i] - task->before[i]) <= 64 * REAL_EPSILON * real_abs(y[i]))
+            y[i] = task->before[i];
 }
 
 /* Rounding t moves a stiff, forced solution by eps |t y'|, which is the floor where y is near 0. */
@@ -127,5 +155,8 @@ imex_status imex_dense_evaluate(imex_dense_output *self, imex_worker *worker, im
         return IMEX_OK;
     }
     worker->h = task->h;
-    return try_polynomial(self, worker, x, y) ? IMEX_OK : cross_again(self, worker, x, y);
+    if (!has_polynomial(self, worker))
+        return cross_again(self, worker, x, y);
+    evaluate_polynomial(self, x, y);
+    return IMEX_OK;
 }

@@ -4,12 +4,16 @@
 
 /* A high order takes long steps, in which a function may cross twice. Just after an event it may
  * come back at any scale, so the first part is then halved again and again. */
-enum { SAMPLES = 8, HALVINGS = 44, MOST_BISECTIONS = 200 };
+enum { SAMPLES = 8, SAMPLES_IN_RUN = 1024, HALVINGS = 44, MOST_BISECTIONS = 200 };
 
 /* In units of the rounding of t: within the first, a crossing is the last one seen again from its
  * far side; within the second, events are piling up, and the next could be missed. */
 #define ECHO 64
 #define PILE_UP 65536
+
+/* The same two for a function's value: the rounding of y, and a multiple of the noise from that. */
+#define NUDGE (64 * REAL_EPSILON)
+#define LEAST_HEIGHT 4096
 
 void imex_events_init(imex_events *self, const imex_setup *setup, imex_arena *arena)
 {
@@ -17,13 +21,23 @@ void imex_events_init(imex_events *self, const imex_setup *setup, imex_arena *ar
     self->values = imex_arena_vectors(arena, 1, count);
     self->signs = imex_arena_vectors(arena, 1, count);
     self->fired_at = imex_arena_vectors(arena, 1, count);
+    self->noise = imex_arena_vectors(arena, 1, count);
+    self->height = imex_arena_vectors(arena, 1, count);
+    self->nudged_y = imex_arena_vectors(arena, count > 0, setup->problem.size);
     self->has_fired = imex_arena_take(arena, count, sizeof(bool));
 }
 
 void imex_events_forget(imex_events *self, const imex_setup *setup)
 {
-    for (size_t k = 0; k < setup->problem.event_count; k++)
+    for (size_t k = 0; k < setup->problem.event_count; k++) {
         self->fired_at[k] = NAN;
+        self->noise[k] = 0;
+    }
+}
+
+void imex_events_set_span(imex_events *self, imex_real span)
+{
+    self->spacing = real_abs(span) / SAMPLES_IN_RUN;
 }
 
 static imex_status evaluate(imex_events *self, imex_worker *worker, imex_real t, const imex_real *y)
@@ -37,16 +51,29 @@ static imex_status evaluate(imex_events *self, imex_worker *worker, imex_real t,
 
 static void note_signs(imex_events *self, size_t count)
 {
-    for (size_t k = 0; k < count; k++)
-        if (self->values[k] != 0)
+    for (size_t k = 0; k < count; k++) {
+        const imex_real size = real_abs(self->values[k]);
+        self->height[k] = real_max(size, self->height[k]);
+        if (size > self->noise[k])
             self->signs[k] = self->values[k] > 0 ? 1 : -1;
+    }
 }
 
+/* With a threshold far from 0, the rounding of y alone would cross it again. */
 imex_status imex_events_begin(imex_events *self, imex_worker *worker, imex_real t,
                               const imex_real *y)
 {
     const size_t count = worker->setup->problem.event_count;
+    for (size_t i = 0; i < worker->context.size; i++)
+        self->nudged_y[i] = y[i] * (1 - NUDGE * vector_dither(i));
+    const bool has_nudged = evaluate(self, worker, t, self->nudged_y) == IMEX_OK;
+    imex_copy(self->signs, self->values, count);
     const imex_status status = evaluate(self, worker, t, y);
+    for (size_t k = 0; k < count; k++)
+        if (self->values[k] == 0 || self->fired_at[k] == t) {
+            self->noise[k] = has_nudged ? real_abs(self->signs[k] - self->values[k]) : 0;
+            self->height[k] = 0;
+        }
     vector_zero(self->signs, count);
     note_signs(self, count);
     self->is_fresh = true;
@@ -76,6 +103,18 @@ static imex_status test(imex_events *self, imex_worker *worker, imex_dense_outpu
     return status ? status : any ? IMEX_EVENT : IMEX_OK;
 }
 
+static bool is_piling_up(const imex_events *self, size_t k, imex_real t)
+{
+    return is_near(t, self->fired_at[k], PILE_UP) ||
+           (real_is_finite(self->fired_at[k]) && self->height[k] < LEAST_HEIGHT * self->noise[k]);
+}
+
+/* A function may be undefined beyond its zero, so a NaN bounds the search as a crossing does. */
+static bool is_beyond(imex_status status)
+{
+    return status == IMEX_EVENT || status == IMEX_NOT_FINITE;
+}
+
 /* Bisection, which no kink or flat stretch can mislead. */
 static imex_status locate(imex_events *self, imex_worker *worker, imex_dense_output *dense,
                           imex_real before, imex_real *t, imex_real *y)
@@ -85,16 +124,16 @@ static imex_status locate(imex_events *self, imex_worker *worker, imex_dense_out
         if (middle == before || middle == *t)
             break;
         const imex_status status = test(self, worker, dense, middle, y);
-        if (status != IMEX_OK && status != IMEX_EVENT)
+        if (status && !is_beyond(status))
             return status;
         *(status ? t : &before) = middle;
     }
     imex_status status = test(self, worker, dense, *t, y);
     for (size_t k = 0; k < worker->setup->problem.event_count && status == IMEX_EVENT; k++) {
-        if (self->has_fired[k] && is_near(*t, self->fired_at[k], PILE_UP))
+        if (self->has_fired[k] && is_piling_up(self, k, *t))
             status = imex_fail(worker, IMEX_STEP_TOO_SMALL,
                                "event %zu recurs ever faster at t = %.15g, "
-                               "until the rounding of t cannot separate it",
+                               "until rounding cannot separate it",
                                k, (double)*t);
         self->fired_at[k] = self->has_fired[k] ? *t : self->fired_at[k];
     }
@@ -106,12 +145,13 @@ imex_status imex_events_search(imex_events *self, imex_worker *worker, imex_dens
 {
     const imex_task *task = &dense->task;
     imex_real before = task->t;
-    for (int sample = self->is_fresh ? -HALVINGS : 0; sample < SAMPLES; sample++) {
-        const imex_real x = (sample < 0 ? ldexp(1, sample) : sample + 1) / SAMPLES;
-        *t = sample + 1 == SAMPLES ? task->t_next : task->t + x * task->h;
+    const int samples = (int)real_min(SAMPLES + real_abs(task->h) / self->spacing, SAMPLES_IN_RUN);
+    for (int sample = self->is_fresh ? -HALVINGS : 0; sample < samples; sample++) {
+        const imex_real x = (sample < 0 ? ldexp(1, sample) : sample + 1) / samples;
+        *t = sample + 1 == samples ? task->t_next : task->t + x * task->h;
         const imex_status status = test(self, worker, dense, *t, y);
         if (status)
-            return status == IMEX_EVENT ? locate(self, worker, dense, before, t, y) : status;
+            return is_beyond(status) ? locate(self, worker, dense, before, t, y) : status;
         note_signs(self, worker->setup->problem.event_count);
         before = *t;
     }

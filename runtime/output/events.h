@@ -8,12 +8,17 @@ typedef struct imex_events {
     imex_real *values;
     imex_real *signs;    /* each function's latest sign other than 0; or 0 if it has had none */
     imex_real *fired_at; /* NaN until it has */
-    bool *has_fired;     /* at the event that was found last */
-    bool is_fresh;       /* no step has been searched since the last start */
+    imex_real *noise;    /* what a function that starts on zero must exceed to have a sign */
+    imex_real *height;   /* its largest magnitude since then */
+    imex_real *nudged_y;
+    imex_real spacing; /* the most between samples */
+    bool *has_fired;   /* at the event that was found last */
+    bool is_fresh;     /* no step has been searched since the last start */
 } imex_events;
 
 void imex_events_init(imex_events *self, const imex_setup *setup, imex_arena *arena);
 void imex_events_forget(imex_events *self, const imex_setup *setup);
+void imex_events_set_span(imex_events *self, imex_real span);
 imex_status imex_events_begin(imex_events *self, imex_worker *worker, imex_real t,
                               const imex_real *y);
 

@@ -47,7 +47,8 @@ void imex_hermite_add(imex_real *y, imex_real *doubt, imex_real factor, const im
             imex_real cut = 0;
             for (int r = knot->count - 1 - k; r >= 0; r--)
                 cut = cut * distance + s[r];
-            vector_add(y, factor * scale * power * cut, knot->data + (size_t)k * n, n);
+            if (y)
+                vector_add(y, factor * scale * power * cut, knot->data + (size_t)k * n, n);
             if (doubt) /* the leading coefficient, times its Newton polynomial */
                 vector_add(doubt, scale * s[knot->count - 1 - k] * last_term,
                            knot->data + (size_t)k * n, n);

@@ -6,7 +6,8 @@
 
 enum { IMEX_MOST_KNOTS = 104 };
 
-/* y += factor u(x). `doubt`, if not NULL, receives u(x) less the interpolant of one datum fewer. */
+/* y += factor u(x). `doubt` receives u(x) less the interpolant of one datum fewer. Either may be
+ * NULL. */
 void imex_hermite_add(imex_real *y, imex_real *doubt, imex_real factor, const imex_knot *knots,
                       int count, imex_real x, size_t n);
 

@@ -28,6 +28,36 @@ test_a_comparison_has_a_direction() {
     gives 1e-7 "0.412118485241757 1" "$clock\nwhen y < -0.5: n = n + 1" --to 9
 }
 
+test_a_threshold_may_be_far_from_zero() {
+    gives 1e-6 "100.912945250728 7" \
+        "state h = 100; state n = 0; h' = cos(t); n' = 0\nwhen h = 100.5: n = n + 1" --to 20
+    local high="state h = 1001; state v = 0; h' = v; v' = -2\nwhen h < 1000: h = 1000"
+    gives 1e-6 "1001 0" "$high, v = -v" --to 20
+    printf '%b\n' "$high, v = -v/2" >m.ode
+    exits 1 imexgen run m.ode --to 4
+    within 1e-3 "$(tail -n 1 out)" "3 1000 0"
+}
+
+test_long_steps_miss_no_event_and_no_pulse() {
+    gives 0 100 "state n = 0; n' = 0\nwhen sin(2*pi*t) > 0.5: n = n + 1" --to 100
+    gives 1e-9 -1 "state x = -10; x' = 1\nwhen x^2 < 1: stop" --to 1000
+    gives 1e-7 1.7724538509055 "state y = 0; y' = exp(-(t - 5)^2)" --from -10 --to 100 --longest-step 1
+}
+
+test_a_function_may_be_undefined_past_its_event() {
+    gives 1e-12 1e-8 "state y = 1; y' = -1\nwhen sqrt(y) < 1e-4: stop" --to 10
+}
+
+test_samples_hold_the_tolerance_between_long_stiff_steps() {
+    echo "state y = 1; y' = -1e6*(y - cos(t)) - sin(t)" >m.ode
+    local method
+    for method in hbrk6 obreshkov7; do
+        exits 0 imexgen run m.ode --to 10 --method "$method" --samples 997
+        within 1e-7 "$(awk -F, 'NR > 1 && (e = ($2 - cos($1)) ^ 2) > most { most = e }
+            END { print sqrt(most) }' out)" 0
+    done
+}
+
 test_assignments_see_the_old_values() {
     gives 0 "2 1" "state a = 1; state b = 2; a' = 0; b' = 0\nwhen t > 1: a = b, b = a" --to 2
 }

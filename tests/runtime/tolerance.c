@@ -172,6 +172,39 @@ TEST(a_split_problem_meets_the_tolerance_with_few_rejections)
     }
 }
 
+/* The branch near 0 turns unstable whenever sin t turns positive. */
+RHS(blooms)
+{
+    for (int i = 0; i < 2; i++)
+        f[i] = sum(scaled(parameter, product(y[i], difference(sine(t), y[i]))), constant(1e-3));
+}
+
+/* The same through a loop, so that no diagonal entry of J is positive. */
+RHS(indirect_bloom)
+{
+    const series birth = product(y[1], sum(constant(2), sine(t)));
+    const series death = product(y[0], sum(constant(2), y[0]));
+    f[0] = sum(scaled(parameter, difference(birth, death)), constant(1e-3));
+    f[1] = scaled(10 * parameter, difference(y[0], y[1]));
+}
+
+TEST(no_step_lands_on_an_unstable_branch)
+{
+    static const char *const stiff[] = {"obreshkov5", "obreshkov7", "obreshkov11",
+                                        "hbrk6",      "hermite6",   "hbpc6:variant=serial"};
+    series_rhs *const equations[] = {blooms, indirect_bloom};
+    FOR_EACH_NAME (method, stiff)
+        for (int k = 0; k < 8; k++) {
+            const double rate = k & 1 ? 1e5 : 1e3;
+            test_problem problem = {{2, NULL, equations[k / 4], rate}, 20, {1e-3, 1e-3}};
+            double y[2];
+            const imex_report report =
+                attempt(method, &problem, (imex_options){.rtol = k & 2 ? 1e-5 : 1e-8}, y);
+            require_success(method, report);
+            require_close(method, y[0], sin(20), 2 / rate); /* the stable branch, with its lag */
+        }
+}
+
 RHS(two_rates)
 {
     f[0] = scaled(-1, y[0]);
@@ -337,6 +370,7 @@ RUN_TESTS(cmocka_unit_test(a_nan_in_a_trial_step_is_retried),
           cmocka_unit_test(f_is_never_called_outside_the_interval),
           cmocka_unit_test(prothero_robinson_is_solved_to_tolerance_in_few_steps),
           cmocka_unit_test(a_split_problem_meets_the_tolerance_with_few_rejections),
+          cmocka_unit_test(no_step_lands_on_an_unstable_branch),
           cmocka_unit_test(each_component_can_have_its_own_atol),
           cmocka_unit_test(the_limits_on_steps_hold),
           cmocka_unit_test(a_callback_can_ask_for_a_shorter_step),
