@@ -8,8 +8,6 @@
 
 #include <stdio.h>
 
-enum { COSTLY_REFRESH = 12 }; /* Newton iterations */
-
 #define STRETCH 1.05     /* a step grows this much rather than leave a sliver */
 #define NOT_WORTH_IT 1.2 /* less growth does not pay for a costly factorisation */
 
@@ -120,7 +118,7 @@ static void accept(imex_stepper *self, const imex_worker *worker, const imex_tas
                    imex_real error)
 {
     imex_real factor = imex_controller_accept(&self->controller, task->h, error);
-    if (factor > 1 && factor < NOT_WORTH_IT && imex_linear_refresh_cost(worker) > COSTLY_REFRESH)
+    if (factor > 1 && factor < NOT_WORTH_IT && !imex_linear_refresh_is_cheap(worker))
         factor = 1;
     /* A step that was cut short to end on t1 says little about the next. */
     const bool was_cut = real_abs(task->h) * STRETCH < real_abs(self->next_h) && factor >= 1;

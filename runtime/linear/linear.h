@@ -83,6 +83,9 @@ imex_status imex_linear_refresh(imex_worker *worker, int matrix, imex_real step,
 /* Roughly what a refresh costs, in Newton iterations. */
 long imex_linear_refresh_cost(const imex_worker *worker);
 
+/* True if step control may as well refresh in every step. */
+bool imex_linear_refresh_is_cheap(const imex_worker *worker);
+
 /* Solves in place for `count` real vectors at once, with a matrix of one real shift. */
 imex_status imex_linear_solve(imex_worker *worker, int matrix, imex_real *x, size_t count,
                               imex_real tolerance);

@@ -5,6 +5,7 @@
 #include "vector.h"
 
 enum { REFRESH_OVERHEAD = 6 }; /* filling the matrix, the reach and a test, in Newton iterations */
+enum { CHEAP_REFRESH = 12 };   /* Newton iterations */
 
 /* Where in the interval a linear f_I is tested again; no symmetry of a problem will hide there. */
 #define LATER_SHARE 0.618
@@ -91,6 +92,11 @@ long imex_linear_refresh_cost(const imex_worker *worker)
     const imex_linear *linear = worker->setup->linear;
     const size_t differences = worker->setup->problem.jacobian ? 0 : linear->colours / 2;
     return (long)(REFRESH_OVERHEAD + linear->solves_per_factorisation + differences);
+}
+
+bool imex_linear_refresh_is_cheap(const imex_worker *worker)
+{
+    return imex_linear_refresh_cost(worker) <= CHEAP_REFRESH;
 }
 
 typedef struct beginning {

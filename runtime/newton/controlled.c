@@ -6,7 +6,7 @@
 #include "newton/newton.h"
 #include "vector.h"
 
-enum { MOST_ITERATIONS = 20, MOST_REFRESHES = 3, CHEAP_REFRESH = 12 };
+enum { MOST_ITERATIONS = 20, MOST_REFRESHES = 3 };
 
 #define SHARE 1e-3      /* of the tolerance; these errors add up, and no estimate sees them */
 #define NOISE_SHARE 0.1 /* of the tolerance, at which a stall is taken for rounding */
@@ -37,9 +37,9 @@ static bool wants_first_refresh(const imex_worker *worker, const imex_system *sy
     if (!system->op->factored ||
         real_abs(system->op->step - step) > REAL_SQRT_EPSILON * real_abs(step))
         return true;
-    const long cost = imex_linear_refresh_cost(worker);
     return imex_has_nonlinear_part(worker) && system->experience.taken_in != worker->step &&
-           (cost <= CHEAP_REFRESH || system->experience.extra_iterations > cost);
+           (imex_linear_refresh_is_cheap(worker) ||
+            system->experience.extra_iterations > imex_linear_refresh_cost(worker));
 }
 
 imex_status imex_newton_controlled(imex_worker *worker, const imex_equation *equation, imex_real *x)
@@ -55,7 +55,7 @@ imex_status imex_newton_controlled(imex_worker *worker, const imex_equation *equ
                      worker->newton_scratch + vectors * n, NULL},
                     0};
     const bool can_refresh = imex_has_nonlinear_part(worker),
-               is_cheap = imex_linear_refresh_cost(worker) <= CHEAP_REFRESH;
+               is_cheap = imex_linear_refresh_is_cheap(worker);
     bool wants_refresh = wants_first_refresh(worker, system);
     imex_real previous = 0;
     for (int k = 0; k < most; k++) {

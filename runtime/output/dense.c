@@ -42,10 +42,8 @@ static bool has_knot_at(const imex_dense_output *self, imex_real x, const imex_r
 static bool is_small(const imex_dense_output *self, imex_worker *worker, imex_real slack)
 {
     const imex_task *task = &self->task;
-    if (imex_is_adaptive(&worker->setup->options)) {
-        imex_set_weights(worker, task->before, task->record);
+    if (imex_is_adaptive(&worker->setup->options))
         return imex_weighted_norm(worker, self->doubt, 1) <= slack * MOST_DOUBT;
-    }
     const imex_real floor = 1e-3 * vector_largest(task->record, task->size);
     for (size_t i = 0; i < task->size; i++)
         if (!(real_abs(self->doubt[i]) <=
@@ -57,12 +55,12 @@ static bool is_small(const imex_dense_output *self, imex_worker *worker, imex_re
 /* The last term may be small by chance, so the one before it is tested too. */
 static bool is_accurate_at(imex_dense_output *self, imex_worker *worker, imex_real x)
 {
-    imex_hermite_add(NULL, self->doubt, 0, self->knots, self->knot_count, x, self->task.size);
+    imex_hermite_last_term(self->doubt, self->knots, self->knot_count, x, self->task.size);
     if (!is_small(self, worker, 1))
         return false;
     const int dropped = --self->knots[0].count == 0;
-    imex_hermite_add(NULL, self->doubt, 0, self->knots + dropped, self->knot_count - dropped, x,
-                     self->task.size);
+    imex_hermite_last_term(self->doubt, self->knots + dropped, self->knot_count - dropped, x,
+                           self->task.size);
     self->knots[0].count++;
     return is_small(self, worker, TERM_RATIO);
 }
@@ -76,6 +74,8 @@ static bool has_polynomial(imex_dense_output *self, imex_worker *worker)
         self->knot_count = method->knots && !imex_starter_took(worker->setup, self->task.step)
                                ? method->knots(&self->task, self->knots)
                                : 0;
+        if (self->knot_count > 0 && imex_is_adaptive(&worker->setup->options))
+            imex_set_weights(worker, self->task.before, self->task.record);
         if (self->knot_count > 0 &&
             !(is_accurate_at(self, worker, 0.46) && is_accurate_at(self, worker, 0.87)))
             self->knot_count = 0;
@@ -88,12 +88,12 @@ static void evaluate_polynomial(const imex_dense_output *self, imex_real x, imex
 {
     const imex_task *task = &self->task;
     vector_zero(y, task->size);
-    imex_hermite_add(y, NULL, 1, self->knots, self->knot_count, x, task->size);
+    imex_hermite_add(y, 1, self->knots, self->knot_count, x, task->size);
     for (int end = 0; end < 2; end++) {
         const imex_real *value = end ? task->record : task->before, share = end ? x : 1 - x;
         if (has_knot_at(self, end, value))
             continue;
-        imex_hermite_add(y, NULL, -share, self->knots, self->knot_count, end, task->size);
+        imex_hermite_add(y, -share, self->knots, self->knot_count, end, task->size);
         vector_add(y, share, value, task->size);
     }
     /* A constant, such as a counter of events, stays exact. */

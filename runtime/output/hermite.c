@@ -33,12 +33,15 @@ static imex_real all_but_one(const imex_knot *knots, int count, imex_real x)
     return product;
 }
 
-void imex_hermite_add(imex_real *y, imex_real *doubt, imex_real factor, const imex_knot *knots,
-                      int count, imex_real x, size_t n)
+/* From the factor that makes datum k a Taylor coefficient in x, to that of the next. */
+static imex_real scale_ratio(const imex_knot *knot, int k)
 {
-    const imex_real last_term = all_but_one(knots, count, x);
-    if (doubt)
-        vector_zero(doubt, n);
+    return knot->holds_derivatives ? knot->step / (k + 1) : knot->step;
+}
+
+void imex_hermite_add(imex_real *y, imex_real factor, const imex_knot *knots, int count,
+                      imex_real x, size_t n)
+{
     for (int j = 0; j < count; j++) {
         const imex_knot *knot = &knots[j];
         const imex_real distance = x - knot->x;
@@ -47,12 +50,26 @@ void imex_hermite_add(imex_real *y, imex_real *doubt, imex_real factor, const im
             imex_real cut = 0;
             for (int r = knot->count - 1 - k; r >= 0; r--)
                 cut = cut * distance + s[r];
-            if (y)
-                vector_add(y, factor * scale * power * cut, knot->data + (size_t)k * n, n);
-            if (doubt) /* the leading coefficient, times its Newton polynomial */
-                vector_add(doubt, scale * s[knot->count - 1 - k] * last_term,
-                           knot->data + (size_t)k * n, n);
-            scale *= knot->holds_derivatives ? knot->step / (k + 1) : knot->step;
+            vector_add(y, factor * scale * power * cut, knot->data + (size_t)k * n, n);
+            scale *= scale_ratio(knot, k);
+        }
+    }
+}
+
+/* The leading coefficient, times its Newton polynomial. */
+void imex_hermite_last_term(imex_real *term, const imex_knot *knots, int count, imex_real x,
+                            size_t n)
+{
+    const imex_real newton = all_but_one(knots, count, x);
+    vector_zero(term, n);
+    for (int j = 0; j < count; j++) {
+        const imex_knot *knot = &knots[j];
+        imex_real s[IMEX_MOST_KNOTS], scale = 1;
+        reciprocal_series(s, knots, count, j, x);
+        for (int k = 0; k < knot->count; k++) {
+            vector_add(term, scale * s[knot->count - 1 - k] * newton, knot->data + (size_t)k * n,
+                       n);
+            scale *= scale_ratio(knot, k);
         }
     }
 }

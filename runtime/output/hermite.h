@@ -6,9 +6,12 @@
 
 enum { IMEX_MOST_KNOTS = 104 };
 
-/* y += factor u(x). `doubt` receives u(x) less the interpolant of one datum fewer. Either may be
- * NULL. */
-void imex_hermite_add(imex_real *y, imex_real *doubt, imex_real factor, const imex_knot *knots,
-                      int count, imex_real x, size_t n);
+/* y += factor u(x) */
+void imex_hermite_add(imex_real *y, imex_real factor, const imex_knot *knots, int count,
+                      imex_real x, size_t n);
+
+/* term = u(x) less the interpolant of one datum fewer. */
+void imex_hermite_last_term(imex_real *term, const imex_knot *knots, int count, imex_real x,
+                            size_t n);
 
 #endif

@@ -163,11 +163,9 @@ TEST(the_start_copes_with_any_stiffness_and_an_initial_layer)
             }
 }
 
-RHS(square) { f[0] = product(y[0], y[0]); }
-
 TEST(a_blow_up_during_the_start_is_named)
 {
-    test_problem problem = {{1, NULL, square, 0}, 3, {1}};
+    test_problem problem = {{1, NULL, square_rhs, 0}, 3, {1}};
     double y = 0;
     const imex_report report = attempt("ensemble8", &problem, (imex_options){.steps = 4}, &y);
     assert_int_equal(report.status, IMEX_NO_CONVERGENCE);

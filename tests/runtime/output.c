@@ -11,8 +11,6 @@ static const struct {
 
 #define FOR_EACH_RUN(k) for (size_t k = 0; (k) < COUNT(runs); (k)++)
 
-RHS(prothero_robinson) { f[0] = sum(scaled(-parameter, difference(y[0], sine(t))), cosine(t)); }
-
 typedef struct sampling {
     double t, dense_error, step_error;
 } sampling;
@@ -34,7 +32,7 @@ static int compare_with_sine(double t, const double *y, const imex_context *cont
 
 static sampling sample(const char *method, long steps, double stiffness)
 {
-    test_problem problem = {{1, NULL, prothero_robinson, stiffness}, 4, {0}};
+    test_problem problem = {{1, NULL, prothero_robinson_rhs, stiffness}, 4, {0}};
     sampling result = {0};
     imex_options options = {.steps = steps, .atol = steps ? 0 : 1e-8};
     double quiet, y;

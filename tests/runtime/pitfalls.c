@@ -30,8 +30,6 @@ RHS(cos_t) { f[0] = cosine(t); }
 
 RHS(twice) { f[0] = scaled(2, y[0]); }
 
-RHS(square) { f[0] = product(y[0], y[0]); }
-
 RHS(root) { f[0] = power(y[0], 0.5); }
 
 static imex_report run(const char *method, series_problem definition, imex_options options,
@@ -136,7 +134,7 @@ TEST(an_unsolved_stage_is_an_error)
                                                  "hermite2"};
     for (size_t k = 0; k < COUNT(implicit_euler); k++) {
         double y = 1;
-        const imex_report report = run(implicit_euler[k], (series_problem){1, NULL, square, 0},
+        const imex_report report = run(implicit_euler[k], (series_problem){1, NULL, square_rhs, 0},
                                        (imex_options){.steps = 1}, 0, 2, &y);
         assert_int_equal(report.status, IMEX_NO_CONVERGENCE);
         assert_true(y == 1 && report.t == 0);

@@ -23,10 +23,6 @@ RHS(drain) { f[0] = scaled(-1, power(y[0], 0.5)); }
 
 RHS(wave) { f[0] = cosine(scaled(20, t)); }
 
-RHS(square) { f[0] = product(y[0], y[0]); }
-
-RHS(prothero_robinson) { f[0] = sum(scaled(-parameter, difference(y[0], sine(t))), cosine(t)); }
-
 static int note_step(double t, const double *y, const imex_context *context)
 {
     (void)y, (void)context;
@@ -104,7 +100,7 @@ TEST(blow_up_is_an_error_near_its_time)
     FOR_EACH_CASE (method, part) {
         double y = 1;
         const imex_report report =
-            run_part(method, part, square, 0, (imex_options){.rtol = 1e-6}, 0, 2, &y);
+            run_part(method, part, square_rhs, 0, (imex_options){.rtol = 1e-6}, 0, 2, &y);
         require(report.status == IMEX_STEP_TOO_SMALL, "%s: %s", method, report.message);
         require_close(method, report.t, 1, 1e-4);
         require_text(report.message, "at t = ");
@@ -149,7 +145,7 @@ TEST(prothero_robinson_is_solved_to_tolerance_in_few_steps)
                 const double tolerance = pow(10, -digits);
                 double y = offset;
                 const imex_report report =
-                    run_part(method, 1, prothero_robinson, 1e6,
+                    run_part(method, 1, prothero_robinson_rhs, 1e6,
                              (imex_options){.rtol = tolerance, .atol = tolerance}, 0, 10, &y);
                 require_success(method, report);
                 require_close(method, y, sin(10), 10 * tolerance);
@@ -236,7 +232,7 @@ TEST(the_limits_on_steps_hold)
         assert_true(seen.shortest <= 0.01);
 
         y = 1;
-        report = run_part(method, 1, square, 0, (imex_options){.min_step = 1e-4}, 0, 2, &y);
+        report = run_part(method, 1, square_rhs, 0, (imex_options){.min_step = 1e-4}, 0, 2, &y);
         assert_int_equal(report.status, IMEX_STEP_TOO_SMALL);
         require_text(report.message, "min_step");
         assert_true(seen.shortest >= 0.999e-4 && report.t < 1);

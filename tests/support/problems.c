@@ -73,6 +73,17 @@ void linear_rhs(series t, const series *y, series *f, double parameter)
     f[0] = scaled(parameter, y[0]);
 }
 
+void square_rhs(series t, const series *y, series *f, double parameter)
+{
+    (void)t, (void)parameter;
+    f[0] = product(y[0], y[0]);
+}
+
+void prothero_robinson_rhs(series t, const series *y, series *f, double parameter)
+{
+    f[0] = sum(scaled(-parameter, difference(y[0], sine(t))), cosine(t));
+}
+
 imex_report attempt(const char *method, test_problem *problem, imex_options options, double *y)
 {
     const imex_problem wrapped = problem_from(&problem->definition);

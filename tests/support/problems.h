@@ -25,6 +25,12 @@ test_problem forced(void);
 /* y' = parameter y */
 void linear_rhs(series t, const series *y, series *f, double parameter);
 
+/* y' = y^2 */
+series_rhs square_rhs;
+
+/* y' = -parameter (y - sin t) + cos t */
+series_rhs prothero_robinson_rhs;
+
 /* Leaves the last good state in y. */
 imex_report attempt(const char *method, test_problem *problem, imex_options options, double *y);
 
