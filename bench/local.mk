@@ -11,10 +11,11 @@ bench_scale_SOURCES = bench/scale.c bench/timing.c
 bench_scale_CPPFLAGS = $(example_cppflags)
 bench_scale_LDADD = $(bench_libs)
 
-EXTRA_DIST += bench/families.sh
+EXTRA_DIST += bench/checker.sh bench/families.sh
 
 .PHONY: bench
-bench: imexgen$(EXEEXT) bench/threads$(EXEEXT) bench/scale$(EXEEXT)
+bench: imexgen$(EXEEXT) imextab$(EXEEXT) bench/threads$(EXEEXT) bench/scale$(EXEEXT)
 	bench/threads
 	bench/scale
 	$(srcdir)/bench/families.sh ./imexgen $(srcdir)
+	$(srcdir)/bench/checker.sh ./imextab $(srcdir)/tests/tables/files

@@ -12,16 +12,36 @@ libtableau_a_SOURCES = \
 	gen/support/files.c gen/support/files.h \
 	gen/support/memory.c gen/support/memory.h \
 	gen/support/process.c gen/support/process.h \
+	gen/support/svg.c gen/support/svg.h \
 	gen/support/table.c gen/support/table.h \
 	gen/support/text.c gen/support/text.h \
 	gen/support/words.c gen/support/words.h \
+	gen/exact/extension.c gen/exact/extension.h \
 	gen/exact/field.c gen/exact/field.h \
 	gen/exact/libraries.h \
 	gen/exact/matrix.c gen/exact/matrix.h \
 	gen/exact/rational.c gen/exact/rational.h \
 	gen/exact/rounding.c gen/exact/rounding.h \
+	gen/tableau/complete.c gen/tableau/complete.h \
+	gen/tableau/entry.c gen/tableau/entry.h \
+	gen/tableau/read.c gen/tableau/read.h \
+	gen/tableau/read/assemble.c gen/tableau/read/assemble.h \
+	gen/tableau/read/brackets.c gen/tableau/read/brackets.h \
+	gen/tableau/read/butcher.c gen/tableau/read/butcher.h \
+	gen/tableau/read/cells.c gen/tableau/read/cells.h \
+	gen/tableau/read/draft.c gen/tableau/read/draft.h \
+	gen/tableau/read/expression.c gen/tableau/read/expression.h \
+	gen/tableau/read/fill.c gen/tableau/read/fill.h \
+	gen/tableau/read/json.c \
+	gen/tableau/read/label.c gen/tableau/read/label.h \
+	gen/tableau/read/latex.c \
+	gen/tableau/read/lines.c \
+	gen/tableau/read/roots.c \
+	gen/tableau/read/settings.c \
 	gen/tableau/tableau.c gen/tableau/tableau.h \
 	gen/tableau/write.c gen/tableau/write.h \
+	gen/tableau/write_c.c \
+	gen/tableau/write_latex.c \
 	gen/methods/collocation.c gen/methods/collocation.h \
 	gen/methods/dimsim.c \
 	gen/methods/dimsim_angle.c gen/methods/dimsim_angle.h \
@@ -45,11 +65,13 @@ dist_templates_DATA = \
 	templates/library.m4 \
 	templates/model.m4 \
 	templates/parallel_glm.m4 \
-	templates/predictor_corrector.m4
+	templates/predictor_corrector.m4 \
+	templates/runge_kutta.m4
 
 imexgen_defines = -DGNU_M4='"$(GNU_M4)"' -DSTOCK_METHODS='"$(stock_methods)"' \
 	-DBUILD_FOLDER='"$(abs_builddir)"' -DSOURCE_FOLDER='"$(abs_srcdir)"' \
-	-DINSTALLED_TEMPLATES='"$(templatesdir)"' -DINSTALLED_HEADERS='"$(includedir)"'
+	-DINSTALLED_TEMPLATES='"$(templatesdir)"' -DINSTALLED_HEADERS='"$(includedir)"' \
+	-DINSTALLED_PROGRAMS='"$(bindir)"'
 
 bin_PROGRAMS += imexgen
 imexgen_CPPFLAGS = $(generator_cppflags) $(runtime_cppflags) $(imexgen_defines)
@@ -64,6 +86,7 @@ imexgen_SOURCES = \
 	gen/cli/list.c \
 	gen/cli/main.c \
 	gen/cli/run.c \
+	gen/emit/adopt.c gen/emit/adopt.h \
 	gen/emit/definitions.c gen/emit/definitions.h \
 	gen/emit/glm_shape.c \
 	gen/emit/hermite_shapes.c \
@@ -74,9 +97,11 @@ imexgen_SOURCES = \
 	gen/emit/m4.c gen/emit/m4.h \
 	gen/emit/marks.c gen/emit/marks.h \
 	gen/emit/model_shape.c gen/emit/model_shape.h \
+	gen/emit/runge_kutta_shape.c \
 	gen/emit/schedule.c gen/emit/schedule.h \
 	gen/emit/shapes.h \
 	gen/emit/statements.c gen/emit/statements.h \
+	gen/emit/verify.c \
 	gen/model/expressions.c \
 	gen/model/functions.c gen/model/functions.h \
 	gen/model/graph.c gen/model/graph.h \

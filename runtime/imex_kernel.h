@@ -165,9 +165,10 @@ typedef struct imex_stages {
     int matrix; /* of the first */
     const imex_real *times;
     const imex_real *known;
-    int has_guesses;   /* in `slopes` */
-    imex_real *values; /* receives Y */
-    imex_real *slopes; /* receives h f_I(t, Y) */
+    int has_guesses;          /* in `slopes` */
+    imex_real *values;        /* receives Y */
+    imex_real *slopes;        /* receives h f_I(t, Y) */
+    imex_real explicit_scale; /* adds this times h f_E(t, Y) to the equation, and so to its slope */
 } imex_stages;
 
 imex_status imex_solve_stages(imex_worker *worker, const imex_stages *group);

@@ -1,6 +1,7 @@
 m4_divert(-1)
 hbrk and obreshkov. Given: ORDER, ESTIMATE_ORDER, DERIVATIVES, LEFT (the derivatives at the start of
-the step), STAGES, END_STAGE, SHIFTS and the tables NODE, WEIGHT1, WEIGHT2, ..., ESTIMATE, TAYLOR
+the step), STAGES, END_STAGE, SHIFTS, COLLOCATES (a table from a file may not, and then has
+neither an estimate nor a polynomial) and the tables NODE, WEIGHT1, WEIGHT2, ..., ESTIMATE, TAYLOR
 (1/k!), RECIPROCAL (1/k), SHIFT, TO_MODE and FROM_MODE.
 
 m4_define(`UNKNOWNS', m4_eval(STAGES * DERIVATIVES))
@@ -214,6 +215,7 @@ IF(END_IS_NODE, `m4_dnl
     return IF(LEFT > 0, `@NAME@_derive(worker, task, task->t_next)', `IMEX_OK');')
 }
 
+IF(COLLOCATES, `m4_dnl
 /* The data of the collocation polynomial. */
 static int @NAME@_knots(const imex_task *task, imex_knot *knots)
 {
@@ -223,6 +225,7 @@ static int @NAME@_knots(const imex_task *task, imex_knot *knots)
     return m4_incr(STAGES);
 }
 
+')m4_dnl
 m4_define(`STEP_SCRATCH', m4_eval(1 + LEFT + UNKNOWNS + 2 * SHIFTS))m4_dnl
 m4_define(`JET', m4_eval(1 + 3 * LEFT))m4_dnl
 const imex_method @NAME@ = {
@@ -237,11 +240,11 @@ const imex_method @NAME@ = {
     .matrices = 1,
     .shift_count = SHIFTS,
     .shifts = @NAME@_shifts,')
-    .has_estimate = 1,
+    .has_estimate = COLLOCATES,
     .estimate_order = ESTIMATE_ORDER,IF(LEFT > 0, `
     .start = @NAME@_start,')
-    .step = @NAME@_step,
-    .knots = @NAME@_knots,FUSION
+    .step = @NAME@_step,IF(COLLOCATES, `
+    .knots = @NAME@_knots,')FUSION
 };
-END_KERNEL(`Hermite-Birkhoff collocation of order ORDER, fully coupled; see Schuetz, Seal and Zeifang,
+END_KERNEL(`IF(COLLOCATES, `Hermite-Birkhoff collocation', `Multiderivative Runge-Kutta method') of order ORDER, fully coupled; see Schuetz, Seal and Zeifang,
  * "Parallel-in-time high-order multiderivative IMEX solvers", Definition 1.')

@@ -2,9 +2,10 @@
 AM_CPPFLAGS = $(tables_cppflags) -I$(srcdir)/runtime -I$(srcdir)/tests \
 	-DTEST_SOURCE='"$(abs_srcdir)/tests"'
 LDADD = tests/libsupport.a libimex.la libchecks.a libtableau.a $(generator_libs) $(CMOCKA_LIBS) \
-	$(DL_LIBS)
+	$(DL_LIBS) $(LAPACK_LIBS)
 
-tests/kernels.c: tests/support/methods.txt tests/support/emit-kernels imexgen$(EXEEXT) $(dist_templates_DATA)
+tests/kernels.c: tests/support/methods.txt tests/support/emit-kernels imexgen$(EXEEXT) imextab$(EXEEXT) \
+		$(dist_templates_DATA)
 	$(AM_V_GEN)$(MKDIR_P) tests && \
 	$(srcdir)/tests/support/emit-kernels $(srcdir)/tests/support/methods.txt tests/kernels >$@.new && \
 	mv $@.new $@
@@ -17,6 +18,7 @@ test_support_sources = \
 	tests/support/problems.c tests/support/problems.h \
 	tests/support/random_system.c tests/support/random_system.h \
 	tests/support/series.c tests/support/series.h \
+	tests/support/tables.h \
 	tests/support/testing.h
 
 check_LIBRARIES += tests/libsupport.a
@@ -40,7 +42,11 @@ check_PROGRAMS += \
 	tests/gen/collocation \
 	tests/gen/numbers \
 	tests/gen/parallel_glm \
-	tests/tables/order
+	tests/tables/conditions \
+	tests/tables/order \
+	tests/tables/reader \
+	tests/tables/stability \
+	tests/tables/trees
 tests_model_derivatives_LDFLAGS = -Wl,--undefined=imex_taylor_power,--no-as-needed -export-dynamic
 tests_runtime_memory_LDFLAGS = -static -Wl,--wrap=calloc,--wrap=free
 
@@ -55,10 +61,12 @@ test_scripts = \
 	tests/runtime/races.sh \
 	tests/gen/emit.sh \
 	tests/gen/usage.sh \
-	tests/tables/commands.sh
+	tests/tables/commands.sh \
+	tests/tables/kernels.sh
 
 EXTRA_DIST += $(test_scripts) tests/run tests/support/emit-kernels tests/support/known-answers.tsv \
-	tests/support/methods.txt tests/support/models.sh tests/support/tap.sh tests/model/test_set
+	tests/support/methods.txt tests/support/models.sh tests/support/tap.sh tests/model/test_set \
+	tests/tables/files
 
 # Name some, as in `make check ONLY=tests/runtime/newton`, to run just those.
 ONLY = $(test_scripts:%=$(srcdir)/%) $(check_PROGRAMS)

@@ -1,10 +1,12 @@
 #include "cli/commands.h"
 
+#include "emit/adopt.h"
 #include "emit/kernel.h"
 #include "methods/methods.h"
 #include "support/files.h"
+#include "support/memory.h"
 
-#include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 static bool save(const kernel *files, const char *folder, const char *name, failure *why)
@@ -24,8 +26,10 @@ static bool save(const kernel *files, const char *folder, const char *name, fail
 static void name_after_file(text *name, const char *path)
 {
     const char *slash = strrchr(path, '/');
-    for (path = slash ? slash + 1 : path; *path && *path != '.'; path++)
-        text_add_bytes(name, isalnum((unsigned char)*path) ? path : "_", 1);
+    path = slash ? slash + 1 : path;
+    char *stem = memory_string(path, strcspn(path, "."));
+    text_add_harmless(name, stem, "");
+    free(stem);
 }
 
 static bool emit(const arguments *given, const tableau *method, model *equations, failure *why)
@@ -33,14 +37,14 @@ static bool emit(const arguments *given, const tableau *method, model *equations
     text usual = {0};
     kernel files = {0};
     if (method)
-        text_add(&usual, text_string(&method->short_name));
+        text_add_harmless(&usual, text_string(&method->short_name), "");
     else
         name_after_file(&usual, equations->text.file.path);
     const char *name = arguments_value(given, "--name", text_string(&usual));
     const bool ok = kernel_generate(&files, method, equations, name, why) &&
                     save(&files, arguments_value(given, "-o", "."), name, why);
     if (ok && method)
-        print_warnings(text_string(&method->name), &method->warnings);
+        print_warnings(text_string(&method->short_name), &method->warnings);
     kernel_clear(&files);
     text_clear(&usual);
     return ok;
@@ -59,7 +63,8 @@ static bool run(text *output, const arguments *given, failure *why)
     model equations = {.settings_are_defaults = true};
     tableau_init(&method);
     const bool ok = check_precision(given, why) &&
-                    (!given->operand || method_derive(&method, given->operand, why)) &&
+                    (!given->operand ||
+                     (method_load(&method, given->operand, why) && method_adopt(&method, why))) &&
                     (!path || read_model(&equations, path, given, why)) &&
                     emit(given, given->operand ? &method : NULL, path ? &equations : NULL, why);
     model_clear(&equations);
@@ -78,7 +83,7 @@ static const flag flags[] = {
 
 const command emit_command = {
     .name = "emit",
-    .operand = "[METHOD]",
+    .operand = "[METHOD|FILE]",
     .help = "Write a method's kernel, a model's code or both as NAME.c and NAME.h.",
     .flags = flags,
     .run = run,

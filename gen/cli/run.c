@@ -82,7 +82,7 @@ static bool run(text *output, const arguments *given, failure *why)
 static const flag flags[] = {
     {"--to", "T1", "the final time", false},
     {"--from", "T0", "the first time; default: 0", false},
-    {"--method", "METHOD", "default: " DEFAULT_METHOD, false},
+    {"--method", "METHOD|FILE", "default: " DEFAULT_METHOD, false},
     {"--rtol", "R", "the relative tolerance; default: 1e-8", false},
     {"--atol", "A", "the absolute tolerance; default: 1e-4 R", false},
     {"--longest-step", "H", "so that no short pulse or event is missed", false},

@@ -37,7 +37,7 @@ static void define_stages(rule *self, definitions *given, const tableau *method)
     const slong one = nodes_find(self->nodes, 1);
     self->zero = nodes_find(self->nodes, 0);
     self->stages = self->count - (self->zero >= 0);
-    self->end = one >= 0 ? stage_of(self, one) : self->stages + 1;
+    self->end = one >= 0 && !method->is_irregular ? stage_of(self, one) : self->stages + 1;
     slong data = 0;
     for (slong j = 0; j < self->count; j++) {
         define_rational(given, (cell){"NODE", 0, stage_of(self, j)},
@@ -155,6 +155,7 @@ void define_collocation(definitions *self, const tableau *method)
     define_stages(&form, self, method);
     define_weights(self, &form, true);
     define_estimate(self, &form);
+    define_count(self, "COLLOCATES", !method->is_irregular);
     for (slong d = 1; d <= form.derivatives; d++) {
         rational_inverse_factorial(value, d);
         define_rational(self, (cell){"TAYLOR", 0, d}, value);

@@ -5,7 +5,6 @@
 #include "emit/model_shape.h"
 #include "emit/shapes.h"
 
-#include <ctype.h>
 #include <float.h>
 #include <string.h>
 
@@ -13,33 +12,32 @@ static const struct {
     const char *template;
     void (*define)(definitions *self, const tableau *method);
 } shapes[] = {
-    [SHAPE_COLLOCATION] = {"collocation", define_collocation},
+    [SHAPE_MULTIDERIVATIVE] = {"collocation", define_collocation},
     [SHAPE_PREDICTOR_CORRECTOR] = {"predictor_corrector", define_predictor_corrector},
     [SHAPE_PARALLEL_GLM] = {"parallel_glm", define_parallel_glm},
+    [SHAPE_RUNGE_KUTTA] = {"runge_kutta", define_runge_kutta},
 };
 
-/* For a comment, which nothing in a user's word may end. */
-static void add_harmless(text *output, const char *word)
-{
-    for (; *word; word++)
-        text_add_bytes(output, isalnum((unsigned char)*word) || strchr("+-._", *word) ? word : "_",
-                       1);
-}
+/* Nothing in a user's word may end the comment that holds it. */
+#define IN_COMMAND "+-."
 
 static void write_command(text *command, const tableau *method, const model *equations,
                           const char *name)
 {
-    text_format(command, "imexgen emit%s%s", method ? " " : "",
-                method ? text_string(&method->name) : "");
+    text_add(command, method ? "imexgen emit " : "imexgen emit");
+    if (method && method->file.length)
+        text_add_harmless(command, text_string(&method->file), IN_COMMAND);
+    else if (method)
+        text_add(command, text_string(&method->name));
     if (equations) {
         const char *path = equations->text.file.path, *slash = strrchr(path, '/');
         text_add(command, " --model ");
-        add_harmless(command, slash ? slash + 1 : path);
+        text_add_harmless(command, slash ? slash + 1 : path, IN_COMMAND);
     }
     for (size_t k = 0;
          equations && equations->settings_are_defaults && k < equations->setting_count; k++) {
         text_add(command, " --set ");
-        add_harmless(command, equations->settings[k].name);
+        text_add_harmless(command, equations->settings[k].name, IN_COMMAND);
         text_add(command, "=");
         rational_write(command, &equations->settings[k].value);
     }
@@ -66,10 +64,9 @@ static bool render_source(text *output, definitions *given, const marks *inserts
         shapes[method->shape].define(given, method);
     }
     if (method && given->out_of_range)
-        return fail_input(why,
-                          "%s: a coefficient is beyond the range of a double; spread the nodes "
-                          "more evenly over [0, 1]",
-                          text_string(&method->short_name));
+        return fail_input(why, "%s: a coefficient is beyond the range of a double%s",
+                          text_string(&method->short_name),
+                          method->file.length ? "" : "; spread the nodes more evenly over [0, 1]");
     return render(output, templates, given, inserts, why);
 }
 
@@ -81,7 +78,8 @@ bool kernel_generate(kernel *result, const tableau *method, model *equations, co
     definitions given = {.bits = DBL_MANT_DIG};
     marks inserts = {0};
     text_add(marks_add(&inserts, "NAME"), name);
-    text_add(marks_add(&inserts, "METHOD"), method ? text_string(&method->name) : "");
+    text_add_harmless(marks_add(&inserts, "METHOD"), method ? text_string(&method->name) : "",
+                      HARMLESS_IN_C);
     write_command(marks_add(&inserts, "COMMAND"), method, equations, name);
     define_count(&given, "ORDER", method ? method->order : 0);
     define_count(&given, "HAS_METHOD", method != NULL);

@@ -26,3 +26,11 @@ const char *location_of_headers(void)
 {
     return runs_from_build_folder() ? SOURCE_FOLDER "/runtime" : INSTALLED_HEADERS;
 }
+
+const char *location_of_checker(void)
+{
+    if (runs_from_build_folder())
+        return BUILD_FOLDER "/imextab";
+    return access(INSTALLED_PROGRAMS "/imextab", X_OK) == 0 ? INSTALLED_PROGRAMS "/imextab"
+                                                            : "imextab";
+}

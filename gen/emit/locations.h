@@ -6,5 +6,6 @@
 /* IMEXGEN_TEMPLATES overrides it. */
 const char *location_of_templates(void);
 const char *location_of_headers(void);
+const char *location_of_checker(void);
 
 #endif

@@ -1,5 +1,6 @@
 #include "exact/field.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 /* Enough for every literal of a double or quad kernel in the first attempt, as a rule. */
@@ -44,6 +45,28 @@ void number_multiply(number *product, const number *x, const number *y, const fi
     fmpq_poly_mul(product, x, y);
     if (fmpq_poly_length(product) >= fmpq_poly_length(in->minimal))
         fmpq_poly_rem(product, product, in->minimal);
+}
+
+void number_invert(number *inverse, const number *x, const field *in)
+{
+    if (number_is_rational(x)) {
+        fmpq_poly_inv(inverse, x);
+        return;
+    }
+    fmpq_poly_t one, of_x, of_minimal;
+    fmpq_poly_init(one);
+    fmpq_poly_init(of_x);
+    fmpq_poly_init(of_minimal);
+    fmpq_poly_xgcd(one, of_x, of_minimal, x, in->minimal);
+    fmpq_poly_swap(inverse, of_x);
+    fmpq_poly_clear(one);
+    fmpq_poly_clear(of_x);
+    fmpq_poly_clear(of_minimal);
+}
+
+slong number_bits(const number *x)
+{
+    return FLINT_MAX(labs(_fmpz_vec_max_bits(x->coeffs, x->length)), (slong)fmpz_bits(x->den));
 }
 
 bool number_is_rational(const number *x) { return fmpq_poly_length(x) <= 1; }

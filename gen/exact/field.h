@@ -22,6 +22,8 @@ void field_set_root(field *self, const fmpz_poly_t irreducible, slong index);
 
 void number_set_lambda(number *x, const field *in);
 void number_multiply(number *product, const number *x, const number *y, const field *in);
+void number_invert(number *inverse, const number *x, const field *in); /* x is not zero */
+slong number_bits(const number *x); /* of the longest integer in it */
 bool number_is_rational(const number *x);
 
 /* A ball around x with at least so many correct bits. */

@@ -7,7 +7,7 @@
 
 static const char DIGITS[] = "0123456789";
 
-static void scale_by_ten(fmpq_t value, slong exponent)
+void rational_scale_by_ten(fmpq_t value, slong exponent)
 {
     fmpz_t power;
     fmpz_init_set_ui(power, 10);
@@ -46,7 +46,7 @@ const char *rational_scan(fmpq_t value, const char *source)
     fmpq_zero(value);
     fmpz_set_str(fmpq_numref(value), text_string(&digits), 10);
     text_clear(&digits);
-    scale_by_ten(value, exponent - (slong)decimals);
+    rational_scale_by_ten(value, exponent - (slong)decimals);
     return end;
 }
 
@@ -101,7 +101,7 @@ static char *leading_digits(slong *exponent, const fmpq_t value, slong digits)
         ++*exponent;
         flint_free(string);
         fmpq_abs(scaled, value);
-        scale_by_ten(scaled, digits - 1 - *exponent);
+        rational_scale_by_ten(scaled, digits - 1 - *exponent);
         round_to_integer(rounded, scaled);
         string = fmpz_get_str(NULL, 10, rounded);
     } while ((slong)strlen(string) > digits);

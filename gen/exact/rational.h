@@ -19,6 +19,8 @@ void rational_write(text *output, const fmpq_t value);
 /* To so many significant digits; ties go to even. */
 void rational_write_decimal(text *output, const fmpq_t value, slong digits);
 
+void rational_scale_by_ten(fmpq_t value, slong exponent);
+
 /* The nearest double. */
 double rational_round(const fmpq_t value);
 

@@ -153,7 +153,7 @@ void collocation_derive(tableau *method, const fmpq_mat_t nodes, const slong *co
         tableau_add_matrix(method, "B", d, count, count);
     for (slong d = 0; d < 2 * derivatives; d++)
         tableau_add_vector(method, d < derivatives ? "b" : "bhat", d % derivatives + 1, count);
-    method->shape = SHAPE_COLLOCATION;
+    method->shape = SHAPE_MULTIDERIVATIVE;
     method->order = fill_rule(method, "B", "b", nodes, counts);
     fill_embedded(method, nodes, counts);
     warn(method, nodes);
@@ -161,15 +161,30 @@ void collocation_derive(tableau *method, const fmpq_mat_t nodes, const slong *co
 
 void collocation_read_counts(slong *counts, const tableau *method)
 {
-    const slong stages = tableau_stages(method);
+    const slong stages = tableau_stages(method), derivatives = tableau_derivatives(method);
     for (slong j = 0; j < stages; j++) {
-        counts[j] = 0;
-        for (slong d = 1; d <= tableau_derivatives(method); d++)
+        counts[j] = fmpq_poly_is_zero(&tableau_block(method, "c", 0)->entries[j]) ? 0 : derivatives;
+        for (slong d = counts[j] + 1; d <= derivatives; d++)
             for (slong l = 0; l <= stages; l++)
                 if (!fmpq_poly_is_zero(matrix_entry(
                         tableau_block(method, l < stages ? "B" : "b", d), l % stages, j)))
                     counts[j] = d;
     }
+}
+
+void collocation_replace_embedded(tableau *method, const slong *counts)
+{
+    fmpq_mat_t nodes;
+    nodes_init_from(nodes, method);
+    for (slong d = 1; d <= tableau_derivatives(method); d++) {
+        const block *given = tableau_find(method, "bhat", d);
+        for (slong j = 0; given && j < given->values.columns; j++)
+            fmpq_poly_zero(&given->values.entries[j]);
+        if (!given)
+            tableau_add_vector(method, "bhat", d, fmpq_mat_ncols(nodes));
+    }
+    fill_embedded(method, nodes, counts);
+    fmpq_mat_clear(nodes);
 }
 
 void collocation_warn_of_order(tableau *method, long order)

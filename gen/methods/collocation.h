@@ -12,7 +12,12 @@ enum { COLLOCATION_MOST_ORDER = 100 };
 /* For counts[j] derivatives at node j: adds c, B1, B2, ..., b1, b2, ... and the embedded weights
  * bhat1, bhat2, ..., and sets the order to that of the quadrature. */
 void collocation_derive(tableau *method, const fmpq_mat_t nodes, const slong *counts);
+
+/* The derivatives that a kernel holds at each node: all, but at 0 only those in use. */
 void collocation_read_counts(slong *counts, const tableau *method);
+
+/* Gives a table from a file the embedded rule that the kernels' estimate is built on. */
+void collocation_replace_embedded(tableau *method, const slong *counts);
 
 /* For a method that solves for all its stages at once. */
 void collocation_warn_of_order(tableau *method, long order);

@@ -4,7 +4,7 @@
 
 #include "tableau/tableau.h"
 
-enum { MOST_OPTIONS = 4, MOST_SWEEPS = 10000, MOST_NODE_DIGITS = 40 };
+enum { MOST_OPTIONS = 4, MOST_NODE_DIGITS = 40 };
 
 typedef struct request request;
 

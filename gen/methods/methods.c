@@ -3,9 +3,12 @@
 #include "methods/family.h"
 #include "support/memory.h"
 #include "support/words.h"
+#include "tableau/read.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static const family *const families[] = {&hbrk_family,      &hbpc_family,   &hermite_family,
                                          &obreshkov_family, &dimsim_family, &ensemble_family};
@@ -110,4 +113,22 @@ bool method_derive(tableau *method, const char *name, failure *why)
     const bool ok = derive(method, pieces, why);
     free(pieces);
     return ok || fail_within(why, name);
+}
+
+bool method_is_file(const char *operand)
+{
+    const size_t letters = strcspn(operand, "0123456789"), head = strcspn(operand, ":");
+    for (int k = 0; k < FAMILY_COUNT; k++)
+        if (strlen(families[k]->name) == letters &&
+            strncmp(operand, families[k]->name, letters) == 0 &&
+            letters + strspn(operand + letters, "0123456789") == head)
+            return false;
+    const char *point = memchr(operand, '.', head);
+    return strcmp(operand, "-") == 0 || strcspn(operand, "/=") < strcspn(operand, ":=") ||
+           (point && isalpha((unsigned char)point[1])) || access(operand, F_OK) == 0;
+}
+
+bool method_load(tableau *method, const char *operand, failure *why)
+{
+    return (method_is_file(operand) ? tableau_read_file : method_derive)(method, operand, why);
 }

@@ -2,11 +2,13 @@
  * whole one. */
 #include "run/cache.h"
 
+#include "emit/adopt.h"
 #include "emit/kernel.h"
 #include "emit/locations.h"
 #include "methods/methods.h"
 #include "run/compiler.h"
 #include "support/files.h"
+#include "tableau/write.h"
 
 #include <dlfcn.h>
 #include <errno.h>
@@ -18,6 +20,12 @@
 #include <unistd.h>
 
 #define KERNEL_NAME "kernel"
+
+/* A file is read at once, and a built-in method derived only if its kernel is not at hand. */
+typedef struct choice {
+    const char *name;
+    tableau method;
+} choice;
 
 static void add_file(text *key, const char *path)
 {
@@ -45,12 +53,14 @@ static void add_folder(text *key, const char *folder, const char *files)
 }
 
 /* Everything that the library depends on. */
-static void write_key(text *key, const model *equations, const char *method_name)
+static void write_key(text *key, const model *equations, const choice *wanted)
 {
     struct stat generator = {0};
     (void)stat("/proc/self/exe", &generator);
     text_format(key, "%s %lld %lld.%ld\n%s\n", PACKAGE_VERSION, (long long)generator.st_size,
-                (long long)generator.st_mtim.tv_sec, generator.st_mtim.tv_nsec, method_name);
+                (long long)generator.st_mtim.tv_sec, generator.st_mtim.tv_nsec, wanted->name);
+    if (wanted->method.file.length)
+        tableau_write_text(key, &wanted->method, 0);
     compiler_describe(key);
     for (int k = 0; k < equations->parameter_count; k++) {
         const setting *given = model_setting(equations, equations->parameters[k].name);
@@ -102,22 +112,21 @@ static bool open_library(compiled *self, const char *path)
     return self->method && self->model && warnings;
 }
 
-static bool write_sources(const char *const paths[2], model *equations, const char *method_name,
+static bool write_sources(const char *const paths[2], model *equations, choice *wanted,
                           failure *why)
 {
-    tableau method;
+    tableau *method = &wanted->method;
     kernel files = {0};
-    tableau_init(&method);
-    bool ok = method_derive(&method, method_name, why) &&
-              kernel_generate(&files, &method, equations, KERNEL_NAME, why);
+    bool ok = (method->file.length ? method_adopt(method, why)
+                                   : method_derive(method, wanted->name, why)) &&
+              kernel_generate(&files, method, equations, KERNEL_NAME, why);
     text_add(&files.source, "\nconst char " KERNEL_NAME "_warnings[] = {");
-    for (size_t k = 0; k < method.warnings.length; k++)
-        text_format(&files.source, "%d, ", method.warnings.bytes[k]);
+    for (size_t k = 0; k < method->warnings.length; k++)
+        text_format(&files.source, "%d, ", method->warnings.bytes[k]);
     text_add(&files.source, "0};\n");
     const file_update updates[] = {{paths[0], &files.source}, {paths[1], &files.header}};
     ok = ok && files_replace(updates, 2, why);
     kernel_clear(&files);
-    tableau_clear(&method);
     return ok;
 }
 
@@ -133,7 +142,7 @@ static void keep_library(const char *built, const char *kept)
 
 /* `kept` may be NULL. */
 static bool build(compiled *self, const char *parent, const char *kept, model *equations,
-                  const char *method_name, failure *why)
+                  choice *wanted, failure *why)
 {
     static const char *const endings[] = {"c", "h", "so"};
     text folder = {0}, paths[3] = {{0}};
@@ -143,8 +152,7 @@ static bool build(compiled *self, const char *parent, const char *kept, model *e
     for (int k = 0; k < 3; k++)
         text_format(&paths[k], "%s/" KERNEL_NAME ".%s", folder.bytes, endings[k]);
     ok = ok &&
-         write_sources((const char *[]){paths[0].bytes, paths[1].bytes}, equations, method_name,
-                       why) &&
+         write_sources((const char *[]){paths[0].bytes, paths[1].bytes}, equations, wanted, why) &&
          compiler_build_library(paths[2].bytes, paths[0].bytes, why);
     if (ok && !open_library(self, paths[2].bytes))
         ok = fail_work(why, "cannot load the compiled model: %s", dlerror());
@@ -159,28 +167,39 @@ static bool build(compiled *self, const char *parent, const char *kept, model *e
     return ok;
 }
 
-bool compiled_load(compiled *self, model *equations, const char *method_name, failure *why)
+static bool find_or_build(compiled *self, model *equations, choice *wanted, failure *why)
 {
     text folder = {0}, key = {0}, path = {0};
     bool ok = false;
     if (find_cache_folder(&folder)) {
-        write_key(&key, equations, method_name);
+        write_key(&key, equations, wanted);
         text_format(&path, "%s/", folder.bytes);
         write_hash(&path, &key);
         text_add(&path, ".so");
         ok = open_library(self, path.bytes) ||
-             build(self, folder.bytes, path.bytes, equations, method_name, why);
+             build(self, folder.bytes, path.bytes, equations, wanted, why);
     } else {
         const char *temporary = getenv("TMPDIR");
         (void)fputs("imexgen: warning: no cache folder can be written, so every run compiles; set "
                     "XDG_CACHE_HOME\n",
                     stderr);
         ok = build(self, temporary && temporary[0] == '/' ? temporary : "/tmp", NULL, equations,
-                   method_name, why);
+                   wanted, why);
     }
     text_clear(&folder);
     text_clear(&key);
     text_clear(&path);
+    return ok;
+}
+
+bool compiled_load(compiled *self, model *equations, const char *method_name, failure *why)
+{
+    choice wanted = {.name = method_name};
+    tableau_init(&wanted.method);
+    const bool ok =
+        (!method_is_file(method_name) || method_load(&wanted.method, method_name, why)) &&
+        find_or_build(self, equations, &wanted, why);
+    tableau_clear(&wanted.method);
     return ok;
 }
 

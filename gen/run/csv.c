@@ -1,8 +1,5 @@
 #include "run/csv.h"
 
-#include <float.h>
-#include <stdlib.h>
-
 void csv_write_header(const model *equations)
 {
     (void)fputs("t", stdout);
@@ -18,23 +15,14 @@ void csv_write_header(const model *equations)
     (void)putchar('\n');
 }
 
-static void write_real(double value)
-{
-    char digits[32];
-    for (int count = DBL_DIG; count <= DBL_DECIMAL_DIG; count++) {
-        (void)snprintf(digits, sizeof digits, "%.*g", count, value);
-        if (strtod(digits, NULL) == value)
-            break;
-    }
-    (void)fputs(digits, stdout);
-}
-
 void csv_write_row(double t, const double *y, size_t n)
 {
-    write_real(t);
+    text row = {0};
+    text_add_double(&row, t);
     for (size_t i = 0; i < n; i++) {
-        (void)putchar(',');
-        write_real(y[i]);
+        text_add(&row, ",");
+        text_add_double(&row, y[i]);
     }
-    (void)putchar('\n');
+    (void)puts(row.bytes);
+    text_clear(&row);
 }

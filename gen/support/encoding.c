@@ -32,6 +32,16 @@ void utf8_add(text *output, uint32_t character)
     text_add_bytes(output, bytes, (size_t)extra + 1);
 }
 
+void text_add_printable(text *output, const char *words, size_t length)
+{
+    for (const char *end = words + length; words < end;) {
+        const uint32_t character = utf8_next(&words);
+        const bool is_control = character < ' ' || (character >= 0x7f && character < 0xa0);
+        const bool is_invalid = character >> 11 == 0x1b || character > 0x10ffff;
+        utf8_add(output, is_control ? ' ' : is_invalid ? REPLACEMENT_CHARACTER : character);
+    }
+}
+
 typedef enum encoding { UTF8, UTF16_LITTLE, UTF16_BIG } encoding;
 
 /* Without a byte-order mark, UTF-16 shows in the zero half of its ASCII characters. */

@@ -16,4 +16,7 @@ bool encoding_read_file(text *decoded, const char *path, size_t limit, failure *
 uint32_t utf8_next(const char **cursor);
 void utf8_add(text *output, uint32_t character);
 
+/* Adds whole characters from the first `length` bytes, with a space for each control character. */
+void text_add_printable(text *output, const char *words, size_t length);
+
 #endif

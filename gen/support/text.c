@@ -2,6 +2,8 @@
 
 #include "support/memory.h"
 
+#include <ctype.h>
+#include <float.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -44,4 +46,22 @@ void text_format(text *self, const char *format, ...)
     va_start(arguments, format);
     (void)vsnprintf(extend(self, count), count + 1, format, arguments);
     va_end(arguments);
+}
+
+void text_add_double(text *self, double x)
+{
+    char digits[32];
+    for (int count = DBL_DIG; count <= DBL_DECIMAL_DIG; count++) {
+        (void)snprintf(digits, sizeof digits, "%.*g", count, x);
+        if (strtod(digits, NULL) == x)
+            break;
+    }
+    text_add(self, digits);
+}
+
+void text_add_harmless(text *self, const char *words, const char *allowed)
+{
+    for (; *words; words++)
+        text_add_bytes(self,
+                       isalnum((unsigned char)*words) || strchr(allowed, *words) ? words : "_", 1);
 }

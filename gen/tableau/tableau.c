@@ -5,8 +5,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *const tableau_shape_names[] = {"collocation", "predictor-corrector", "parallel-glm",
+const char *const tableau_shape_names[] = {"multiderivative",
+                                           "predictor-corrector",
+                                           "parallel-glm",
+                                           "runge-kutta",
+                                           "general-linear",
+                                           "two-step",
                                            NULL};
+const char *const tableau_part_suffixes[] = {"", "_explicit", "_implicit", "_ghost"};
 const char *const glm_ending_names[] = {"stage", "update", NULL};
 const char *const sweep_variant_names[] = {"star", "pipelined", "serial", "low", NULL};
 
@@ -16,16 +22,22 @@ void tableau_init(tableau *self)
     field_init(&self->field);
 }
 
+static void free_block(block *self)
+{
+    matrix_clear(&self->values);
+    free(self->spellings);
+    free(self);
+}
+
 void tableau_clear(tableau *self)
 {
-    for (size_t k = 0; k < self->block_count; k++) {
-        matrix_clear(&self->blocks[k]->values);
-        free(self->blocks[k]);
-    }
+    for (size_t k = 0; k < self->block_count; k++)
+        free_block(self->blocks[k]);
     free(self->blocks);
     field_clear(&self->field);
     text_clear(&self->name);
     text_clear(&self->short_name);
+    text_clear(&self->file);
     text_clear(&self->warnings);
 }
 
@@ -59,17 +71,51 @@ number *tableau_add_scalar(tableau *self, const char *label)
     return values->entries;
 }
 
-matrix *tableau_block(const tableau *self, const char *stem, slong index)
+block *tableau_find(const tableau *self, const char *stem, slong index)
 {
     char label[LABEL_SIZE];
     make_label(label, stem, index);
     for (size_t k = 0; k < self->block_count; k++)
         if (strcmp(self->blocks[k]->label, label) == 0)
-            return &self->blocks[k]->values;
+            return self->blocks[k];
     return NULL;
 }
 
-slong tableau_stages(const tableau *self) { return tableau_block(self, "c", 0)->columns; }
+matrix *tableau_block(const tableau *self, const char *stem, slong index)
+{
+    block *found = tableau_find(self, stem, index);
+    return found ? &found->values : NULL;
+}
+
+block *tableau_find_part(const tableau *self, const char *stem, tableau_part part)
+{
+    char label[LABEL_SIZE];
+    (void)snprintf(label, sizeof label, "%s%s", stem, tableau_part_suffixes[part]);
+    block *own = tableau_find(self, label, 0);
+    return own ? own : tableau_find(self, stem, 0);
+}
+
+void tableau_remove(tableau *self, const char *label)
+{
+    size_t kept = 0;
+    for (size_t k = 0; k < self->block_count; k++)
+        if (strcmp(self->blocks[k]->label, label) == 0)
+            free_block(self->blocks[k]);
+        else
+            self->blocks[kept++] = self->blocks[k];
+    self->block_count = kept;
+}
+
+bool tableau_is_pair(const tableau *self)
+{
+    return tableau_find(self, "A_implicit", 0) || tableau_find(self, "B_implicit", 0);
+}
+
+slong tableau_stages(const tableau *self)
+{
+    const block *nodes = tableau_find_part(self, "c", PART_IMPLICIT);
+    return nodes ? nodes->values.columns : tableau_block(self, "U", 0)->rows;
+}
 
 slong tableau_derivatives(const tableau *self)
 {

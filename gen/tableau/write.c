@@ -1,56 +1,55 @@
 #include "tableau/write.h"
 
 #include "support/memory.h"
+#include "tableau/entry.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 enum { LAMBDA_DIGITS = 20 };
 
-static json_t *entry_string(const tableau *self, const number *x, slong digits)
+static json_t *entry_string(const tableau *self, const block *each, slong index, slong digits)
 {
     text entry = {0};
-    if (digits)
-        number_write_decimal(&entry, x, &self->field, digits);
-    else
-        number_write(&entry, x);
+    entry_write(&entry, self, each, index, digits);
     json_t *string = json_string(text_string(&entry));
     text_clear(&entry);
     return string;
 }
 
-static json_t *row_strings(const tableau *self, const matrix *values, slong row, slong digits)
+static json_t *row_strings(const tableau *self, const block *each, slong row, slong digits)
 {
     json_t *strings = json_array();
-    for (slong j = 0; j < values->columns; j++)
-        json_array_append_new(strings, entry_string(self, matrix_entry(values, row, j), digits));
+    for (slong j = 0; j < each->values.columns; j++)
+        json_array_append_new(strings,
+                              entry_string(self, each, row * each->values.columns + j, digits));
     return strings;
 }
 
 static json_t *block_strings(const tableau *self, const block *each, slong digits)
 {
     if (each->dimensions == 0)
-        return entry_string(self, each->values.entries, digits);
+        return entry_string(self, each, 0, digits);
     if (each->dimensions == 1)
-        return row_strings(self, &each->values, 0, digits);
+        return row_strings(self, each, 0, digits);
     json_t *rows = json_array();
     for (slong i = 0; i < each->values.rows; i++)
-        json_array_append_new(rows, row_strings(self, &each->values, i, digits));
+        json_array_append_new(rows, row_strings(self, each, i, digits));
     return rows;
 }
 
-/* Exact entries are polynomials in lambda; this says which number that is. */
-static void define_lambda(json_t *all, const tableau *self)
+/* Exact entries are polynomials in one number; this says which. */
+static void define_generator(json_t *all, const tableau *self, const char *name)
 {
-    text polynomial = {0};
-    number_write(&polynomial, self->field.minimal);
-    json_object_set_new(all, "minimal_polynomial", json_string(text_string(&polynomial)));
-    json_object_set_new(
-        all, "approximate_lambda",
-        entry_string(self, tableau_block(self, "lambda", 0)->entries, LAMBDA_DIGITS));
-    json_object_set_new(
-        all, "lambda",
-        json_sprintf("root(%s,%ld)", text_string(&polynomial), (long)self->field.root + 1));
+    text root = {0}, polynomial = {0};
+    entry_write_generator(&root, &polynomial, self);
+    if (strcmp(name, "lambda") == 0) {
+        json_object_set_new(all, "minimal_polynomial", json_string(polynomial.bytes));
+        json_object_set_new(all, "approximate_lambda",
+                            entry_string(self, tableau_find(self, name, 0), 0, LAMBDA_DIGITS));
+    }
+    json_object_set_new(all, name, json_string(root.bytes));
+    text_clear(&root);
     text_clear(&polynomial);
 }
 
@@ -65,11 +64,13 @@ static json_t *contents(const tableau *self, slong digits)
     }
     if (self->shape == SHAPE_PARALLEL_GLM)
         json_object_set_new(all, "ending", json_string(glm_ending_names[self->ending]));
-    const bool names_lambda = !digits && !field_is_rational(&self->field);
-    if (names_lambda)
-        define_lambda(all, self);
+    if (self->file.length && self->order > 0)
+        json_object_set_new(all, "order", json_integer(self->order));
+    const char *generator = digits ? NULL : entry_generator_name(self);
+    if (generator)
+        define_generator(all, self, generator);
     for (size_t k = 0; k < self->block_count; k++)
-        if (!names_lambda || strcmp(self->blocks[k]->label, "lambda") != 0)
+        if (!generator || strcmp(self->blocks[k]->label, generator) != 0)
             json_object_set_new(all, self->blocks[k]->label,
                                 block_strings(self, self->blocks[k], digits));
     return all;
@@ -126,7 +127,7 @@ static void write_inline(text *output, const json_t *value)
 
 static void write_member_value(text *output, const json_t *value)
 {
-    if (!is_matrix(value)) {
+    if (!is_matrix(value) && !json_is_object(json_array_get(value, 0))) {
         write_inline(output, value);
         return;
     }

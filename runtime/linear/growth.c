@@ -71,7 +71,7 @@ static size_t most_self_exciting(const imex_linear *linear, const imex_real *ent
 imex_status imex_linear_require_calm(imex_worker *worker, imex_real gamma)
 {
     const imex_linear *linear = worker->setup->linear;
-    if (!linear->backend || !linear->backend->diagonal)
+    if (!linear->backend || !linear->backend->diagonal || !worker->setup->method->matrices)
         return IMEX_OK;
     imex_operator *op = imex_linear_system(worker, worker->setup->method->matrices - 1)->op;
     if (!op->factored || real_abs(gamma) <= op->calm_gamma)

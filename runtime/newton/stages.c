@@ -1,20 +1,41 @@
 /* Stages of the form Y = known + H f_I(t, Y). */
+#include "control/tolerance.h"
 #include "linear/linear.h"
 #include "newton/newton.h"
 #include "vector.h"
 
+#define SAME_STEP (1024 * REAL_EPSILON) /* the rounding of t moves a step that is held */
+
 typedef struct stage {
-    imex_real t, step;
+    imex_real t, step, explicit_step;
     const imex_real *known;
 } stage;
 
 static imex_status residual(imex_worker *worker, void *data, const imex_real *x, imex_real *r)
 {
     const stage *self = data;
-    const imex_status status = imex_evaluate_implicit(worker, self->t, x, r);
+    imex_status status = imex_evaluate_implicit(worker, self->t, x, r);
     for (size_t i = 0; i < worker->context.size; i++)
         r[i] = (x[i] - self->known[i]) - self->step * r[i];
+    if (status || self->explicit_step == 0)
+        return status;
+    status = imex_evaluate_explicit(worker, self->t, x, worker->curve_scratch);
+    vector_add(r, -self->explicit_step, worker->curve_scratch, worker->context.size);
     return status;
+}
+
+static imex_status iterate(imex_worker *worker, const imex_equation *equation, imex_real *x,
+                           imex_real *remainder)
+{
+    if (!imex_is_adaptive(&worker->setup->options))
+        return imex_newton_finely(worker, equation, x, remainder);
+    vector_zero(remainder, worker->context.size);
+    return imex_newton_controlled(worker, equation, x);
+}
+
+static bool includes_explicit_part(const imex_worker *worker, const imex_stages *group)
+{
+    return group->explicit_scale != 0 && worker->setup->problem.explicit_rhs;
 }
 
 /* The slope comes from the solved equation: evaluating f_I again would multiply the error of Y by
@@ -23,7 +44,9 @@ static imex_status solve_by_newton(imex_worker *worker, const imex_stages *group
 {
     const size_t n = worker->context.size, offset = (size_t)k * n;
     const imex_system *system = imex_linear_system(worker, group->matrix + k);
-    stage self = {group->times[k], system->scale * worker->h, group->known + offset};
+    stage self = {group->times[k], system->scale * worker->h,
+                  includes_explicit_part(worker, group) ? group->explicit_scale * worker->h : 0,
+                  group->known + offset};
     const imex_equation equation = {.vectors = 1,
                                     .matrix = group->matrix + k,
                                     .t = self.t,
@@ -33,12 +56,14 @@ static imex_status solve_by_newton(imex_worker *worker, const imex_stages *group
     imex_status status = IMEX_NO_CONVERGENCE;
     if (group->has_guesses) {
         vector_combine(x, self.known, system->scale, slope, n);
-        status = imex_newton_finely(worker, &equation, x, slope);
+        status = iterate(worker, &equation, x, slope);
     }
-    if (imex_is_recoverable(status)) {
+    /* Under step control a shorter step is the cheaper cure. */
+    if (!group->has_guesses ||
+        (imex_is_recoverable(status) && !imex_is_adaptive(&worker->setup->options))) {
         system->op->factored &= !group->has_guesses;
         imex_copy(x, self.known, n);
-        status = imex_newton_finely(worker, &equation, x, slope);
+        status = iterate(worker, &equation, x, slope);
     }
     const imex_real inverse = 1 / system->scale;
     for (size_t i = 0; i < n; i++)
@@ -50,7 +75,12 @@ static imex_status solve_by_newton(imex_worker *worker, const imex_stages *group
 static imex_status solve_directly(imex_worker *worker, const imex_stages *group, imex_real scale)
 {
     const size_t n = worker->context.size, count = (size_t)group->count;
+    const imex_operator *op = imex_linear_system(worker, group->matrix)->op;
+    const imex_real step = scale * worker->h;
     imex_status status = IMEX_OK;
+    if (imex_is_adaptive(&worker->setup->options) &&
+        (!op->factored || real_abs(op->step - step) > SAME_STEP * real_abs(step)))
+        status = imex_linear_refresh(worker, group->matrix, step, group->times[0], group->known);
     for (size_t k = 0; k < count && !status; k++)
         status = imex_evaluate_implicit(worker, group->times[k], group->known + k * n,
                                         group->slopes + k * n);
@@ -64,7 +94,7 @@ static imex_status solve_directly(imex_worker *worker, const imex_stages *group,
 imex_status imex_solve_stages(imex_worker *worker, const imex_stages *group)
 {
     const imex_real scale = imex_linear_system(worker, group->matrix)->scale;
-    if (scale == 0 || !imex_has_nonlinear_part(worker))
+    if (scale == 0 || !(imex_has_nonlinear_part(worker) || includes_explicit_part(worker, group)))
         return solve_directly(worker, group, scale);
     imex_status status = IMEX_OK;
     for (int k = 0; k < group->count && !status; k++)

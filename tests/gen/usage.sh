@@ -53,7 +53,7 @@ test_bad_commands_and_flags() {
     refuses "--help" imexgen
     refuses "did you mean 'emit'?" imexgen emti hbpc4
     refuses "emit hbpc8" imexgen emit
-    refuses "takes one [METHOD]" imexgen emit hbpc4 hbpc6
+    refuses "takes one [METHOD|FILE]" imexgen emit hbpc4 hbpc6
     refuses "did you mean '--name'?" imexgen emit hbpc4 --nmae x
     refuses "-o DIR" imexgen emit hbpc4 -o
     refuses "given twice" imexgen emit hbpc4 -o a -o b
@@ -73,7 +73,7 @@ test_names_that_cannot_work_in_c() {
 
 test_help_and_list() {
     exits 0 imexgen --help
-    holds out "imexgen emit [METHOD]"
+    holds out "imexgen emit [METHOD|FILE]"
     exits 0 imextab check --help
     holds out "--order P"
     exits 0 imexgen list

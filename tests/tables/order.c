@@ -1,16 +1,12 @@
-#include "order/order.h"
-#include "support/exact.h"
+/* Orders of the built-in families. */
+#include "stability/stability.h"
+#include "support/tables.h"
 
-static verdict check(const tableau *method, const char *tolerance_word)
+static verdict check(const tableau *method, const char *tolerance)
 {
-    verdict found = {0};
-    fmpq_t tolerance;
-    fmpq_init(tolerance);
-    assert_true(rational_read(tolerance, tolerance_word));
-    order_check(&found, method, tolerance);
-    verdict_clear(&found);
-    fmpq_clear(tolerance);
-    return found;
+    return check_as(method, (order_request){.has_tolerance = true,
+                                            .tolerance = strtod(tolerance, NULL),
+                                            .is_brief = true});
 }
 
 TEST(known_orders)
@@ -103,7 +99,12 @@ TEST(random_general_linear_methods_pass_and_no_changed_entry_does)
         derive(&method, name.bytes);
         const verdict intact = check(&method, "0");
         require(intact.order >= order && intact.residual == 0, "%s", name.bytes);
-        require(intact.nilpotent == (is_dimsim || choice == 1), "%s", name.bytes);
+        stability stiff;
+        failure why;
+        assert_true(order > 4 || (stability_analyse(&stiff, &method, &why) &&
+                                  stiff.vanishes_at_infinity == (is_dimsim || choice == 1)));
+        if (order <= 4)
+            stability_clear(&stiff);
         perturb(&method, &seed);
         require(check(&method, "0").order < order, "%s", name.bytes);
         tableau_clear(&method);

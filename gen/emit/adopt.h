@@ -1,0 +1,14 @@
+/* Makes a table from a file ready for a kernel. */
+#ifndef ADOPT_H
+#define ADOPT_H
+
+#include "tableau/tableau.h"
+
+/* Has imextab find its orders, adds warnings, and fails with the cause if no template can run it.
+ * Leaves a built-in method as it is. */
+bool method_adopt(tableau *method, failure *why);
+
+/* For adopt.c: sets the orders from imextab's report. */
+bool method_verify(tableau *method, long *stage_order, failure *why);
+
+#endif
