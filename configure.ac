@@ -39,6 +39,30 @@ AS_IF([test "$with_klu" != no], [
       [AC_MSG_WARN([IMEX_SPARSE needs KLU (Debian package: libsuitesparse-dev)])])])
   AS_IF([test "$imex_found" = yes], [AC_SUBST([KLU_CPPFLAGS], [-DHAVE_KLU])])])
 
+AC_ARG_WITH([mpi], [AS_HELP_STRING([--without-mpi], [leave out libimex_mpi])], [], [with_mpi=check])
+AC_ARG_VAR([MPI_CFLAGS], [compiler flags for MPI; default: from Open MPI's mpicc])
+AC_ARG_VAR([MPI_LIBS], [linker flags for MPI])
+imex_has_mpi=no
+AS_IF([test "$with_mpi" != no], [
+  : "${MPI_CFLAGS=`mpicc --showme:compile 2>/dev/null | sed 's/-I/-isystem /g'`}"
+  : "${MPI_LIBS=`mpicc --showme:link 2>/dev/null`}"
+  imex_saved_CFLAGS=$CFLAGS imex_saved_LIBS=$LIBS
+  CFLAGS="$CFLAGS $MPI_CFLAGS" LIBS="$MPI_LIBS $LIBS"
+  AC_MSG_CHECKING([for MPI])
+  AC_LINK_IFELSE([AC_LANG_PROGRAM([#include <mpi.h>], [MPI_Init(0, 0);])], [imex_has_mpi=yes])
+  AC_MSG_RESULT([$imex_has_mpi])
+  CFLAGS=$imex_saved_CFLAGS LIBS=$imex_saved_LIBS
+  AS_IF([test "$imex_has_mpi$with_mpi" = noyes], [IMEX_NEED([MPI], [libopenmpi-dev])])])
+AM_CONDITIONAL([HAVE_MPI], [test "$imex_has_mpi" = yes])
+
+AC_ARG_WITH([nlopt], [AS_HELP_STRING([--without-nlopt], [leave out imextab design])], [],
+  [with_nlopt=check])
+AS_IF([test "$with_nlopt" != no], [
+  IMEX_LIBRARY([NLOPT_LIBS], [nlopt.h], [nlopt_create], [nlopt],
+    [AS_IF([test "$with_nlopt" = yes], [IMEX_NEED([NLopt], [libnlopt-dev])],
+      [AC_MSG_WARN([imextab design needs NLopt (Debian package: libnlopt-dev)])])])
+  AS_IF([test "$imex_found" = yes], [AC_SUBST([NLOPT_CPPFLAGS], [-DHAVE_NLOPT])])])
+
 IMEX_LIBRARY([GMP_LIBS], [gmp.h], [__gmpz_init], [gmp], [IMEX_NEED([GMP], [libgmp-dev])])
 IMEX_LIBRARY([MPFR_LIBS], [mpfr.h], [mpfr_cmpabs_ui], [mpfr],
   [IMEX_NEED([MPFR 4.1], [libmpfr-dev])], [$GMP_LIBS])

@@ -18,6 +18,19 @@ examples_cusp_CFLAGS = $(example_cflags)
 examples_cusp_CPPFLAGS = $(example_cppflags)
 examples_cusp_LDADD = $(example_libs)
 
+noinst_PROGRAMS += examples/advection_diffusion
+examples_advection_diffusion_CFLAGS = $(example_cflags)
+examples_advection_diffusion_CPPFLAGS = $(example_cppflags)
+examples_advection_diffusion_LDADD = $(example_libs)
+
+if HAVE_MPI
+noinst_PROGRAMS += examples/advection_diffusion_mpi
+examples_advection_diffusion_mpi_SOURCES = examples/advection_diffusion.c
+examples_advection_diffusion_mpi_CFLAGS = $(example_cflags)
+examples_advection_diffusion_mpi_CPPFLAGS = $(example_cppflags) $(mpi_cppflags) -DWITH_MPI
+examples_advection_diffusion_mpi_LDADD = $(example_libs) libimex_mpi.la $(MPI_LIBS)
+endif
+
 EXTRA_DIST += examples/convergence.c examples/sweep.c \
 	examples/allen_cahn.ode examples/arenstorf.ode examples/burgers.ode examples/cusp.ode \
 	examples/heat.ode examples/lorenz96.ode examples/pareschi_russo.ode examples/power_law.ode \

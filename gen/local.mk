@@ -56,7 +56,10 @@ libtableau_a_SOURCES = \
 	gen/methods/parallel_glm.c gen/methods/parallel_glm.h \
 	gen/methods/request.c \
 	gen/methods/splitting.c gen/methods/splitting.h \
-	gen/methods/sweep_growth.c gen/methods/sweep_growth.h
+	gen/methods/sweep_growth.c gen/methods/sweep_growth.h \
+	gen/methods/tsrk.c \
+	gen/methods/two_step.c gen/methods/two_step.h \
+	gen/methods/two_step_tables.c
 
 templatesdir = $(pkgdatadir)/templates
 dist_templates_DATA = \
@@ -66,7 +69,8 @@ dist_templates_DATA = \
 	templates/model.m4 \
 	templates/parallel_glm.m4 \
 	templates/predictor_corrector.m4 \
-	templates/runge_kutta.m4
+	templates/runge_kutta.m4 \
+	templates/two_step.m4
 
 imexgen_defines = -DGNU_M4='"$(GNU_M4)"' -DSTOCK_METHODS='"$(stock_methods)"' \
 	-DBUILD_FOLDER='"$(abs_builddir)"' -DSOURCE_FOLDER='"$(abs_srcdir)"' \
@@ -101,6 +105,7 @@ imexgen_SOURCES = \
 	gen/emit/schedule.c gen/emit/schedule.h \
 	gen/emit/shapes.h \
 	gen/emit/statements.c gen/emit/statements.h \
+	gen/emit/two_step_shape.c \
 	gen/emit/verify.c \
 	gen/model/expressions.c \
 	gen/model/functions.c gen/model/functions.h \

@@ -136,7 +136,12 @@ static imex_status dimsim2_step(imex_worker *worker, const imex_task *task)
     for (int k = 0; k < dimsim2_stages; k++)
         step.times[k] = imex_stage_time(task, dimsim2_nodes[k]);
     status = imex_for_stages(worker, dimsim2_stages, dimsim2_stage_group, &step);
-    return status ? status : imex_for_components(worker, dimsim2_update, &step);
+    if (status)
+        return status;
+    imex_share_stages(worker, dimsim2_stages, step.f);
+    imex_share_stages(worker, dimsim2_stages, step.g);
+    imex_share_stages(worker, dimsim2_stages, step.stages);
+    return imex_for_components(worker, dimsim2_update, &step);
 }
 
 /* The stages have the full order. */

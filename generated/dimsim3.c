@@ -160,7 +160,12 @@ static imex_status dimsim3_step(imex_worker *worker, const imex_task *task)
     for (int k = 0; k < dimsim3_stages; k++)
         step.times[k] = imex_stage_time(task, dimsim3_nodes[k]);
     status = imex_for_stages(worker, dimsim3_stages, dimsim3_stage_group, &step);
-    return status ? status : imex_for_components(worker, dimsim3_update, &step);
+    if (status)
+        return status;
+    imex_share_stages(worker, dimsim3_stages, step.f);
+    imex_share_stages(worker, dimsim3_stages, step.g);
+    imex_share_stages(worker, dimsim3_stages, step.stages);
+    return imex_for_components(worker, dimsim3_update, &step);
 }
 
 /* The stages have the full order. */

@@ -190,7 +190,12 @@ static imex_status dimsim4_step(imex_worker *worker, const imex_task *task)
     for (int k = 0; k < dimsim4_stages; k++)
         step.times[k] = imex_stage_time(task, dimsim4_nodes[k]);
     status = imex_for_stages(worker, dimsim4_stages, dimsim4_stage_group, &step);
-    return status ? status : imex_for_components(worker, dimsim4_update, &step);
+    if (status)
+        return status;
+    imex_share_stages(worker, dimsim4_stages, step.f);
+    imex_share_stages(worker, dimsim4_stages, step.g);
+    imex_share_stages(worker, dimsim4_stages, step.stages);
+    return imex_for_components(worker, dimsim4_update, &step);
 }
 
 /* The stages have the full order. */

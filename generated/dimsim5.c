@@ -211,7 +211,12 @@ static imex_status dimsim5_step(imex_worker *worker, const imex_task *task)
     for (int k = 0; k < dimsim5_stages; k++)
         step.times[k] = imex_stage_time(task, dimsim5_nodes[k]);
     status = imex_for_stages(worker, dimsim5_stages, dimsim5_stage_group, &step);
-    return status ? status : imex_for_components(worker, dimsim5_update, &step);
+    if (status)
+        return status;
+    imex_share_stages(worker, dimsim5_stages, step.f);
+    imex_share_stages(worker, dimsim5_stages, step.g);
+    imex_share_stages(worker, dimsim5_stages, step.stages);
+    return imex_for_components(worker, dimsim5_update, &step);
 }
 
 /* The stages have the full order. */

@@ -244,7 +244,12 @@ static imex_status dimsim6_step(imex_worker *worker, const imex_task *task)
     for (int k = 0; k < dimsim6_stages; k++)
         step.times[k] = imex_stage_time(task, dimsim6_nodes[k]);
     status = imex_for_stages(worker, dimsim6_stages, dimsim6_stage_group, &step);
-    return status ? status : imex_for_components(worker, dimsim6_update, &step);
+    if (status)
+        return status;
+    imex_share_stages(worker, dimsim6_stages, step.f);
+    imex_share_stages(worker, dimsim6_stages, step.g);
+    imex_share_stages(worker, dimsim6_stages, step.stages);
+    return imex_for_components(worker, dimsim6_update, &step);
 }
 
 /* The stages have the full order. */

@@ -132,7 +132,13 @@ static imex_status ensemble2_step(imex_worker *worker, const imex_task *task)
     for (int k = 0; k < ensemble2_stages; k++)
         step.times[k] = imex_stage_time(task, ensemble2_nodes[k]);
     status = imex_for_stages(worker, ensemble2_stages, ensemble2_stage_group, &step);
-    return status ? status : imex_for_components(worker, ensemble2_update, &step);
+    if (status)
+        return status;
+    imex_share_stages(worker, ensemble2_stages, step.f);
+    imex_share_stages(worker, ensemble2_stages, step.g);
+    if (imex_needs_knots(worker))
+        imex_share_stages(worker, ensemble2_stages, step.stages);
+    return imex_for_components(worker, ensemble2_update, &step);
 }
 
 /* The stages have the full order. */

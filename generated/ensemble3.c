@@ -155,7 +155,13 @@ static imex_status ensemble3_step(imex_worker *worker, const imex_task *task)
     for (int k = 0; k < ensemble3_stages; k++)
         step.times[k] = imex_stage_time(task, ensemble3_nodes[k]);
     status = imex_for_stages(worker, ensemble3_stages, ensemble3_stage_group, &step);
-    return status ? status : imex_for_components(worker, ensemble3_update, &step);
+    if (status)
+        return status;
+    imex_share_stages(worker, ensemble3_stages, step.f);
+    imex_share_stages(worker, ensemble3_stages, step.g);
+    if (imex_needs_knots(worker))
+        imex_share_stages(worker, ensemble3_stages, step.stages);
+    return imex_for_components(worker, ensemble3_update, &step);
 }
 
 /* The stages have the full order. */

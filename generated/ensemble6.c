@@ -236,7 +236,13 @@ static imex_status ensemble6_step(imex_worker *worker, const imex_task *task)
     for (int k = 0; k < ensemble6_stages; k++)
         step.times[k] = imex_stage_time(task, ensemble6_nodes[k]);
     status = imex_for_stages(worker, ensemble6_stages, ensemble6_stage_group, &step);
-    return status ? status : imex_for_components(worker, ensemble6_update, &step);
+    if (status)
+        return status;
+    imex_share_stages(worker, ensemble6_stages, step.f);
+    imex_share_stages(worker, ensemble6_stages, step.g);
+    if (imex_needs_knots(worker))
+        imex_share_stages(worker, ensemble6_stages, step.stages);
+    return imex_for_components(worker, ensemble6_update, &step);
 }
 
 /* The stages have the full order. */

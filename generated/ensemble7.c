@@ -272,7 +272,13 @@ static imex_status ensemble7_step(imex_worker *worker, const imex_task *task)
     for (int k = 0; k < ensemble7_stages; k++)
         step.times[k] = imex_stage_time(task, ensemble7_nodes[k]);
     status = imex_for_stages(worker, ensemble7_stages, ensemble7_stage_group, &step);
-    return status ? status : imex_for_components(worker, ensemble7_update, &step);
+    if (status)
+        return status;
+    imex_share_stages(worker, ensemble7_stages, step.f);
+    imex_share_stages(worker, ensemble7_stages, step.g);
+    if (imex_needs_knots(worker))
+        imex_share_stages(worker, ensemble7_stages, step.stages);
+    return imex_for_components(worker, ensemble7_update, &step);
 }
 
 /* The stages have the full order. */

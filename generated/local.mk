@@ -7,8 +7,10 @@ stock_sources = \
 	generated/dimsim2.c generated/dimsim3.c generated/dimsim4.c generated/dimsim5.c \
 	generated/dimsim6.c \
 	generated/ensemble2.c generated/ensemble3.c generated/ensemble4.c generated/ensemble5.c \
-	generated/ensemble6.c generated/ensemble7.c generated/ensemble8.c
+	generated/ensemble6.c generated/ensemble7.c generated/ensemble8.c \
+	generated/tsrk3.c generated/tsrk3_local.c generated/tsrk4.c generated/tsrk4_local.c
 stock_methods = $(stock_sources:generated/%.c=%)
+as_method = sed 's/_/:variant=/g'
 
 lib_LTLIBRARIES += libimex_methods.la
 libimex_methods_la_CPPFLAGS = -I$(srcdir)/runtime
@@ -19,4 +21,6 @@ stock_HEADERS = $(stock_sources:.c=.h)
 
 .PHONY: regenerate
 regenerate: imexgen$(EXEEXT)
-	for method in $(stock_methods); do ./imexgen emit $$method -o $(srcdir)/generated || exit; done
+	for name in $(stock_methods); do \
+	    ./imexgen emit $$(echo $$name | $(as_method)) --name $$name -o $(srcdir)/generated || exit; \
+	done

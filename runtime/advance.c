@@ -3,7 +3,7 @@
 
 #include "control/tolerance.h"
 #include "output/output.h"
-#include "vector.h"
+#include "parallel/ranks.h"
 
 enum { DEFAULT_MAX_STEPS = 1000000 };
 
@@ -19,6 +19,19 @@ static imex_status publish_progress(imex_solver *solver, imex_status status)
     return imex_solver_publish(solver, status, solver->workers[0].message);
 }
 
+/* Ranks that share the method's work each do the rest for themselves. */
+static imex_status agree(imex_solver *solver, imex_status status)
+{
+    return imex_agree(&solver->workers[0], solver->setup.options.ranks, status);
+}
+
+/* Of the ranks that share sweeps, only the first sees the steps. */
+static imex_status begin_output(imex_solver *solver, bool observes)
+{
+    const bool sees_steps = !solver->relay || solver->setup.options.ranks->rank == 0;
+    return agree(solver, imex_output_begin(&solver->workers[0], observes && sees_steps));
+}
+
 /* Sets the method going from the current state, with no memory of earlier steps. */
 static imex_status begin(imex_solver *solver, long steps, imex_real step_size)
 {
@@ -30,10 +43,14 @@ static imex_status begin(imex_solver *solver, long steps, imex_real step_size)
         return IMEX_OK;
     if (solver->stepper)
         return imex_stepper_start(solver->stepper, worker, output->t, solver->t1, output->y);
-    const imex_status status =
+    imex_status status =
         imex_grid_init(&solver->grid, worker, output->t, solver->t1, steps, step_size);
     solver->fixed_step = solver->fixed_step > 0 ? solver->fixed_step : real_abs(solver->grid.h);
-    return status ? status : imex_pipeline_start(solver->pipeline, worker, output->y);
+    if (!status)
+        status = imex_pipeline_start(solver->pipeline, worker, output->y);
+    if (!status && solver->partitions)
+        status = imex_partitions_start(solver->partitions, worker, output->y);
+    return agree(solver, status);
 }
 
 static imex_status require_interval(imex_worker *worker, imex_real t0, imex_real t1)
@@ -62,15 +79,19 @@ imex_status imex_solver_start(imex_solver *solver, imex_real t0, imex_real t1, c
     imex_status status = require_interval(worker, t0, t1);
     if (!status && !y0)
         status = imex_fail(worker, IMEX_BAD_ARGUMENT, "the initial state is NULL");
+    status = imex_agree_everywhere(worker, &solver->setup, status);
     if (!status)
-        status = imex_require_finite(worker, y0, worker->context.size, "the initial state", t0);
+        status = imex_require_same_run(worker, t0, t1);
+    if (!status)
+        status = agree(
+            solver, imex_require_finite(worker, y0, worker->context.size, "the initial state", t0));
     solver->started = status == IMEX_OK;
     if (!status) {
         imex_output_set(worker, t0, y0);
         status = begin(solver, solver->setup.options.steps, solver->fixed_step);
     }
     solver->broken = status;
-    return publish_progress(solver, status ? status : imex_output_begin(worker, true));
+    return publish_progress(solver, status ? status : begin_output(solver, true));
 }
 
 /* After an event the observer sees the state once more, as the event has left it. */
@@ -78,13 +99,29 @@ static imex_status resume(imex_solver *solver)
 {
     imex_worker *worker = &solver->workers[0];
     const bool after_event = solver->setup.output->at_event;
-    imex_status status =
-        after_event ? imex_output_handle_event(worker) : IMEX_OK; /* any that are left */
+    imex_status status = after_event ? agree(solver, imex_output_handle_event(worker))
+                                     : IMEX_OK; /* any that are left */
     if (status)
         return status;
     solver->broken =
         begin(solver, solver->fixed_step > 0 ? 0 : solver->setup.options.steps, solver->fixed_step);
-    return solver->broken ? solver->broken : imex_output_begin(worker, after_event);
+    return solver->broken ? solver->broken : begin_output(solver, after_event);
+}
+
+/* A relay or partitions that were cut short are at different steps, and can only begin anew. */
+static imex_status take_fixed_steps(imex_solver *solver, bool to_the_end)
+{
+    imex_worker *worker = &solver->workers[0];
+    const long target = to_the_end ? solver->grid.steps : imex_pipeline_steps(solver->pipeline) + 1;
+    if (!solver->partitions && !solver->relay)
+        return imex_pipeline_run(solver->pipeline, target);
+    const imex_status status =
+        solver->relay
+            ? imex_relay_run(solver->relay, solver->pipeline, worker, target)
+            : imex_partitions_run(solver->partitions, solver->pipeline, worker, to_the_end);
+    solver->must_begin =
+        status && (solver->relay || imex_partitions_have_failed(solver->partitions));
+    return status;
 }
 
 static imex_status take_steps(imex_solver *solver, bool to_the_end)
@@ -94,13 +131,9 @@ static imex_status take_steps(imex_solver *solver, bool to_the_end)
         solver->must_begin || solver->setup.output->at_event ? resume(solver) : IMEX_OK;
     if (status || solver->must_begin)
         return status;
-    if (solver->stepper)
-        status = imex_stepper_step(solver->stepper, worker, solver->t1);
-    else
-        status = imex_pipeline_run(solver->pipeline,
-                                   to_the_end ? solver->grid.steps
-                                              : imex_pipeline_steps(solver->pipeline) + 1);
-    return status == IMEX_EVENT ? imex_output_handle_event(worker) : status;
+    status = solver->stepper ? imex_stepper_step(solver->stepper, worker, solver->t1)
+                             : take_fixed_steps(solver, to_the_end);
+    return status == IMEX_EVENT ? agree(solver, imex_output_handle_event(worker)) : status;
 }
 
 static imex_status advance(imex_solver *solver, bool to_the_end, imex_real *y)
@@ -182,7 +215,7 @@ imex_status imex_solver_interpolate(imex_solver *solver, imex_real t, imex_real 
 const imex_real *imex_solver_sweep(const imex_solver *solver, int k)
 {
     const bool has_sweeps = solver && solver->started && !solver->broken && !solver->must_begin &&
-                            !solver->setup.output->at_event;
+                            !solver->relay && !solver->setup.output->at_event;
     const int tasks = has_sweeps ? solver->setup.method->tasks : 0;
     return tasks > 1 && k >= 0 && k < tasks ? imex_pipeline_value(solver->pipeline, k) : NULL;
 }

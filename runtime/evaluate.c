@@ -39,9 +39,7 @@ static inline imex_status evaluate(imex_worker *worker, part which, int order, i
     const char *name = order == 0 ? which.rhs_name : which.derivative_name;
     const int result =
         order == 0 ? which.rhs(t, y[0], f, context) : which.derivative(order, t, y, f, context);
-    if (result != IMEX_OK)
-        return imex_callback_failed(worker, result, name, t);
-    return imex_require_finite(worker, f, context->size, name, t);
+    return imex_check_result(worker, result, f, context->size, name, t);
 }
 
 static bool has_taylor(const imex_worker *worker)
@@ -57,9 +55,7 @@ static imex_status evaluate_taylor(imex_worker *worker, part which, int k, imex_
     ++*which.calls;
     const char *name = k == 0 ? which.rhs_name : which.derivative_name;
     const int result = which.taylor(k, t, h, curve, f, &worker->context);
-    if (result != IMEX_OK)
-        return imex_callback_failed(worker, result, name, t);
-    return imex_require_finite(worker, f, worker->context.size, name, t);
+    return imex_check_result(worker, result, f, worker->context.size, name, t);
 }
 
 static imex_status evaluate_coefficients(imex_worker *worker, int k, imex_real t, imex_real h,
@@ -137,6 +133,21 @@ imex_status imex_evaluate_implicit(imex_worker *worker, imex_real t, const imex_
                                    imex_real *f)
 {
     return evaluate(worker, implicit_part(worker), 0, t, &y, f);
+}
+
+imex_status imex_evaluate_slope(imex_worker *worker, imex_real t, const imex_real *y,
+                                imex_real *slope)
+{
+    const imex_problem *problem = &worker->setup->problem;
+    imex_status status =
+        evaluate(worker, problem->explicit_rhs ? explicit_part(worker) : implicit_part(worker), 0,
+                 t, &y, slope);
+    if (!status && problem->explicit_rhs && problem->implicit_rhs) {
+        status = imex_evaluate_implicit(worker, t, y, worker->curve_scratch);
+        vector_add(slope, 1, worker->curve_scratch, problem->size);
+    }
+    vector_scale(slope, worker->h, problem->size);
+    return status;
 }
 
 imex_status imex_differentiate(imex_worker *worker, int count, imex_real t, imex_real *jet)

@@ -37,12 +37,13 @@ typedef enum imex_status {
 typedef struct imex_solver imex_solver;
 
 typedef struct imex_context {
-    void *user;          /* imex_problem.user */
-    size_t size;         /* imex_problem.size */
-    int worker;          /* 0 .. threads - 1; no two calls with one index overlap */
-    imex_real *scratch;  /* this worker's own; see imex_problem.scratch_size */
-    void *observer_data; /* imex_options.observer_data */
-    imex_solver *solver; /* for imex_solver_interpolate in an observer */
+    void *user;              /* imex_problem.user */
+    size_t size;             /* imex_problem.size */
+    int worker;              /* 0 .. threads - 1; no two calls with one index overlap */
+    imex_real *scratch;      /* this worker's own; see imex_problem.scratch_size */
+    void *observer_data;     /* imex_options.observer_data */
+    imex_solver *solver;     /* for imex_solver_interpolate in an observer */
+    const imex_real *ghosts; /* in a partition's callbacks, which also get its own user and size */
 } imex_context;
 
 /* Writes f(t, y). */
@@ -142,6 +143,20 @@ typedef struct imex_matrix {
 
 /* ---- The problem ---------------------------------------------------------------------------- */
 
+/* A part of the state that follows the one before it, for a partitioned method. */
+typedef struct imex_partition {
+    size_t size;
+    size_t ghost_count;
+    const size_t *ghosts;    /* the other values that it reads, as indices into the whole state */
+    imex_rhs *rhs;           /* from its own values, and context->ghosts, to their slopes */
+    imex_jacobian *jacobian; /* these three concern its own values, and only implicit methods */
+    imex_matrix matrix;
+    int is_linear;
+    void *user;
+} imex_partition;
+
+typedef struct imex_ranks imex_ranks; /* from imex_mpi.h */
+
 typedef struct imex_problem {
     size_t size;
     imex_rhs *explicit_rhs; /* f_E; NULL if there is none */
@@ -160,6 +175,9 @@ typedef struct imex_problem {
     const int *event_directions; /* for each: 1 rising, -1 falling, 0 either (the default) */
     imex_event_action *on_event; /* default: stop */
     void *user;
+    size_t partition_count;
+    const imex_partition *partitions; /* instead of the right-hand sides; must outlive the solver */
+    const imex_ranks *ranks; /* over which the state is spread; `size` is this rank's part */
 } imex_problem;
 
 /* ---- Options and results -------------------------------------------------------------------- */
@@ -200,12 +218,15 @@ typedef struct imex_options {
     long max_steps;                           /* in one call; default a million */
 
     int dense_output;        /* nonzero allows imex_solver_interpolate */
-    int threads;             /* default 1; the result does not depend on it */
+    int threads;             /* default 1; the result depends on it only through `blocks` */
     imex_observer *observer; /* optional */
     void *observer_data;
     imex_report *report;        /* optional: rewritten by every call that returns a status */
     imex_real newton_tolerance; /* with fixed steps; relative; default: rounding level */
     int newton_iterations;      /* the most for one stage; default 100, or 20 with a tolerance */
+    int blocks;                 /* equal partitions of an ordinary problem; default: one a thread */
+    const imex_ranks
+        *ranks; /* that share the method's stages or sweeps; each has the whole state */
 } imex_options;
 
 /* ---- Emitted models ------------------------------------------------------------------------- */

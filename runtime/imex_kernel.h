@@ -72,6 +72,17 @@ typedef struct imex_shift {
     imex_real re, im;
 } imex_shift;
 
+/* A partitioned method's step is rounds. A partition's record has a vector for each round and then
+ * the solution, which the last round writes too. The runtime brings each vector to those who have
+ * it among their ghosts, `lag` rounds later. `record` still holds what it did two steps ago. */
+typedef struct imex_round {
+    const imex_task *task; /* of this partition */
+    int index;
+    size_t ghost_count;
+    const imex_real *ghost_record, *ghost_before;
+    imex_real *ghosts; /* receives the values that f is to see */
+} imex_round;
+
 struct imex_method {
     int version; /* the IMEX_KERNEL_VERSION that the kernel was written for */
     const char *name;
@@ -107,6 +118,11 @@ struct imex_method {
     /* Optional: lists up to 102 knots from the last task's `before` and `record`, and counts them.
      */
     int (*knots)(const imex_task *task, imex_knot *knots);
+
+    /* A partitioned method has one matrix. Its `step` only starts it, on the whole state, and
+     * leaves the solution, a vector for each round, and the solution before. */
+    int rounds, lag;
+    imex_status (*round)(imex_worker *worker, const imex_round *round);
 };
 
 /* t + c h; exactly t_next for c = 1. Rounding never takes it beyond t_next or before t0. */
@@ -117,6 +133,10 @@ imex_status imex_evaluate_explicit(imex_worker *worker, imex_real t, const imex_
                                    imex_real *f);
 imex_status imex_evaluate_implicit(imex_worker *worker, imex_real t, const imex_real *y,
                                    imex_real *f);
+
+/* h (f_E + f_I) */
+imex_status imex_evaluate_slope(imex_worker *worker, imex_real t, const imex_real *y,
+                                imex_real *slope);
 
 /* Differentiates the solution through (t, y), where y is the first of 1 + 3 count vectors. The
  * others receive y', ..., y^(count); then f_E, ..., f_E^(count-1); then the same of f_I. */
@@ -177,6 +197,13 @@ imex_status imex_solve_stages(imex_worker *worker, const imex_stages *group);
 typedef imex_status imex_range_body(imex_worker *worker, void *data, size_t first, size_t end);
 imex_status imex_for_stages(imex_worker *worker, size_t count, imex_range_body *body, void *data);
 imex_status imex_for_components(imex_worker *worker, imex_range_body *body, void *data);
+
+/* After imex_for_stages has succeeded: a vector for each stage, which other ranks may have written.
+ */
+void imex_share_stages(imex_worker *worker, size_t count, imex_real *vectors);
+
+/* Zero if `knots` will not be called. */
+int imex_needs_knots(const imex_worker *worker);
 
 typedef enum imex_start_phase {
     IMEX_RUNNING,  /* an ordinary step */

@@ -15,10 +15,6 @@ runtime_sources = \
 	runtime/control/controller.c runtime/control/controller.h \
 	runtime/control/stepper.c runtime/control/stepper.h \
 	runtime/control/tolerance.c runtime/control/tolerance.h \
-	runtime/output/dense.c runtime/output/dense.h \
-	runtime/output/events.c runtime/output/events.h \
-	runtime/output/hermite.c runtime/output/hermite.h \
-	runtime/output/output.c runtime/output/output.h \
 	runtime/linear/backend.h \
 	runtime/linear/custom.c runtime/linear/custom.h \
 	runtime/linear/direct.c \
@@ -40,9 +36,25 @@ runtime_sources = \
 	runtime/newton/newton.c runtime/newton/newton.h \
 	runtime/newton/secant.c runtime/newton/secant.h \
 	runtime/newton/stages.c \
+	runtime/output/dense.c runtime/output/dense.h \
+	runtime/output/events.c runtime/output/events.h \
+	runtime/output/hermite.c runtime/output/hermite.h \
+	runtime/output/output.c runtime/output/output.h \
+	runtime/parallel/exchange.h \
 	runtime/parallel/loops.c runtime/parallel/loops.h \
+	runtime/parallel/mailbox.c runtime/parallel/mailbox.h \
 	runtime/parallel/pipeline.c runtime/parallel/pipeline.h \
 	runtime/parallel/pool.c runtime/parallel/pool.h \
+	runtime/parallel/ranks.c runtime/parallel/ranks.h \
+	runtime/parallel/relay.c runtime/parallel/relay.h \
+	runtime/partition/blocks.c \
+	runtime/partition/create.c \
+	runtime/partition/links.c \
+	runtime/partition/messages.c \
+	runtime/partition/part.h \
+	runtime/partition/partitions.h \
+	runtime/partition/run.c \
+	runtime/partition/whole.c \
 	runtime/start/collocation.c runtime/start/collocation.h \
 	runtime/start/path.c runtime/start/path.h \
 	runtime/start/radau.c runtime/start/radau.h \
@@ -55,3 +67,14 @@ lib_LTLIBRARIES += libimex.la
 libimex_la_CPPFLAGS = $(runtime_cppflags)
 libimex_la_SOURCES = $(runtime_sources)
 libimex_la_LIBADD = $(KLU_LIBS) $(LAPACK_LIBS)
+
+mpi_cppflags = -I$(srcdir)/runtime/mpi $(MPI_CFLAGS)
+EXTRA_DIST += build-aux/mpirun-here
+
+if HAVE_MPI
+include_HEADERS += runtime/mpi/imex_mpi.h
+lib_LTLIBRARIES += libimex_mpi.la
+libimex_mpi_la_CPPFLAGS = $(runtime_cppflags) $(MPI_CFLAGS)
+libimex_mpi_la_SOURCES = runtime/mpi/ranks.c
+libimex_mpi_la_LIBADD = $(MPI_LIBS)
+endif

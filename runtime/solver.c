@@ -4,6 +4,7 @@
 #include "control/tolerance.h"
 #include "linear/linear.h"
 #include "output/output.h"
+#include "parallel/ranks.h"
 #include "start/start.h"
 #include "validate.h"
 
@@ -25,15 +26,20 @@ static int useful_workers(const imex_setup *setup)
     const int asked = setup->options.threads ? setup->options.threads : 1;
     const imex_method *method = setup->method;
     const int useful = method->tasks > 1 || !method->threads ? method->tasks : method->threads;
+    if (method->rounds)
+        return (size_t)asked < imex_partition_count(setup) ? asked
+                                                           : (int)imex_partition_count(setup);
     return asked < useful ? asked : useful;
 }
 
-static imex_status allocate(imex_solver *solver)
+static imex_status allocate(imex_solver *solver, imex_worker *messenger)
 {
     imex_setup *setup = &solver->setup;
     imex_arena *arena = &solver->arena;
     const int count = useful_workers(setup);
     setup->solver = solver;
+    if (setup->problem.partitions)
+        imex_partitions_complete_problem(setup);
     setup->output = imex_output_create(setup, count, arena);
     setup->grid = &solver->grid;
     setup->linear = imex_linear_create(setup, arena);
@@ -46,33 +52,50 @@ static imex_status allocate(imex_solver *solver)
         solver->stepper = imex_stepper_create(setup, arena);
     else
         solver->pipeline = imex_pipeline_create(setup, arena);
+    if (setup->options.ranks && setup->method->tasks > 1)
+        solver->relay = imex_relay_create(setup, arena);
     if (arena->failed)
-        return imex_solver_publish(solver, IMEX_NO_MEMORY, imex_linear_memory_advice(setup));
+        return imex_fail(messenger, IMEX_NO_MEMORY, "%s", imex_linear_memory_advice(setup));
     const imex_status status = imex_pool_create(&setup->pool, solver->workers, count, arena);
-    return imex_solver_publish(solver, status, imex_status_text(status));
+    return imex_fail(messenger, status, "%s", imex_status_text(status));
+}
+
+/* What needs the other ranks, once all have their memory. */
+static imex_status connect(imex_solver *solver)
+{
+    imex_setup *setup = &solver->setup;
+    const imex_real is_watched = setup->options.observer || setup->problem.event_count;
+    setup->is_watched = imex_across_max(setup->options.ranks,
+                                        imex_across_max(setup->problem.ranks, is_watched)) > 0;
+    const imex_status status = setup->method->rounds
+                                   ? imex_partitions_create(&solver->partitions, solver->workers,
+                                                            solver->worker_count, &solver->arena)
+                                   : IMEX_OK;
+    solver->created = status == IMEX_OK;
+    return imex_solver_publish(solver, status, solver->workers[0].message);
 }
 
 imex_status imex_solver_create(imex_solver **solver, const imex_method *method,
                                const imex_problem *problem, const imex_options *options)
 {
-    imex_solver blank = {.setup.method = method};
-    if (options)
-        blank.setup.options = *options;
+    imex_solver blank = {.setup = {.method = method,
+                                   .problem = problem ? *problem : (imex_problem){0},
+                                   .options = options ? *options : (imex_options){0}}};
     if (!solver)
         return imex_solver_publish(&blank, IMEX_BAD_ARGUMENT, "the place for the solver is NULL");
     imex_solver *created = *solver = calloc(1, sizeof *created);
-    if (!created)
-        return imex_solver_publish(&blank, IMEX_NO_MEMORY, imex_status_text(IMEX_NO_MEMORY));
-    *created = blank;
-
     imex_worker messenger = {0};
-    imex_status status = imex_validate(&messenger, method, problem, options);
-    if (status)
-        return imex_solver_publish(created, status, messenger.message);
-    created->setup.problem = *problem;
-    status = allocate(created);
-    created->created = status == IMEX_OK;
-    return status;
+    imex_status status =
+        created ? imex_validate(&messenger, method, problem, options)
+                : imex_fail(&messenger, IMEX_NO_MEMORY, "%s", imex_status_text(IMEX_NO_MEMORY));
+    if (created)
+        *created = blank;
+    if (created && !status)
+        status = allocate(created, &messenger);
+    status = imex_agree_everywhere(&messenger, &blank.setup, status);
+    return status || !created
+               ? imex_solver_publish(created ? created : &blank, status, messenger.message)
+               : connect(created);
 }
 
 void imex_solver_destroy(imex_solver *solver)
@@ -80,6 +103,8 @@ void imex_solver_destroy(imex_solver *solver)
     if (!solver)
         return;
     imex_pool_destroy(solver->setup.pool);
+    imex_relay_release(solver->relay);
+    imex_partitions_release(solver->partitions);
     imex_linear_release(&solver->setup);
     imex_arena_release(&solver->arena);
     free(solver);

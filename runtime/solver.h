@@ -3,7 +3,8 @@
 #define IMEX_SOLVER_H
 
 #include "control/stepper.h"
-#include "parallel/pipeline.h"
+#include "parallel/relay.h"
+#include "partition/partitions.h"
 
 struct imex_solver {
     imex_setup setup;
@@ -11,7 +12,9 @@ struct imex_solver {
     imex_worker *workers;
     int worker_count;
     imex_pipeline *pipeline; /* with fixed steps */
-    imex_stepper *stepper;   /* with a tolerance */
+    imex_relay *relay;       /* for its tasks on several ranks */
+    imex_partitions *partitions;
+    imex_stepper *stepper; /* with a tolerance */
     imex_grid grid;
     imex_real t0, t1;
     imex_real fixed_step; /* the longest, for the rest of a run after an event or an extension */

@@ -2,13 +2,16 @@
 
 #include "control/tolerance.h"
 #include "linear/linear.h"
+#include "partition/partitions.h"
 #include "real.h"
+
+#include <limits.h>
 
 static const char *problem_fault(const imex_problem *problem)
 {
     if (problem->size == 0)
         return "problem.size is 0";
-    if (!problem->explicit_rhs && !problem->implicit_rhs)
+    if (!problem->explicit_rhs && !problem->implicit_rhs && !problem->partitions)
         return "the problem has neither explicit_rhs nor implicit_rhs";
     if (problem->explicit_derivative && !problem->explicit_rhs)
         return "the problem has explicit_derivative but no explicit_rhs";
@@ -71,6 +74,24 @@ static const char *control_fault(const imex_options *options, size_t n)
                : NULL;
 }
 
+static const char *ranks_fault(const imex_method *method, const imex_problem *problem,
+                               const imex_options *options)
+{
+    const bool has_sweeps = options->ranks && method->tasks > 1;
+    if (options->ranks && !has_sweeps && method->threads < 2)
+        return "options.ranks shares stages or sweeps, and this method has none to share; spread "
+               "the state with problem.ranks";
+    if (options->threads > 1 && (problem->ranks || has_sweeps))
+        return "with problem.ranks, or sweeps on ranks, each rank takes one thread";
+    if (options->ranks && options->ranks == problem->ranks)
+        return "problem.ranks and options.ranks must be different communicators";
+    if (has_sweeps && (problem->event_count || problem->ranks))
+        return "sweeps on ranks take neither events nor problem.ranks";
+    if (options->ranks && problem->size > (size_t)(INT_MAX / method->record_vectors))
+        return "problem.size is too large for one message; spread the state with problem.ranks";
+    return NULL;
+}
+
 static imex_status validate_derivatives(imex_worker *worker, const imex_method *method,
                                         const imex_problem *problem)
 {
@@ -118,6 +139,10 @@ imex_status imex_validate(imex_worker *worker, const imex_method *method,
         fault = options_fault(options);
     if (!fault)
         fault = control_fault(options, problem->size);
+    if (!fault)
+        fault = imex_partitions_fault(method, problem, options);
+    if (!fault)
+        fault = ranks_fault(method, problem, options);
     if (fault)
         return imex_fail(worker, IMEX_BAD_ARGUMENT, "%s", fault);
     if (imex_is_adaptive(options) && !method->has_estimate)

@@ -2,7 +2,7 @@
 
 #include "linear/linear.h"
 #include "newton/newton.h"
-#include "vector.h"
+#include "parallel/ranks.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -12,6 +12,7 @@ void imex_worker_init(imex_worker *worker, const imex_setup *setup, int index, i
     const size_t n = setup->problem.size;
     const size_t orders = (size_t)setup->method->derivative_order + 2; /* and at least a tangent */
     worker->setup = setup;
+    worker->space = setup->problem.ranks;
     worker->context = (imex_context){.user = setup->problem.user,
                                      .size = n,
                                      .worker = index,
@@ -44,14 +45,15 @@ imex_status imex_callback_failed(imex_worker *worker, int result, const char *na
                      result, (double)t);
 }
 
-imex_status imex_require_finite(imex_worker *worker, const imex_real *x, size_t n, const char *name,
-                                imex_real t)
+imex_status imex_check_result(imex_worker *worker, int result, const imex_real *x, size_t n,
+                              const char *name, imex_real t)
 {
-    const size_t i = vector_find_not_finite(x, n);
-    if (i == n)
-        return IMEX_OK;
-    return imex_fail(worker, IMEX_NOT_FINITE, "entry %zu of %s is %s at t = %.15g", i, name,
-                     real_abs(x[i]) > 0 ? "infinite" : "NaN", (double)t);
+    const size_t i = result ? n : vector_find_not_finite(x, n);
+    imex_status status = result ? imex_callback_failed(worker, result, name, t) : IMEX_OK;
+    if (i < n)
+        status = imex_fail(worker, IMEX_NOT_FINITE, "entry %zu of %s is %s at t = %.15g", i, name,
+                           real_abs(x[i]) > 0 ? "infinite" : "NaN", (double)t);
+    return imex_agree(worker, worker->space, status);
 }
 
 bool imex_is_recoverable(imex_status status)

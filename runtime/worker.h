@@ -26,6 +26,7 @@ typedef struct imex_setup {
     struct imex_pool *pool;
     struct imex_output *output;
     imex_solver *solver;
+    bool is_watched; /* by an observer or events, on some rank */
 } imex_setup;
 
 /* A worker's part in a parallel loop. */
@@ -39,8 +40,10 @@ typedef struct imex_loop_share {
 struct imex_worker {
     alignas(IMEX_CACHE_LINE) const imex_setup *setup;
     imex_context context;
-    bool is_in_pipeline; /* so the pool is not free for its loops */
-    long step;           /* of the running task */
+    const imex_ranks *space; /* problem.ranks */
+    bool has_met_ranks;      /* of options.ranks, in this step */
+    bool is_in_pipeline;     /* so the pool is not free for its loops */
+    long step;               /* of the running task */
     imex_real h;
     imex_statistics statistics;
     char message[IMEX_MESSAGE_SIZE];
@@ -65,9 +68,16 @@ imex_status imex_fail(imex_worker *worker, imex_status status, const char *forma
 /* Turns a callback's nonzero return value into a failure that names the callback. */
 imex_status imex_callback_failed(imex_worker *worker, int result, const char *name, imex_real t);
 
-/* Fails if x, which `name` describes, holds a NaN or an infinity. */
-imex_status imex_require_finite(imex_worker *worker, const imex_real *x, size_t n, const char *name,
-                                imex_real t);
+/* The same for any return value; after IMEX_OK, x must hold no NaN and no infinity. It fails on all
+ * of problem.ranks if it does on one. */
+imex_status imex_check_result(imex_worker *worker, int result, const imex_real *x, size_t n,
+                              const char *name, imex_real t);
+
+static inline imex_status imex_require_finite(imex_worker *worker, const imex_real *x, size_t n,
+                                              const char *name, imex_real t)
+{
+    return imex_check_result(worker, IMEX_OK, x, n, name, t);
+}
 
 /* Coefficient k of f_I along the line through line[0 .. n) with the direction that follows it:
  * first its value, for k = 0, and then J times the direction. Needs implicit_taylor. */

@@ -5,7 +5,7 @@
 
 #include <jansson.h>
 
-extern const command show_command, check_command, stability_command;
+extern const command show_command, check_command, stability_command, design_command;
 
 /* Reads --format. */
 bool wants_json(bool *json, const arguments *given, failure *why);

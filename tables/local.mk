@@ -1,4 +1,4 @@
-tables_cppflags = $(generator_cppflags) -I$(srcdir)/tables
+tables_cppflags = $(generator_cppflags) -I$(srcdir)/tables $(NLOPT_CPPFLAGS)
 
 noinst_LIBRARIES += libchecks.a
 libchecks_a_CPPFLAGS = $(tables_cppflags)
@@ -30,17 +30,20 @@ libchecks_a_SOURCES = \
 	tables/stability/regions.c tables/stability/regions.h \
 	tables/stability/sign.c tables/stability/sign.h \
 	tables/stability/spectrum.c tables/stability/spectrum.h \
-	tables/stability/stability.c tables/stability/stability.h
+	tables/stability/stability.c tables/stability/stability.h \
+	tables/stability/two_parts.c tables/stability/two_parts.h \
+	tables/design/merit.c tables/design/merit.h \
+	tables/design/search.c tables/design/search.h
 
 bin_PROGRAMS += imextab
 imextab_CPPFLAGS = $(tables_cppflags)
-imextab_LDADD = libchecks.a libtableau.a $(generator_libs) $(LAPACK_LIBS)
-imextab_SOURCES = tables/check.c tables/commands.h tables/main.c tables/show.c \
-	tables/stability.c
+imextab_LDADD = libchecks.a libtableau.a $(generator_libs) $(LAPACK_LIBS) $(NLOPT_LIBS)
+imextab_SOURCES = tables/check.c tables/commands.h tables/design.c tables/main.c \
+	tables/show.c tables/stability.c
 
 EXTRA_DIST += build-aux/tabulate
 
 .PHONY: properties
 properties: imextab$(EXEEXT)
-	$(srcdir)/build-aux/tabulate ./imextab $(stock_methods) >properties.md
+	$(srcdir)/build-aux/tabulate ./imextab $$(echo $(stock_methods) | $(as_method)) >properties.md
 	mv properties.md $(srcdir)/docs/

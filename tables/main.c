@@ -26,7 +26,7 @@ json_t *json_real_or_null(double x) { return isfinite(x) ? json_real(x) : json_n
 int main(int argc, char **argv)
 {
     static const command *const commands[] = {&show_command, &check_command, &stability_command,
-                                              NULL};
+                                              &design_command, NULL};
     return command_main("imextab", "imextab prints and checks coefficient tables.", commands, argc,
                         argv);
 }

@@ -83,6 +83,11 @@ static json_t *gather(const tableau *method, const stability *found, const regio
                                                  each->area, "real_extent",
                                                  json_real_or_null(each->real_extent)));
     json_object_set_new(report, "constrained_regions", sectors);
+    json_t *shares = json_array();
+    for (int k = 0; k < KAPPAS && measured->has_shares; k++)
+        json_array_append_new(shares, json_pack("{s:f, s:f}", "kappa", two_parts_kappas[k], "share",
+                                                measured->shares[k]));
+    json_object_set_new(report, "stable_shares", shares);
     add_polynomial(report, method, found);
     return report;
 }
@@ -162,6 +167,12 @@ static void write_text(text *output, const json_t *report, const tableau *method
          each++)
         text_format(output, "S_%.0f: area %.2g, holds [-%.3g, 0]\n", each->degrees, each->area,
                     each->real_extent);
+    double total = 0;
+    for (int k = 0; k < KAPPAS && measured->has_shares; total += measured->shares[k++])
+        text_format(output, "stable share at kappa = %g: %.3f\n", two_parts_kappas[k],
+                    measured->shares[k]);
+    if (measured->has_shares)
+        text_format(output, "mean stable share: %.3f\n", total / KAPPAS);
     write_polynomial(output, report);
 }
 

@@ -121,7 +121,13 @@ static imex_status @NAME@_step(imex_worker *worker, const imex_task *task)
     for (int k = 0; k < @NAME@_stages; k++)
         step.times[k] = imex_stage_time(task, @NAME@_nodes[k]);
     status = imex_for_stages(worker, @NAME@_stages, @NAME@_stage_group, &step);
-    return status ? status : imex_for_components(worker, @NAME@_update, &step);
+    if (status)
+        return status;
+    imex_share_stages(worker, @NAME@_stages, step.f);
+    imex_share_stages(worker, @NAME@_stages, step.g);
+    IF(ENDS_ON_STAGE, `', `if (imex_needs_knots(worker))
+        ')imex_share_stages(worker, @NAME@_stages, step.stages);
+    return imex_for_components(worker, @NAME@_update, &step);
 }
 
 /* The stages have the full order. */

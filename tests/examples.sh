@@ -20,6 +20,23 @@ test_cusp_converges() {
     within 1e-6 "$("$BUILD/examples/cusp" 160000 | cut -d: -f2 | xargs)" "$reference"
 }
 
+error_of() { "$BUILD/examples/advection_diffusion" "$@" | awk '{ print $NF }'; }
+
+test_advection_diffusion_keeps_order_3_on_1_to_16_partitions() {
+    for variant in async local; do
+        for count in 1 2 3 8 16; do
+            within 0.1 "$(echo "$(error_of $variant 0.005 100 $count) $(error_of $variant 0.005 200 $count)" |
+                awk '{ print log($1 / $2) / log(2) }')" 3
+        done
+    done
+}
+
+test_local_is_stable_at_steps_where_async_is_not() {
+    within 1e-4 "$(error_of local 0.2 100 4)" 0
+    error_of async 0.2 100 4 | awk '{ exit !($1 == "inf" || $1 > 1) }'
+    within 1e-5 "$(error_of async 0.2 400 4)" 0
+}
+
 test_sweep() {
     imexgen emit --model "$SOURCE/examples/van_der_pol.ode" --name oscillator
     link_program sweep "$SOURCE/examples/sweep.c" oscillator.c -I"$SOURCE/generated" "$SOURCE/generated/hermite8.c" -lm

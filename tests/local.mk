@@ -17,6 +17,7 @@ test_support_sources = \
 	tests/support/methods.c tests/support/methods.h \
 	tests/support/problems.c tests/support/problems.h \
 	tests/support/random_system.c tests/support/random_system.h \
+	tests/support/ring.c tests/support/ring.h \
 	tests/support/series.c tests/support/series.h \
 	tests/support/tables.h \
 	tests/support/testing.h
@@ -25,7 +26,7 @@ check_LIBRARIES += tests/libsupport.a
 tests_libsupport_a_SOURCES = $(test_support_sources)
 nodist_tests_libsupport_a_SOURCES = tests/kernels.c
 
-check_PROGRAMS += \
+test_programs = \
 	tests/runtime/arenstorf \
 	tests/runtime/general_linear \
 	tests/runtime/known_answers \
@@ -34,6 +35,7 @@ check_PROGRAMS += \
 	tests/runtime/newton \
 	tests/runtime/orders \
 	tests/runtime/output \
+	tests/runtime/partitions \
 	tests/runtime/pitfalls \
 	tests/runtime/solver \
 	tests/runtime/threads \
@@ -47,10 +49,18 @@ check_PROGRAMS += \
 	tests/tables/reader \
 	tests/tables/stability \
 	tests/tables/trees
+check_PROGRAMS += $(test_programs)
+if HAVE_MPI
+check_PROGRAMS += tests/runtime/ranks
+tests_runtime_ranks_CPPFLAGS = $(AM_CPPFLAGS) $(mpi_cppflags)
+tests_runtime_ranks_LDADD = tests/libsupport.a libimex.la libimex_mpi.la $(CMOCKA_LIBS) $(MPI_LIBS)
+endif
 tests_model_derivatives_LDFLAGS = -Wl,--undefined=imex_taylor_power,--no-as-needed -export-dynamic
 tests_runtime_memory_LDFLAGS = -static -Wl,--wrap=calloc,--wrap=free
 
 test_scripts = \
+	tests/runtime/ranks.sh \
+	tests/runtime/races.sh \
 	tests/model/known_answers.sh \
 	tests/model/language.sh \
 	tests/model/errors.sh \
@@ -58,18 +68,18 @@ test_scripts = \
 	tests/model/run.sh \
 	tests/model/test_set.sh \
 	tests/examples.sh \
-	tests/runtime/races.sh \
 	tests/gen/emit.sh \
 	tests/gen/usage.sh \
 	tests/tables/commands.sh \
-	tests/tables/kernels.sh
+	tests/tables/kernels.sh \
+	tests/tables/two_step.sh
 
 EXTRA_DIST += $(test_scripts) tests/run tests/support/emit-kernels tests/support/known-answers.tsv \
 	tests/support/methods.txt tests/support/models.sh tests/support/tap.sh tests/model/test_set \
 	tests/tables/files
 
 # Name some, as in `make check ONLY=tests/runtime/newton`, to run just those.
-ONLY = $(test_scripts:%=$(srcdir)/%) $(check_PROGRAMS)
+ONLY = $(test_scripts:%=$(srcdir)/%) $(test_programs)
 
 check-local: all-am $(check_PROGRAMS)
 	@SOURCE='$(abs_srcdir)' BUILD='$(abs_builddir)' CC='$(CC)' \

@@ -40,7 +40,7 @@ static bool read_count(long *count, const arguments *given, const char *name, lo
 
 static bool read_request(run_request *wanted, const arguments *given, failure *why)
 {
-    long threads = 1;
+    long threads = 1, blocks = 0;
     *wanted = (run_request){.samples = 1,
                             .plot = arguments_value(given, "--plot", NULL),
                             .shows_statistics = arguments_value(given, "--stats", NULL) != NULL};
@@ -50,9 +50,11 @@ static bool read_request(run_request *wanted, const arguments *given, failure *w
         !read_real(&wanted->t1, given, "--to", why) ||
         !read_count(&wanted->options.steps, given, "--steps", MOST_STEPS, why) ||
         !read_count(&wanted->samples, given, "--samples", MOST_SAMPLES, why) ||
-        !read_count(&threads, given, "--threads", MOST_THREADS, why))
+        !read_count(&threads, given, "--threads", MOST_THREADS, why) ||
+        !read_count(&blocks, given, "--blocks", MOST_THREADS, why))
         return false;
     wanted->options.threads = (int)threads;
+    wanted->options.blocks = (int)blocks;
     if (wanted->options.steps &&
         (arguments_value(given, "--rtol", NULL) || arguments_value(given, "--atol", NULL)))
         return fail_input(why, "give either --steps, or --rtol and --atol");
@@ -91,6 +93,7 @@ static const flag flags[] = {
     {"--set", "PARAM=VALUE", "may be repeated", true},
     {"--samples", "K", "print K equal intervals; default: 1", false},
     {"--threads", "N", "default: 1", false},
+    {"--blocks", "N", "the partitions of tsrk; default: one a thread", false},
     {"--precision", "double", "the type of the reals", false},
     {"--plot", "FILE.svg", "also draw the solution", false},
     {"--stats", NULL, "print counts and seconds on standard error", false},

@@ -3,43 +3,18 @@
 #include "methods/collocation.h"
 #include "methods/nodes.h"
 #include "methods/parallel_glm.h"
+#include "methods/two_step.h"
 
 #include <string.h>
 
 enum { NODE_BITS = 192, FARTHEST_NODE = 1000 };
-
-static int compare(const number *x, const number *y, const field *in)
-{
-    fmpq_poly_t difference;
-    fmpq_poly_init(difference);
-    fmpq_poly_sub(difference, x, y);
-    const int sign = number_sign(difference, in);
-    fmpq_poly_clear(difference);
-    return sign;
-}
-
-static void warn_of_outer_nodes(tableau *method)
-{
-    const bool may_look_back = method->shape == SHAPE_PARALLEL_GLM;
-    bool is_outside = false;
-    for (size_t k = 0; k < method->block_count; k++)
-        for (slong j = 0;
-             method->blocks[k]->label[0] == 'c' && j < method->blocks[k]->values.columns; j++) {
-            const double node =
-                number_approximate(&method->blocks[k]->values.entries[j], &method->field);
-            is_outside |= node > 1 + 1e-7 || (node < -1e-7 && !may_look_back);
-        }
-    if (is_outside)
-        text_add(&method->warnings,
-                 "a node lies outside [0, 1], so f will be called before t0 or after t1\n");
-}
 
 /* The templates of the built-in families interpolate at rational nodes, in rising order. */
 static bool adopt_nodes(tableau *method, failure *why)
 {
     const matrix *nodes = tableau_block(method, "c", 0);
     for (slong j = 1; j < nodes->columns; j++)
-        if (compare(&nodes->entries[j - 1], &nodes->entries[j], &method->field) >= 0)
+        if (number_compare(&nodes->entries[j - 1], &nodes->entries[j], &method->field) >= 0)
             return fail_input(why,
                               "a kernel of this shape needs distinct nodes in rising order, and "
                               "c(%ld) is not above c(%ld)",
@@ -125,6 +100,16 @@ static bool shares_quadrature(const tableau *method, tableau_part part)
     return is_shared;
 }
 
+static bool has_own_embedding(const tableau *method, tableau_part part)
+{
+    const block *embedded = tableau_find_part(method, "bhat", part);
+    const matrix *weights = &tableau_find_part(method, "b", part)->values;
+    for (slong j = 0; embedded && j < weights->columns; j++)
+        if (!fmpq_poly_equal(&weights->entries[j], &embedded->values.entries[j]))
+            return true;
+    return false;
+}
+
 static bool adopt_runge_kutta(tableau *method, long stage_order, failure *why)
 {
     const matrix *f = &tableau_find_part(method, "A", PART_EXPLICIT)->values,
@@ -151,10 +136,36 @@ static bool adopt_runge_kutta(tableau *method, long stage_order, failure *why)
                               (long)j + 1);
     }
     if (method->embedded_order > 0 &&
+        !(has_own_embedding(method, PART_EXPLICIT) && has_own_embedding(method, PART_IMPLICIT))) {
+        method->embedded_order = 0;
+        text_add(&method->warnings,
+                 "a bhat is missing or equals its b, so it takes only fixed steps\n");
+    }
+    if (method->embedded_order > 0 &&
         (shares_quadrature(method, PART_EXPLICIT) || shares_quadrature(method, PART_IMPLICIT)))
         text_add(&method->warnings, "b and bhat are the same quadrature, so step control is blind "
                                     "where f depends on t alone\n");
     return true;
+}
+
+static bool adopt_two_step(const tableau *method, failure *why)
+{
+    const matrix *a = tableau_block(method, "A", 0),
+                 *of_ghosts = &tableau_find_part(method, "A", PART_GHOST)->values;
+    const number *diagonal = NULL;
+    bool fits = is_lower_triangle(a) && is_lower_triangle(of_ghosts);
+    for (slong j = 0; j < a->rows; j++) {
+        const number *entry = matrix_entry(a, j, j);
+        diagonal = diagonal || fmpq_poly_is_zero(entry) ? diagonal : entry;
+        fits &= fmpq_poly_is_zero(matrix_entry(of_ghosts, j, j)) &&
+                (fmpq_poly_is_zero(entry) || fmpq_poly_equal(entry, diagonal));
+    }
+    if (matrix_largest(tableau_block(method, "c", 0), &method->field) > FARTHEST_NODE)
+        return fail_input(why, "the nodes must lie between -%d and %d", FARTHEST_NODE,
+                          FARTHEST_NODE);
+    return fits ? two_step_is_zero_stable(method, why)
+                : fail_input(why, "a two-step kernel needs an explicit table for the ghosts, and a "
+                                  "lower triangle A with one value on its diagonal");
 }
 
 static bool adopt(tableau *method, failure *why)
@@ -165,11 +176,17 @@ static bool adopt(tableau *method, failure *why)
                                "pair with c, A_explicit = 0, A_implicit = lambda I and U = I");
     if (!method_verify(method, &stage_order, why))
         return false;
-    warn_of_outer_nodes(method);
+    nodes_warn_if_outside(method);
     if (method->shape == SHAPE_RUNGE_KUTTA)
         return adopt_runge_kutta(method, stage_order, why);
+    if (method->shape == SHAPE_TWO_STEP && method->order > stage_order + 1) {
+        method->order =
+            stage_order + 1; /* the start gives exact stages, which a higher order cannot use */
+        text_format(&method->warnings, "with its low stage order it is sure only of order %ld\n",
+                    method->order);
+    }
     if (method->shape == SHAPE_TWO_STEP)
-        return fail_input(why, "two-step methods have no kernel");
+        return adopt_two_step(method, why);
     if (method->shape != SHAPE_PARALLEL_GLM)
         return adopt_multiderivative(method, stage_order, why);
     return tableau_stages(method) <= GLM_MOST_ORDER

@@ -11,6 +11,11 @@ void define_count(definitions *self, const char *name, long count)
     text_format(&self->m4, "m4_define(`%s', `%ld')m4_dnl\n", name, count);
 }
 
+void define_indexed_count(definitions *self, const char *stem, slong index, long count)
+{
+    text_format(&self->m4, "m4_define(`%s_%ld', `%ld')m4_dnl\n", stem, (long)index, count);
+}
+
 void define_word(definitions *self, const char *name, const char *word)
 {
     text_format(&self->m4, "m4_define(`%s', ``%s'')m4_dnl\n", name, word);
@@ -68,6 +73,13 @@ void define_number(definitions *self, cell where, const number *x, const field *
     text_clear(&exact);
     fmpq_poly_clear(magnitude);
     mpfr_clear(rounded);
+}
+
+void define_matrix(definitions *self, const char *name, const matrix *values, const field *in)
+{
+    for (slong i = 0; i < values->rows; i++)
+        for (slong j = 0; j < values->columns; j++)
+            define_number(self, (cell){name, i, j}, matrix_entry(values, i, j), in);
 }
 
 void define_rational(definitions *self, cell where, const fmpq_t x)

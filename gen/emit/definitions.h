@@ -2,7 +2,7 @@
 #ifndef DEFINITIONS_H
 #define DEFINITIONS_H
 
-#include "exact/field.h"
+#include "exact/matrix.h"
 
 typedef struct definitions {
     text m4;
@@ -17,12 +17,15 @@ typedef struct cell {
 } cell;
 
 void define_count(definitions *self, const char *name, long count);
+void define_indexed_count(definitions *self, const char *stem, slong index,
+                          long count); /* STEM_3 */
 
 /* The word must be the generator's own, never the user's. */
 void define_word(definitions *self, const char *name, const char *word);
 
 /* Each defines a sign, a correctly rounded literal and a comment; a zero stays undefined. */
 void define_number(definitions *self, cell where, const number *x, const field *in);
+void define_matrix(definitions *self, const char *name, const matrix *values, const field *in);
 void define_rational(definitions *self, cell where, const fmpq_t x);
 
 /* Defines the tables <name>_RE and <name>_IM, counted from 0. */

@@ -2,14 +2,6 @@
 
 #include "methods/nodes.h"
 
-static void define_matrix(definitions *self, const char *name, const matrix *values,
-                          const field *in)
-{
-    for (slong i = 0; i < values->rows; i++)
-        for (slong j = 0; j < values->columns; j++)
-            define_number(self, (cell){name, i, j}, matrix_entry(values, i, j), in);
-}
-
 static void sum_row(number *sum, const matrix *values, slong i)
 {
     fmpq_poly_zero(sum);

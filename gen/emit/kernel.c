@@ -16,6 +16,7 @@ static const struct {
     [SHAPE_PREDICTOR_CORRECTOR] = {"predictor_corrector", define_predictor_corrector},
     [SHAPE_PARALLEL_GLM] = {"parallel_glm", define_parallel_glm},
     [SHAPE_RUNGE_KUTTA] = {"runge_kutta", define_runge_kutta},
+    [SHAPE_TWO_STEP] = {"two_step", define_two_step},
 };
 
 /* Nothing in a user's word may end the comment that holds it. */

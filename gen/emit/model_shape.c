@@ -125,7 +125,7 @@ static bool write_dependence(const dependence *found, void *data)
     return true;
 }
 
-static void define_matrix(definitions *self, marks *bodies, model *of)
+static void define_jacobian(definitions *self, marks *bodies, model *of)
 {
     static const char *const kinds[] = {"dense", "banded", "sparse"};
     const sparsity found = sparsity_measure(of, HAS_SPARSE_SOLVER);
@@ -170,6 +170,6 @@ bool define_model(definitions *self, marks *bodies, model *of, bool has_method, 
     define_count(self, "ROW", (long)fmax(row, of->conditions.count ? (double)of->size : 1));
     define_count(self, "IS_SMALL", is_small);
     define_count(self, "FUSED", is_small && has_method);
-    define_matrix(self, bodies, of);
+    define_jacobian(self, bodies, of);
     return true;
 }

@@ -62,14 +62,6 @@ static bool define_column(definitions *self, const char *name, const matrix *row
     return is_used;
 }
 
-static void define_for_stage(definitions *self, const char *stem, slong stage, long count)
-{
-    text name = {0};
-    text_format(&name, "%s_%ld", stem, (long)stage);
-    define_count(self, name.bytes, count);
-    text_clear(&name);
-}
-
 /* Stages with the same diagonal entry share a matrix. */
 static void define_matrices(definitions *self, const matrix *g, const field *in)
 {
@@ -83,7 +75,7 @@ static void define_matrices(definitions *self, const matrix *g, const field *in)
             define_number(self, (cell){"SCALE", 0, count}, diagonal, in);
             firsts[count++] = j;
         }
-        define_for_stage(self, "MATRIX", j, fmpq_poly_is_zero(diagonal) ? -1 : k);
+        define_indexed_count(self, "MATRIX", j, fmpq_poly_is_zero(diagonal) ? -1 : k);
     }
     define_count(self, "MATRICES", count);
 }
@@ -109,10 +101,10 @@ void define_runge_kutta(definitions *self, const tableau *method)
                       &tableau_find_part(method, "c", PART_EXPLICIT)->values.entries[j], in);
         define_number(self, (cell){"G_NODE", 0, j},
                       &tableau_find_part(method, "c", PART_IMPLICIT)->values.entries[j], in);
-        define_for_stage(self, "NEEDS_F", j,
-                         is_pair && (define_column(self, "F_WEIGHT", &f, j, in) || is_carried));
-        define_for_stage(self, "NEEDS_G", j,
-                         define_column(self, "G_WEIGHT", &g, j, in) || is_carried);
+        define_indexed_count(self, "NEEDS_F", j,
+                             is_pair && (define_column(self, "F_WEIGHT", &f, j, in) || is_carried));
+        define_indexed_count(self, "NEEDS_G", j,
+                             define_column(self, "G_WEIGHT", &g, j, in) || is_carried);
     }
     define_matrices(self, &g, in);
     define_count(self, "STAGES", s);

@@ -8,6 +8,7 @@
 void define_collocation(definitions *self, const tableau *method);
 void define_predictor_corrector(definitions *self, const tableau *method);
 void define_runge_kutta(definitions *self, const tableau *method);
+void define_two_step(definitions *self, const tableau *method);
 void define_parallel_glm(definitions *self, const tableau *method);
 
 #endif

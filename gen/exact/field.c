@@ -122,6 +122,16 @@ int number_sign(const number *x, const field *in)
     return sign;
 }
 
+int number_compare(const number *x, const number *y, const field *in)
+{
+    fmpq_poly_t difference;
+    fmpq_poly_init(difference);
+    fmpq_poly_sub(difference, x, y);
+    const int sign = number_sign(difference, in);
+    fmpq_poly_clear(difference);
+    return sign;
+}
+
 double number_approximate(const number *x, const field *in)
 {
     arb_t ball;

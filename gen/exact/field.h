@@ -29,6 +29,7 @@ bool number_is_rational(const number *x);
 /* A ball around x with at least so many correct bits. */
 void number_enclose(arb_t ball, const number *x, const field *in, slong bits);
 int number_sign(const number *x, const field *in);
+int number_compare(const number *x, const number *y, const field *in); /* the sign of x - y */
 double number_approximate(const number *x, const field *in);
 
 void number_write(text *output, const number *x);

@@ -83,10 +83,7 @@ static long quadrature_order(const fmpq_poly_t all_nodes)
 static void warn(tableau *method, const fmpq_mat_t nodes)
 {
     const slong count = fmpq_mat_ncols(nodes);
-    if (fmpq_sgn(fmpq_mat_entry(nodes, 0, 0)) < 0 ||
-        fmpq_cmp_si(fmpq_mat_entry(nodes, 0, count - 1), 1) > 0)
-        text_add(&method->warnings, "a node lies outside [0, 1], so f will be called before t0 or "
-                                    "after t1\n");
+    nodes_warn_if_outside(method);
     fmpq_t weight;
     fmpq_init(weight);
     double total = 0;

@@ -4,7 +4,7 @@
 
 #include "tableau/tableau.h"
 
-enum { MOST_OPTIONS = 4, MOST_NODE_DIGITS = 40 };
+enum { MOST_OPTIONS = 7, MOST_NODE_DIGITS = 40 };
 
 typedef struct request request;
 
@@ -36,6 +36,6 @@ bool request_choice(int *choice, request *wanted, const char *key, const char *c
                     failure *why);
 
 extern const family hbrk_family, hbpc_family, hermite_family, obreshkov_family, dimsim_family,
-    ensemble_family;
+    ensemble_family, tsrk_family;
 
 #endif

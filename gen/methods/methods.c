@@ -11,7 +11,8 @@
 #include <unistd.h>
 
 static const family *const families[] = {&hbrk_family,      &hbpc_family,   &hermite_family,
-                                         &obreshkov_family, &dimsim_family, &ensemble_family};
+                                         &obreshkov_family, &dimsim_family, &ensemble_family,
+                                         &tsrk_family};
 
 enum {
     FAMILY_COUNT = sizeof families / sizeof(const family *),

@@ -125,3 +125,20 @@ void nodes_init_from(fmpq_mat_t nodes, const tableau *method)
     for (slong j = 0; j < c->columns; j++)
         fmpq_poly_get_coeff_fmpq(node(nodes, j), matrix_entry(c, 0, j), 0);
 }
+
+void nodes_warn_if_outside(tableau *method)
+{
+    const bool may_look_back =
+        method->shape == SHAPE_PARALLEL_GLM || method->shape == SHAPE_TWO_STEP;
+    bool is_outside = false;
+    for (size_t k = 0; k < method->block_count; k++)
+        for (slong j = 0;
+             method->blocks[k]->label[0] == 'c' && j < method->blocks[k]->values.columns; j++) {
+            const double node =
+                number_approximate(&method->blocks[k]->values.entries[j], &method->field);
+            is_outside |= node > 1 + 1e-7 || (node < -1e-7 && !may_look_back);
+        }
+    if (is_outside)
+        text_add(&method->warnings,
+                 "a node lies outside [0, 1], so f will be called before t0 or after t1\n");
+}

@@ -1,6 +1,7 @@
 #include "control/tolerance.h"
 
 #include "linear/linear.h"
+#include "parallel/ranks.h"
 
 /* No step can bring a component below the rounding noise that its neighbours give it. */
 #define NOISE (16 * REAL_EPSILON)
@@ -26,5 +27,5 @@ imex_real imex_weighted_norm(const imex_worker *worker, const imex_real *x, size
             largest = real_max(real_abs(x[i]) * worker->weights[i], largest);
             total += x[i];
         }
-    return real_is_finite(total) ? largest : INFINITY;
+    return imex_across_max(worker->space, real_is_finite(total) ? largest : INFINITY);
 }

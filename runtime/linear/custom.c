@@ -1,5 +1,7 @@
 #include "linear/custom.h"
 
+#include "parallel/ranks.h"
+
 enum { ASSUMED_PREPARE_COST = 20 }; /* in solves */
 
 imex_shifted_system imex_custom_describe(const imex_worker *worker, const imex_operator *op,
@@ -15,8 +17,8 @@ imex_shifted_system imex_custom_describe(const imex_worker *worker, const imex_o
                                  .storage = factor->storage};
 }
 
-imex_status imex_custom_failed(imex_worker *worker, int result, const char *name,
-                               const imex_shifted_system *system)
+static imex_status failed(imex_worker *worker, int result, const char *name,
+                          const imex_shifted_system *system)
 {
     if (result == IMEX_RETRY || result == IMEX_STOP)
         return imex_callback_failed(worker, result, name, system->t);
@@ -28,15 +30,20 @@ imex_status imex_custom_failed(imex_worker *worker, int result, const char *name
                      (double)system->t, (double)system->gamma, (double)system->gamma_imag);
 }
 
+imex_status imex_custom_check(imex_worker *worker, int result, const char *name,
+                              const imex_shifted_system *system)
+{
+    return imex_agree(worker, worker->space,
+                      result ? failed(worker, result, name, system) : IMEX_OK);
+}
+
 imex_status imex_custom_call(imex_worker *worker, imex_system_solver *callback,
                              const imex_shifted_system *system, imex_real *x)
 {
     const bool is_real = callback == worker->setup->problem.matrix.solve;
     const int result = callback(system, x, &worker->context);
-    if (result == IMEX_OK)
-        return IMEX_OK;
-    return imex_custom_failed(worker, result, is_real ? "matrix.solve" : "matrix.solve_complex",
-                              system);
+    return imex_custom_check(worker, result, is_real ? "matrix.solve" : "matrix.solve_complex",
+                             system);
 }
 
 void *imex_custom_allocate(const imex_linear *linear, bool is_complex, imex_arena *arena)
@@ -50,7 +57,7 @@ imex_status imex_custom_prepare(imex_worker *worker, const imex_operator *op, im
     imex_system_preparer *prepare = worker->setup->problem.matrix.prepare;
     const imex_shifted_system system = imex_custom_describe(worker, op, factor, 0);
     const int result = prepare ? prepare(&system, &worker->context) : IMEX_OK;
-    return result ? imex_custom_failed(worker, result, "matrix.prepare", &system) : IMEX_OK;
+    return imex_custom_check(worker, result, "matrix.prepare", &system);
 }
 
 void imex_custom_release(const imex_linear *linear, imex_factor *factor)

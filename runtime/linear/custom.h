@@ -12,8 +12,8 @@ imex_status imex_custom_call(imex_worker *worker, imex_system_solver *callback,
                              const imex_shifted_system *system, imex_real *x);
 
 /* Turns a nonzero return value into a failure. */
-imex_status imex_custom_failed(imex_worker *worker, int result, const char *name,
-                               const imex_shifted_system *system);
+imex_status imex_custom_check(imex_worker *worker, int result, const char *name,
+                              const imex_shifted_system *system);
 
 void *imex_custom_allocate(const imex_linear *linear, bool is_complex, imex_arena *arena);
 imex_status imex_custom_prepare(imex_worker *worker, const imex_operator *op, imex_factor *factor);

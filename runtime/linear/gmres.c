@@ -2,7 +2,7 @@
  * A complex system is solved as a real one of twice the size. */
 #include "linear/custom.h"
 
-#include "vector.h"
+#include "parallel/ranks.h"
 
 enum { DEFAULT_KRYLOV_SIZE = 30, DEFAULT_ITERATIONS = 1000, ASSUMED_PREPARE_COST = 5 };
 
@@ -33,11 +33,10 @@ static imex_status multiply_by_jacobian(const gmres *self)
     if (self->matrix->multiply) {
         const int result = self->matrix->multiply(&self->system, self->part, self->product,
                                                   &self->worker->context);
-        return result ? imex_custom_failed(self->worker, result, "matrix.multiply", &self->system)
-                      : IMEX_OK;
+        return imex_custom_check(self->worker, result, "matrix.multiply", &self->system);
     }
     const imex_real *y = self->y, *f = y + self->n;
-    const imex_real largest = vector_largest(self->part, self->n);
+    const imex_real largest = imex_largest(self->worker, self->part, self->n);
     const imex_real distance = largest > 0 ? self->increment / largest : 1;
     for (size_t i = 0; i < self->n; i++)
         self->part[i] = y[i] + distance * self->part[i];
@@ -79,15 +78,20 @@ static imex_status precondition(const gmres *self, imex_real *x)
     return solve ? imex_custom_call(self->worker, solve, &self->system, x) : IMEX_OK;
 }
 
-/* Scaled, so that neither tiny nor huge vectors leave the range. */
-static imex_real normalise(imex_real *x, size_t length)
+static imex_real dot(const gmres *self, const imex_real *x, const imex_real *y)
 {
-    const imex_real largest = vector_largest(x, length);
+    return imex_across_sum(self->worker->space, vector_dot(x, y, self->length));
+}
+
+/* Scaled, so that neither tiny nor huge vectors leave the range. */
+static imex_real normalise(const gmres *self, imex_real *x)
+{
+    const imex_real largest = imex_largest(self->worker, x, self->length);
     if (!(largest > REAL_MIN))
-        return vector_is_finite(x, length) ? 0 : NAN;
-    vector_scale(x, 1 / largest, length);
-    const imex_real norm = real_sqrt(vector_dot(x, x, length));
-    vector_scale(x, 1 / norm, length);
+        return imex_across_sum(self->worker->space, vector_is_finite(x, self->length) ? 0 : NAN);
+    vector_scale(x, 1 / largest, self->length);
+    const imex_real norm = real_sqrt(dot(self, x, x));
+    vector_scale(x, 1 / norm, self->length);
     return largest * norm;
 }
 
@@ -110,10 +114,10 @@ static imex_status extend(gmres *self, size_t k)
     if (status)
         return status;
     for (size_t j = 0; j <= k; j++) {
-        column[j] = vector_dot(self->basis + j * self->length, next, self->length);
+        column[j] = dot(self, self->basis + j * self->length, next);
         vector_add(next, -column[j], self->basis + j * self->length, self->length);
     }
-    column[k + 1] = normalise(next, self->length);
+    column[k + 1] = normalise(self, next);
     for (size_t j = 0; j < k; j++)
         rotate(column + j, self->cosines[j], self->sines[j]);
     const imex_real radius = real_hypot(column[k], column[k + 1]);
@@ -164,7 +168,7 @@ static imex_status solve_one(gmres *self, imex_real *x, imex_real tolerance)
 {
     imex_copy(self->basis, x, self->length);
     vector_zero(self->solution, self->length);
-    const imex_real first = self->target[0] = normalise(self->basis, self->length);
+    const imex_real first = self->target[0] = normalise(self, self->basis);
     imex_status status = IMEX_OK;
     while (!status && self->target[0] > tolerance * first) {
         if (self->iterations_left == 0)
@@ -183,7 +187,7 @@ static imex_status solve_one(gmres *self, imex_real *x, imex_real tolerance)
         if (status || real_abs(self->target[used]) <= tolerance * first)
             break;
         restart(self, used);
-        self->target[0] = normalise(self->basis, self->length);
+        self->target[0] = normalise(self, self->basis);
     }
     if (real_is_finite(first)) /* otherwise the caller finds what is wrong in x */
         imex_copy(x, self->solution, self->length);
@@ -221,11 +225,14 @@ static imex_status solve(imex_worker *worker, const imex_operator *op, const ime
     if (!problem->matrix.multiply && problem->implicit_is_linear) {
         self.increment = imex_linear_increment(worker, op->entries, op->entries + self.n);
     } else if (!problem->matrix.multiply) {
-        const imex_real largest = vector_largest(op->entries, self.n);
+        const imex_real largest = imex_largest(worker, op->entries, self.n);
         self.increment = REAL_SQRT_EPSILON * (largest > 0 ? largest : 1);
         tolerance = real_max(tolerance, DIFFERENCE_ACCURACY);
     }
     imex_status status = IMEX_OK;
+    if (!problem->matrix.multiply &&
+        worker->context.ghosts) /* which have moved since J was taken */
+        status = imex_evaluate_implicit(worker, op->t, op->entries, op->entries + self.n);
     for (size_t k = 0; k < sides.count && !status; k++) {
         self.iterations_left =
             problem->matrix.iterations ? problem->matrix.iterations : DEFAULT_ITERATIONS;

@@ -1,7 +1,7 @@
 /* J from the user's callback, or from one tangent or forward difference for each colour. */
 #include "linear/backend.h"
 
-#include "vector.h"
+#include "parallel/ranks.h"
 
 /* Without a reach, a component this far below the largest may be a rounded zero. */
 #define SMALL_SHARE 1e-4
@@ -20,8 +20,8 @@ typedef struct differencing {
 imex_real imex_linear_increment(const imex_worker *worker, const imex_real *y, const imex_real *f)
 {
     const size_t n = worker->context.size;
-    const imex_real size =
-        real_max(vector_largest(y, n), real_abs(worker->h) * vector_largest(f, n));
+    const imex_real size = imex_across_max(
+        worker->space, real_max(vector_largest(y, n), real_abs(worker->h) * vector_largest(f, n)));
     return size > 0 ? size : 1;
 }
 

@@ -2,7 +2,7 @@
 #include "linear/backend.h"
 
 #include "parallel/loops.h"
-#include "vector.h"
+#include "parallel/ranks.h"
 
 enum { REFRESH_OVERHEAD = 6 }; /* filling the matrix, the reach and a test, in Newton iterations */
 enum { CHEAP_REFRESH = 12 };   /* Newton iterations */
@@ -46,7 +46,7 @@ static imex_status measure_reach(imex_worker *worker, imex_operator *op, const i
         sizes[parts * i] = vector_dither(i) * real_abs(y[i]);
     const imex_status status = imex_factor_solve(worker, op, &op->factors[0],
                                                  (imex_right_sides){sizes, 1, IMEX_ROUGH_SOLVE});
-    op->reach_basis = vector_largest(y, n);
+    op->reach_basis = imex_largest(worker, y, n);
     for (size_t i = 0; i < n; i++)
         op->reach[i] = real_min(vector_largest(sizes + parts * i, parts), op->reach_basis);
     return status;

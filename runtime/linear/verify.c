@@ -1,7 +1,7 @@
 /* Tests a factor against f_I itself, where no iteration would notice a wrong one. */
 #include "linear/backend.h"
 
-#include "vector.h"
+#include "parallel/ranks.h"
 
 #define LINEAR_DEFECT 1e-6
 #define DEAF_RESPONSE 0.01
@@ -38,11 +38,11 @@ static imex_status run_trial(trial *result, imex_worker *worker, const imex_oper
     }
     status = imex_factor_solve(worker, op, factor, (imex_right_sides){x, 1, IMEX_FINAL_SOLVE});
     result->stiffness =
-        real_hypot(factor->gamma.re, factor->gamma.im) * vector_largest(change, n) / size;
-    result->response = vector_largest(x, parts * n) / size;
+        real_hypot(factor->gamma.re, factor->gamma.im) * imex_largest(worker, change, n) / size;
+    result->response = imex_largest(worker, x, parts * n) / size;
     for (size_t i = 0; i < n; i++)
         x[parts * i] -= moved[i];
-    result->defect = vector_largest(x, parts * n) / size;
+    result->defect = imex_largest(worker, x, parts * n) / size;
     return status ? status
                   : imex_require_finite(worker, x, parts * n, "a linear solve's result", t);
 }
@@ -71,7 +71,7 @@ imex_status imex_linear_require_response(imex_worker *worker, int matrix, imex_r
     const bool is_users = problem->jacobian || problem->matrix.solve || problem->matrix.multiply;
     if (!is_users || problem->implicit_is_linear)
         return IMEX_OK;
-    const imex_real largest = vector_largest(y, problem->size);
+    const imex_real largest = imex_largest(worker, y, problem->size);
     trial found;
     const imex_status status = run_trial(&found, worker, imex_linear_system(worker, matrix)->op, t,
                                          y, REAL_SQRT_EPSILON * (largest > 0 ? largest : 1));

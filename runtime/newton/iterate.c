@@ -1,6 +1,6 @@
 #include "newton/iterate.h"
 
-#include "vector.h"
+#include "parallel/ranks.h"
 
 /* Far above the noise ceiling, and small enough for the residual to be linear. */
 #define PROBE_SIZE (256 * IMEX_NOISE_CEILING)
@@ -34,7 +34,7 @@ static void update_scale(imex_iterate *iterate)
 {
     const imex_operator *op = iterate->system->op;
     const imex_real *x = iterate->x, *correction = iterate->correction;
-    const imex_real largest = vector_largest(x, iterate->n);
+    const imex_real largest = imex_largest(iterate->worker, x, iterate->n);
     const imex_real decay = largest < op->reach_basis ? largest / op->reach_basis : 1;
     imex_real *scale = iterate->scale;
     for (size_t i = 0; i < iterate->length; i++)
@@ -58,7 +58,9 @@ imex_measure imex_iterate_measure(imex_iterate *iterate)
         if (size > IMEX_NOISE_CEILING * iterate->scale[i] + floor)
             measure.unsettled = real_max(size, measure.unsettled);
     }
-    return measure;
+    imex_real all[] = {measure.error, measure.residual, measure.unsettled};
+    imex_ranks_largest(iterate->worker->space, all, 3);
+    return (imex_measure){all[0], all[1], all[2]};
 }
 
 /* Away from zero, which is where most domains end. */
@@ -85,5 +87,7 @@ imex_status imex_iterate_probe(const imex_iterate *iterate, imex_real *spare,
         response->defect = real_max(real_abs(ratio - 1), response->defect);
         response->largest = real_max(real_abs(ratio), response->largest);
     }
+    response->defect = imex_across_max(iterate->worker->space, response->defect);
+    response->largest = imex_across_max(iterate->worker->space, response->largest);
     return status;
 }

@@ -8,7 +8,7 @@
 #include "control/tolerance.h"
 #include "newton/iterate.h"
 #include "newton/secant.h"
-#include "vector.h"
+#include "parallel/ranks.h"
 
 enum { OWN_VECTORS = 7, DEFAULT_ITERATIONS = 100, FEW_ITERATIONS = 2, MOST_HALVINGS = 30 };
 
@@ -55,7 +55,7 @@ static newton prepare(imex_worker *worker, const imex_equation *equation, imex_r
         .previous_correction = space + 4 * length,
         .step = space + 5 * length,
         .weights = space + 6 * length,
-        .secants = {length, 0, space + OWN_VECTORS * length, space + 6 * length},
+        .secants = {length, 0, space + OWN_VECTORS * length, space + 6 * length, worker->space},
         .tolerance = real_max(options->newton_tolerance, DEFAULT_TOLERANCE),
         .iterations_left =
             options->newton_iterations ? options->newton_iterations : DEFAULT_ITERATIONS,
@@ -98,7 +98,7 @@ static imex_real merit_of(const newton *self)
         const imex_real term = self->at.correction[i] * self->weights[i];
         sum += term * term;
     }
-    return real_sqrt(sum);
+    return real_sqrt(imex_across_sum(self->at.worker->space, sum));
 }
 
 static imex_status move(newton *self)
@@ -205,7 +205,7 @@ static void conclude(newton *self, bool on_noise)
             self->remainder[i] = (before - self->at.x[i]) - self->step[i];
     }
     imex_experience *past = &self->at.system->experience;
-    past->peak = real_max(vector_largest(self->at.x, self->at.n), past->peak);
+    past->peak = real_max(imex_largest(self->at.worker, self->at.x, self->at.n), past->peak);
     count_cost(past, self->above_noise);
     self->solved = true;
 }

@@ -1,6 +1,6 @@
 #include "newton/secant.h"
 
-#include "vector.h"
+#include "parallel/ranks.h"
 
 /* A secant that is this close to the span of the others would only amplify noise. */
 #define INDEPENDENCE 1e-4
@@ -17,6 +17,11 @@ static imex_real *surplus_of(const imex_secants *secants, int k)
     return change_of(secants, k) + secants->length;
 }
 
+static imex_real dot(const imex_secants *secants, const imex_real *x, const imex_real *y)
+{
+    return imex_across_sum(secants->space, vector_dot(x, y, secants->length));
+}
+
 void imex_secants_add(imex_secants *secants, const imex_real *step, const imex_real *before,
                       const imex_real *after)
 {
@@ -29,13 +34,13 @@ void imex_secants_add(imex_secants *secants, const imex_real *step, const imex_r
         change[i] = (before[i] - after[i]) * secants->weights[i];
         surplus[i] = step[i] - (before[i] - after[i]);
     }
-    const imex_real whole = vector_dot(change, change, n);
+    const imex_real whole = dot(secants, change, change);
     for (int k = 0; k < secants->count; k++) {
-        const imex_real overlap = vector_dot(change_of(secants, k), change, n);
+        const imex_real overlap = dot(secants, change_of(secants, k), change);
         vector_add(change, -overlap, change_of(secants, k), n);
         vector_add(surplus, -overlap, surplus_of(secants, k), n);
     }
-    const imex_real rest = secants->count ? vector_dot(change, change, n) : whole;
+    const imex_real rest = secants->count ? dot(secants, change, change) : whole;
     if (!(rest > INDEPENDENCE * INDEPENDENCE * whole)) {
         secants->count = 0;
         return;
@@ -51,7 +56,7 @@ void imex_secants_step(const imex_secants *secants, const imex_real *correction,
     for (size_t i = 0; i < n && secants->count > 0; i++)
         step[i] = correction[i] * secants->weights[i];
     for (int k = 0; k < secants->count; k++)
-        overlaps[k] = vector_dot(change_of(secants, k), step, n);
+        overlaps[k] = dot(secants, change_of(secants, k), step);
     imex_copy(step, correction, n);
     for (int k = 0; k < secants->count; k++)
         vector_add(step, overlaps[k], surplus_of(secants, k), n);

@@ -14,6 +14,7 @@ typedef struct imex_secants {
     int count;
     imex_real *storage; /* IMEX_SECANT_VECTORS arrays of that length */
     const imex_real *weights;
+    const imex_ranks *space;
 } imex_secants;
 
 /* Notes that subtracting `step` changed the correction from `before` to `after`. A full history

@@ -78,8 +78,8 @@ static imex_status solve_directly(imex_worker *worker, const imex_stages *group,
     const imex_operator *op = imex_linear_system(worker, group->matrix)->op;
     const imex_real step = scale * worker->h;
     imex_status status = IMEX_OK;
-    if (imex_is_adaptive(&worker->setup->options) &&
-        (!op->factored || real_abs(op->step - step) > SAME_STEP * real_abs(step)))
+    if (scale != 0 && (!op->factored || real_abs(op->step - step) > SAME_STEP * real_abs(step)) &&
+        imex_has_implicit_part(worker))
         status = imex_linear_refresh(worker, group->matrix, step, group->times[0], group->known);
     for (size_t k = 0; k < count && !status; k++)
         status = imex_evaluate_implicit(worker, group->times[k], group->known + k * n,

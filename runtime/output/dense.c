@@ -2,8 +2,8 @@
 
 #include "control/tolerance.h"
 #include "linear/linear.h"
+#include "parallel/ranks.h"
 #include "start/start.h"
-#include "vector.h"
 
 /* The last term overstates the polynomial's error, by one order. */
 #define MOST_DOUBT 10          /* tolerances */
@@ -44,12 +44,12 @@ static bool is_small(const imex_dense_output *self, imex_worker *worker, imex_re
     const imex_task *task = &self->task;
     if (imex_is_adaptive(&worker->setup->options))
         return imex_weighted_norm(worker, self->doubt, 1) <= slack * MOST_DOUBT;
-    const imex_real floor = 1e-3 * vector_largest(task->record, task->size);
+    const imex_real floor = 1e-3 * imex_largest(worker, task->record, task->size);
+    bool is_large = false;
     for (size_t i = 0; i < task->size; i++)
-        if (!(real_abs(self->doubt[i]) <=
-              slack * MOST_FIXED_DOUBT * (real_abs(task->record[i]) + floor)))
-            return false;
-    return true;
+        is_large |= !(real_abs(self->doubt[i]) <=
+                      slack * MOST_FIXED_DOUBT * (real_abs(task->record[i]) + floor));
+    return imex_across_max(worker->space, is_large) == 0;
 }
 
 /* The last term may be small by chance, so the one before it is tested too. */
@@ -121,7 +121,7 @@ static imex_status follow_path(imex_dense_output *self, imex_worker *worker, ime
     if (!self->has_path || real_abs(elapsed) < real_abs(path->step.t)) {
         status = imex_path_begin(path, worker, (imex_span){task->t, task->t_next, task->h},
                                  task->before);
-        path->step.peak = time_noise_scale(task);
+        path->step.peak = imex_across_max(worker->space, time_noise_scale(task));
     }
     if (!status)
         status = imex_path_reach(path, worker, elapsed, task->h);

@@ -44,9 +44,7 @@ static imex_status evaluate(imex_events *self, imex_worker *worker, imex_real t,
 {
     const imex_problem *problem = &worker->setup->problem;
     const int result = problem->events(t, y, self->values, &worker->context);
-    if (result != IMEX_OK)
-        return imex_callback_failed(worker, result, "events", t);
-    return imex_require_finite(worker, self->values, problem->event_count, "events", t);
+    return imex_check_result(worker, result, self->values, problem->event_count, "events", t);
 }
 
 static void note_signs(imex_events *self, size_t count)

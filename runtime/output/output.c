@@ -1,5 +1,7 @@
 #include "output/output.h"
 
+#include "parallel/ranks.h"
+
 imex_output *imex_output_create(const imex_setup *setup, int workers, imex_arena *arena)
 {
     imex_output *self = imex_arena_take(arena, 1, sizeof *self);
@@ -25,10 +27,12 @@ static imex_status observe(imex_worker *worker)
 {
     const imex_output *self = worker->setup->output;
     imex_observer *observer = worker->setup->options.observer;
-    if (!observer || observer(self->t, self->y, &worker->context) == IMEX_OK)
-        return IMEX_OK;
-    return imex_fail(worker, IMEX_STOP, "the observer stopped the run at t = %.15g",
-                     (double)self->t);
+    const bool stops = observer && observer(self->t, self->y, &worker->context) != IMEX_OK;
+    const imex_status status =
+        stops ? imex_fail(worker, IMEX_STOP, "the observer stopped the run at t = %.15g",
+                          (double)self->t)
+              : IMEX_OK;
+    return worker->setup->is_watched ? imex_agree(worker, worker->space, status) : status;
 }
 
 imex_status imex_output_begin(imex_worker *worker, bool observes)
@@ -71,8 +75,9 @@ imex_status imex_output_handle_event(imex_worker *worker)
             continue;
         self->events.has_fired[k] = false;
         self->event = k;
-        if (!problem->on_event ||
-            problem->on_event(k, self->t, self->own_y, &worker->context) != IMEX_OK)
+        if (imex_across_max(worker->space, !problem->on_event ||
+                                               problem->on_event(k, self->t, self->own_y,
+                                                                 &worker->context) != IMEX_OK) > 0)
             return imex_fail(worker, IMEX_EVENT, "event %zu stopped the run at t = %.15g", k,
                              (double)self->t);
     }
@@ -95,3 +100,5 @@ imex_status imex_output_interpolate(imex_worker *worker, imex_real t, imex_real 
     imex_copy(y, self->y, worker->context.size);
     return IMEX_OK;
 }
+
+int imex_needs_knots(const imex_worker *worker) { return imex_has_dense_output(worker->setup); }

@@ -2,7 +2,7 @@
 
 #include "linear/linear.h"
 #include "output/output.h"
-#include "vector.h"
+#include "parallel/ranks.h"
 
 #include <stdatomic.h>
 
@@ -171,24 +171,54 @@ static bool can_move(void *data)
     return is_over(self->pipeline) || find_ready(self) >= 0;
 }
 
+/* Ranks that share a task's stages compute all else twice, but a callback may fail on one alone. */
+static imex_status compute(imex_worker *worker, const imex_task *task, bool is_last)
+{
+    const imex_setup *setup = worker->setup;
+    if (is_last)
+        imex_output_hold(worker);
+    worker->has_met_ranks = false;
+    imex_status status = setup->method->step(worker, task);
+    if (setup->method->tasks == 1 && !worker->has_met_ranks)
+        status = imex_agree(worker, setup->options.ranks, status);
+    return status ? status
+                  : imex_require_finite(worker, task->record, task->size, "the solution",
+                                        task->t_next);
+}
+
 static void take_turn(imex_pipeline *pipeline, imex_worker *worker, int k, long step)
 {
+    const imex_setup *setup = pipeline->setup;
     const imex_task task = describe(pipeline, worker, k, step);
-    if (k + 1 == pipeline->tasks)
-        imex_output_hold(worker);
-    imex_status status = pipeline->setup->method->step(worker, &task);
-    if (!status)
-        status = imex_require_finite(worker, task.record, task.size, "the solution", task.t_next);
+    const imex_status status = compute(worker, &task, k + 1 == pipeline->tasks);
     if (status) {
         give_up(pipeline, worker, k, step, status);
         return;
     }
     if (k + 1 == pipeline->tasks) {
-        pipeline->observed = imex_output_step(worker, &task);
+        pipeline->observed = imex_agree(worker, setup->is_watched ? setup->options.ranks : NULL,
+                                        imex_output_step(worker, &task));
         if (pipeline->observed)
             lower(&pipeline->limit, ((turn)step + 1) * pipeline->tasks);
     }
     atomic_store(&pipeline->lanes[k].progress, 2 * ((int64_t)step + 1));
+}
+
+imex_status imex_pipeline_take_turn(imex_pipeline *pipeline, imex_worker *worker, int k, long step)
+{
+    const imex_task task = describe(pipeline, worker, k, step);
+    const imex_status status = compute(worker, &task, k + 1 == pipeline->tasks);
+    return status || k + 1 < pipeline->tasks ? status : imex_output_step(worker, &task);
+}
+
+imex_real *imex_pipeline_record(const imex_pipeline *pipeline, int task, long step)
+{
+    return pipeline->lanes[task].records[1 - step % 2];
+}
+
+void imex_pipeline_set_steps(imex_pipeline *pipeline, long steps)
+{
+    atomic_store(&pipeline->lanes[pipeline->tasks - 1].progress, 2 * (int64_t)steps);
 }
 
 static void work(imex_worker *worker, void *data)

@@ -20,4 +20,9 @@ long imex_pipeline_steps(const imex_pipeline *pipeline);
 /* A task's value after the completed steps, or NULL if it has gone further. */
 const imex_real *imex_pipeline_value(const imex_pipeline *pipeline, int task);
 
+/* For a relay, which orders the turns itself. The record is the one that the step writes. */
+imex_status imex_pipeline_take_turn(imex_pipeline *pipeline, imex_worker *worker, int k, long step);
+imex_real *imex_pipeline_record(const imex_pipeline *pipeline, int task, long step);
+void imex_pipeline_set_steps(imex_pipeline *pipeline, long steps);
+
 #endif

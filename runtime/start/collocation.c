@@ -8,7 +8,7 @@
 #include "linear/linear.h"
 #include "parallel/loops.h"
 #include "parallel/pool.h"
-#include "vector.h"
+#include "parallel/ranks.h"
 
 enum { S = IMEX_RADAU_STAGES, BLOCK = 64, MOST_ITERATIONS = 150, PATIENCE = 6, SHORT_PATIENCE = 2 };
 
@@ -155,7 +155,9 @@ static sizes gather(imex_collocation *self, const imex_worker *worker)
         all.correction = real_max(self->sizes[w].correction, all.correction);
         self->sizes[w] = (sizes){0};
     }
-    return all;
+    imex_real everywhere[] = {all.state, all.error, all.correction};
+    imex_ranks_largest(worker->space, everywhere, 3);
+    return (sizes){everywhere[0], everywhere[1], everywhere[2]};
 }
 
 static imex_status iterate(imex_collocation *self, imex_worker *worker, sizes *found)

@@ -1,7 +1,7 @@
 #include "start/path.h"
 
 #include "linear/linear.h"
-#include "vector.h"
+#include "parallel/ranks.h"
 
 #include <stdio.h>
 
@@ -99,7 +99,7 @@ static imex_status take_step(imex_path *self, imex_worker *worker, imex_real hor
     const size_t n = worker->context.size;
     vector_add(step->y, 1, step->growth + (S - 1) * n, n);
     step->t = step->end;
-    step->peak = real_max(vector_largest(step->y, n), step->peak);
+    step->peak = real_max(imex_largest(worker, step->y, n), step->peak);
     for (imex_real from = 1;;) {
         imex_real error = 0;
         propose(self, n, from, horizon);
@@ -160,5 +160,6 @@ imex_status imex_path_sample(imex_path *self, imex_worker *worker, imex_real t, 
             real_abs(worker->h * f[i]) > LAYER_JUMP * (real_abs(y[i]) + self->step.peak);
         slope[i] = worker->h * (slope[i] + f[i]);
     }
+    self->met_layer = imex_across_max(worker->space, self->met_layer) > 0;
     return status;
 }

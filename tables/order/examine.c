@@ -25,7 +25,8 @@ static void weigh_polynomial(findings *found, const scheme *method, int colour, 
 {
     scalar *residuals = scalars_create(method->rows, method->in);
     polynomial_residuals(residuals, method, colour, degree, basis);
-    for (slong row = 0; row < method->rows; row++) {
+    const bool repeats_step = method->has_ghosts && colour == EXPLICIT_COLOUR;
+    for (slong row = 0; row < (repeats_step ? method->stages : method->rows); row++) {
         const group rows = group_of(method, row);
         if (is_open(found, rows, degree + (basis == BASIS_LEGENDRE)))
             findings_weigh(

@@ -3,9 +3,10 @@
 
 #include <math.h>
 
-enum { MOST_READINGS = 3, LAST_NEAR_ORDER = 4 };
+enum { MOST_READINGS = 3, LAST_NEAR_ORDER = 4, DOUBTFUL_DIGITS = 4 };
 
 #define NEAR_MISS 1e-9
+#define FAR_MISS 1e-5
 
 typedef struct trial {
     sheet table;
@@ -106,18 +107,26 @@ static void summarise(verdict *result, sheet *table, const order_request *asked)
     }
 }
 
-/* A low order that is missed only by a little suggests the digits that are right. */
+/* The largest miss that is small enough to be the work of wrong last digits; or 0. */
+static double near_miss(const verdict *result)
+{
+    double largest = 0;
+    for (const finding *own = result->found.of; own < result->found.of + GROUPS; own++) {
+        const double size = own->miss_count ? own->misses[0].size : 0;
+        const double near = fmax(own->misses[0].which.order <= LAST_NEAR_ORDER ? NEAR_MISS : 0,
+                                 pow(10, DOUBTFUL_DIGITS - result->reading.digits));
+        largest = size < fmin(near, FAR_MISS) ? fmax(size, largest) : largest;
+    }
+    return result->reading.digits ? largest : 0;
+}
+
 static void try_fewer_digits(verdict *result, const tableau *method)
 {
-    const miss *first = result->found.of[OF_STEP].misses;
-    const finding *stages = &result->found.of[OF_STAGES];
-    first = stages->possible < 1 && stages->miss_count > 0 && result->order > 0 ? stages->misses
-                                                                                : first;
-    if (!result->reading.digits || first->which.order > LAST_NEAR_ORDER ||
-        !(first->size > 0 && first->size < NEAR_MISS))
+    const double size = near_miss(result);
+    if (size == 0)
         return;
     reading *fewer = &result->near_reading;
-    const int digits = (int)-log10(first->size) - 2;
+    const int digits = (int)-log10(size) - 1;
     *fewer = (reading){.kind = READ_AS_ROUNDED, .digits = digits, .place = -digits};
     trial shortened;
     sheet_init(&shortened.table, method, fewer, reading_bits(fewer));
@@ -127,6 +136,8 @@ static void try_fewer_digits(verdict *result, const tableau *method)
         result->near_order = shortened.found.of[OF_STEP].sure;
         result->near_embedded_order = shortened.found.of[OF_EMBEDDED].sure;
         result->near_stage_order = shortened.found.of[OF_STAGES].sure;
+        if (digits + DOUBTFUL_DIGITS >= result->reading.digits) /* no one entry is to blame */
+            repairs_clear(&result->repairs);
     }
     sheet_clear(&shortened.table);
 }

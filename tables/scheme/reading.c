@@ -123,7 +123,8 @@ void reading_radius(mag_t radius, const reading *self, const tableau *method, co
     if (written.digits && self->are_doubles) {
         mag_t of_double;
         mag_init(of_double);
-        mag_set_d(of_double, number_approximate(&each->values.entries[index], &method->field));
+        mag_set_d(of_double,
+                  fmax(1, fabs(number_approximate(&each->values.entries[index], &method->field))));
         mag_mul_2exp_si(of_double, of_double, -DOUBLE_BITS);
         mag_max(radius, radius, of_double);
         mag_clear(of_double);

@@ -31,6 +31,7 @@ typedef struct scheme {
     slong *starts; /* of each row's terms, and their end */
     scalar *nodes[COLOURS];
     bool has_nodes, has_meanings;
+    bool has_ghosts;  /* whose colour matters only in the stages */
     bool is_one_step; /* its only input is the solution */
     meaning meanings[COLOURS];
 } scheme;

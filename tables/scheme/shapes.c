@@ -156,6 +156,7 @@ static void build_two_step(scheme *self, const sheet *table)
     set_nodes(self, table);
     mean_the_solution(self, 0, 0);
     mean_the_solution(self, 1, -1);
+    self->has_ghosts = self->colours > 1;
     for (slong k = 0; k < COLOURS * self->stages; k++) {
         const meaning *inputs = &self->meanings[k % COLOURS];
         const slong input = 2 + k / COLOURS;

@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-enum { MEASURING_CELLS = 32, CONSTRAINED_CELLS = 112, PLAIN_CELLS = 240 };
+enum { MEASURING_CELLS = 32, CONSTRAINED_CELLS = 112, COUPLED_CELLS = 160, PLAIN_CELLS = 240 };
 
 bool method_is_imex(const tableau *method)
 {
@@ -71,6 +71,39 @@ static void draw_explicit(figure *drawing, const spectrum *step, const regions *
     }
 }
 
+typedef struct coupled {
+    two_parts table;
+    double kappa;
+} coupled;
+
+/* The edges of the window are infinite stiffness or coupling, or none at all. */
+static bool is_stable_coupled(void *data, double xi, double eta)
+{
+    const coupled *self = data;
+    return two_parts_is_stable(
+        &self->table, (coupling){self->kappa, fmax(fmin(xi, -1e-5), -1 + 1e-5), eta * (1 - 1e-4)});
+}
+
+static void measure_partitions(regions *result, figure *drawing, const tableau *method)
+{
+    coupled test;
+    result->has_shares = two_parts_from(&test.table, method);
+    for (int k = 0; k < KAPPAS && result->has_shares; k++) {
+        result->shares[k] = two_parts_stable_share(&test.table, test.kappa = two_parts_kappas[k]);
+        if (!drawing)
+            continue;
+        panel *added = &drawing->panels[drawing->count++];
+        *added = (panel){.x_label = "\u03be (0: short steps)",
+                         .y_label = "\u03b7 (0: no coupling)",
+                         .frame = {-1, 0, -1, 1}};
+        text_format(&added->title, "\u03ba = %g", test.kappa);
+        text_format(&panel_add_layer(added, &(plane_set){.holds = is_stable_coupled, .data = &test},
+                                     COUPLED_CELLS)
+                         ->label,
+                    "stable: %.1f%%", 100 * result->shares[k]);
+    }
+}
+
 void regions_measure(regions *result, figure *drawing, const tableau *method,
                      const stability *found)
 {
@@ -90,7 +123,8 @@ void regions_measure(regions *result, figure *drawing, const tableau *method,
         choose_sectors(result, found);
     for (int k = 0; k < result->count; k++)
         measure(&result->sectors[k], &step);
-    if (drawing)
+    measure_partitions(result, drawing, method);
+    if (drawing && !result->has_shares)
         draw_implicit(drawing, &step, found, is_imex);
     if (drawing && is_imex)
         draw_explicit(drawing, &step, result);

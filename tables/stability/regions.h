@@ -4,6 +4,7 @@
 
 #include "stability/figure.h"
 #include "stability/stability.h"
+#include "stability/two_parts.h"
 
 enum { MOST_SECTORS = 3 };
 
@@ -16,6 +17,8 @@ typedef struct regions {
     double real_extent; /* of the whole method, or of a pair's explicit part */
     int count;          /* 0 unless it is a pair whose implicit part has a stable sector */
     constrained sectors[MOST_SECTORS];
+    bool has_shares; /* of a two-step method on two partitions */
+    double shares[KAPPAS];
 } regions;
 
 /* `drawing` may be NULL. */

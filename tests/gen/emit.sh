@@ -5,7 +5,8 @@
 test_stock_kernels_have_not_drifted() {
     local file
     for file in "$SOURCE"/generated/*.c; do
-        imexgen emit "$(basename "$file" .c)" -o fresh
+        file=$(basename "$file" .c)
+        imexgen emit "${file/_/:variant=}" --name "$file" -o fresh
     done
     diff -r -x local.mk -x '*.o' -x '*.lo' -x '.*' fresh "$SOURCE/generated" || fail "run make regenerate"
 }

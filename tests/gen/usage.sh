@@ -58,7 +58,7 @@ test_bad_commands_and_flags() {
     refuses "-o DIR" imexgen emit hbpc4 -o
     refuses "given twice" imexgen emit hbpc4 -o a -o b
     refuses "double" imexgen emit hbpc4 --precision single
-    refuses "text and json" imextab show hbpc4 --format yaml
+    refuses "text, json, latex and c" imextab show hbpc4 --format yaml
     refuses "from 1 to" imextab show hbpc4 --digits 0
     refuses "1e-12" imextab check hbpc4 --tol x
 }

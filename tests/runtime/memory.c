@@ -4,7 +4,8 @@
 #include "support/random_system.h"
 #include "support/testing.h"
 
-static const char *const methods[] = {"hbpc8", "hermite6", "hbrk6", "ensemble5", "obreshkov5"};
+static const char *const methods[] = {"hbpc8",     "hermite6",   "hbrk6",
+                                      "ensemble5", "obreshkov5", "tsrk3:variant=local"};
 
 static struct {
     long calls, fail_at, live;

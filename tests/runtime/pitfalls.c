@@ -4,6 +4,8 @@
 #include "support/testing.h"
 
 static const char *const methods[] = {
+    "tsrk4",
+    "tsrk4:variant=local",
     "hbrk4",
     "hbrk4:nodes=1/4:3/4",
     "hbpc4",

@@ -13,14 +13,25 @@ test_thread_sanitizer_finds_no_race() {
     { "$CC" -fsanitize=thread empty.c -o empty && sanitized ./empty; } 2>/dev/null ||
         skip "ThreadSanitizer does not work here"
     local file
-    local -a sources=("$SOURCE"/tests/support/*.c "$SOURCE/tests/runtime/threads.c")
+    local -a sources=("$SOURCE"/tests/support/*.c kernels.c)
+    cat "$SOURCE"/tests/runtime/{threads,partitions}.c | grep -o '"[^"]*"' | tr -d '"' |
+        grep -xF -f - -e hermite2 "$SOURCE/tests/support/methods.txt" >methods.txt
+    ln -s "$BUILD/imexgen" .
+    "$SOURCE/tests/support/emit-kernels" methods.txt kernels >kernels.c
     for file in $RUNTIME_SOURCES; do
         [[ $file != *.c ]] || sources+=("$SOURCE/$file")
     done
-    # shellcheck disable=SC2086 # lists of flags
-    "$CC" -std=c11 -g -O1 -pthread -fsanitize=thread $RUNTIME_FLAGS -I"$SOURCE/runtime" \
-        -I"$SOURCE/tests" "${sources[@]}" "$BUILD/tests/kernels.c" -o threads $RUNTIME_LIBS -lcmocka
-    TSAN_OPTIONS=halt_on_error=1 sanitized ./threads
+    local -a compile
+    read -ra compile <<<"$CC -std=c11 -g -O1 -pthread -fsanitize=thread $RUNTIME_FLAGS"
+    compile+=(-I"$SOURCE/runtime" -I"$SOURCE/tests")
+    for file in "${!sources[@]}"; do
+        "${compile[@]}" -c "${sources[file]}" -o "$file.o"
+    done
+    for file in threads partitions; do
+        # shellcheck disable=SC2086 # a list
+        "${compile[@]}" "$SOURCE/tests/runtime/$file.c" ./*.o -o $file $RUNTIME_LIBS -lcmocka
+        TSAN_OPTIONS=halt_on_error=1 sanitized ./$file
+    done
 }
 
 run_tests

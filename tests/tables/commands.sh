@@ -92,9 +92,9 @@ test_files_may_be_saved_as_windows_saves_them() {
 test_every_stock_method_round_trips_and_passes() {
     for header in "$SOURCE"/generated/*.h; do
         method=$(basename "$header" .h)
-        imextab show "$method" | tee first | imextab show - --format json >second.json
+        imextab show "${method/_/:variant=}" | tee first | imextab show - --format json >second.json
         imextab show second.json | diff - first
-        exits 0 imextab check second.json --order "${method//[a-z]/}"
+        exits 0 imextab check second.json --order "${method//[a-z_]/}"
         holds out '(exact)'
     done
 }

@@ -27,6 +27,7 @@ static const struct {
     {"sdirk2.json", 2, 1, -1, true},
     {"kutta3.m", 3, 1, -1, true},
     {"feagin10.txt", 10, 1, -1, false},
+    {"g = 1 - 0.5*2^0.5\nA\ng\n1-g g\nb\n1-g g\n", 2, 1, -1, true},
     {RADAU5, 5, 3, -1, true},
     {TWO_DERIVATIVES, 4, 2, -1, true},
     {ALMOST_RK, 4, 2, -1, true},

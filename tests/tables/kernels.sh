@@ -57,6 +57,8 @@ test_an_embedding_gives_step_control() {
         within 2e-8 "$(error_of --method "$FILES/$file" --rtol 1e-8 --samples 3)" 0
     done
     refuses 'takes only fixed steps' imexgen run m.ode --to 1 --method "$FILES/kutta3.m"
+    printf 'A\n1\nb\n1/2 1/2\nbhat\n1/2 1/2\n' >blind.txt
+    refuses 'takes only fixed steps' imexgen run m.ode --to 1 --method blind.txt
 }
 
 test_a_pair_takes_long_steps_on_stiff_problems() {

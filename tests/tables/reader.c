@@ -30,6 +30,13 @@ TEST(every_form_of_one_table_reads_alike)
         "Kutta,,\nA,,\n,,\n0.5,,\n-1,2,\nb,,\n\"1/6\",'2/3,=1/6\n",
         "c;0;0,5;1\nA;;;\n;0,5;;\n;-1;2;\nb;1/6;2/3;1/6\n",
         "A,,,\n,0,,\n,0.5,,\n,-1,2,\nb,,,\n,1/6,2/3,1/6\n",
+        "Let $\\gamma = \\frac12$.\n\\[A = \\gamma\\begin{pmatrix} 0&0&0\\\\ 1&0&0\\\\ -2&4&0 "
+        "\\end{pmatrix}, \\quad b = \\frac16\\begin{pmatrix} 1\\\\4\\\\1 \\end{pmatrix}^T\\]",
+        "d = 0.5*1; lambda = 4*d;\nA = [0 0 0; d 0 0; -1 lambda 0];\nb = [1 4 1]/6; c = "
+        "sum(A,2);\n",
+        "lambda = 1/2\nA\n0 0 0\nlambda 0 0\n-1 2 0\nb\n1/6 2/3 1/6\n",
+        "\\gamma = 1/2\n\\begin{array}{c|ccc} 0\\\\ \\gamma&\\gamma\\\\ 1&-1&2\\\\ \\hline "
+        "&1/6&2/3&1/6 \\end{array}",
         "c,a1,a2,a3\n0,,,\n\"0,5\",\"0,5\",,\n1,-1,2,\n,1/6,2/3,1/6\n",
         "0\t\t\t\n0,5\t0,5\t\t\n1\t-1\t2\t\nb\t1/6\t2/3\t1/6\n",
         "A\n0,5\n-1,0 2,0\nb\n1/6 2/3 1/6\n",
@@ -136,6 +143,13 @@ TEST(an_ambiguous_file_gets_the_line_and_the_cause)
         {"A = [0 0; 1 0\nb = 1\n", "t:1: the bracket after 'A' is never closed"},
         {"{\"A\": [[0]],\n\"b\": [\"x\"]}", "t:2: 'x' holds an unknown name"},
         {"{\"A\": [[0]],\n\"A\": [[1]]}", "t:2: bad JSON: duplicate"},
+        {"g = 1\ng = 2\nA\ng\nb\n0 1\n", "t:2: g is defined twice"},
+        {"A = [0 0; 1 0];\nb = [0 1];\nA(2,1) = 0.9;\n", "t:3: this line changes a block"},
+        {"A = [0 0; 1 0]\nb = [1 1]\nb /= 2\n", "t:3: this line changes a block"},
+        {"A = [0 0; 1 0];\nb = [1 1];\nb = b/2;\n", "t:3: 'b = b/2' is neither a constant in use"},
+        {"A = [0 0; 1 0];\nb = A(end,:);\n", "t:2: 'b = A(end,:)' is neither a constant in use"},
+        {"A = \\begin{pmatrix} 0&1\\\\0&0 \\end{pmatrix}^T\n",
+         "t:1: only a factor may stand beside"},
         {"format: 2\nA\n0\nb\n1\n", "t:1: the file has format 2"},
         {"shape: two-step\nA\n0\nb\n1\n", "t:1: the shape is given as two-step"},
         {"0 0\n1 0\n", "t:1: these numbers have no label"},

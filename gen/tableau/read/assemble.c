@@ -6,6 +6,7 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 enum { MOST_DERIVATIVES = 100 };
 
@@ -90,6 +91,24 @@ static slong extent(const assembly *self, char letter)
     return letter == 's' ? self->stages : letter == 'r' ? self->inputs : 1;
 }
 
+static bool refuse_formula(const assembly *self, const draft_block *block)
+{
+    return draft_fail(self->file, block->line,
+                      "'%.40s = %.40s' is neither a constant in use nor a list of entries; no code "
+                      "is run, so write them out",
+                      block->label, draft_block_scalar(block));
+}
+
+static bool refuse_missing(const assembly *self, const char *name, const slot *wanted)
+{
+    for (const source *each = self->sources; each < self->sources + self->file->count; each++)
+        if (each->name.stem && !each->is_used && strcasecmp(each->name.stem, wanted->label) == 0 &&
+            draft_block_scalar(each->block))
+            return refuse_formula(self, each->block);
+    return draft_fail(self->file, 0, "%s is missing, which a %s table needs", name,
+                      tableau_shape_names[self->result->shape]);
+}
+
 /* A part that lacks a vector shares the unmarked one. */
 static bool add_slot(assembly *self, const slot *wanted, slong index, tableau_part part)
 {
@@ -102,8 +121,7 @@ static bool add_slot(assembly *self, const slot *wanted, slong index, tableau_pa
     const bool is_derived =
         strcmp(wanted->label, "bhat") != 0 && self->result->shape != SHAPE_GENERAL_LINEAR;
     if (!found && !wanted->is_optional)
-        return draft_fail(self->file, 0, "%s is missing, which a %s table needs", name,
-                          tableau_shape_names[self->result->shape]);
+        return refuse_missing(self, name, wanted);
     if (!found && !is_derived)
         return true;
     tableau *result = self->result;
@@ -238,10 +256,12 @@ static bool mark_pair(const assembly *self)
     source *first = find_any(self, "a", 0), *second = NULL,
            *end = self->sources + self->file->count;
     for (source *each = first; each && each < end && !second; each++)
-        second =
-            each > first && matches(self, each, "a", 0) && !each->name.part && !first->name.part
-                ? each
-                : NULL;
+        second = each > first && matches(self, each, "a", 0) &&
+                         !(draft_block_scalar(each->block) &&
+                           strchr(draft_block_scalar(each->block), 'A')) &&
+                         !each->name.part && !first->name.part
+                     ? each
+                     : NULL;
     if (!second)
         return true;
     const bool has_headings =
@@ -264,10 +284,19 @@ static bool has_nothing_left(const assembly *self)
 {
     for (const source *each = self->sources; each < self->sources + self->file->count; each++) {
         const draft_block *block = each->block;
-        if (each->is_used || each->name.is_setting ||
-            (draft_block_scalar(block) &&
-             !(each->name.stem && self->has_one_stage && strlen(each->name.stem) == 1)))
+        if (each->is_used || each->name.is_setting || block->is_named)
             continue;
+        const draft_block *twin =
+            draft_block_scalar(block)
+                ? draft_constant(self->file, block->label, strlen(block->label))
+                : NULL;
+        if (twin && twin != block && twin->is_named)
+            return draft_fail(self->file, block->line, "%.40s is defined twice", block->label);
+        if (twin && (!each->name.stem ||
+                     (*each->name.stem == 'c' && strstr(draft_block_scalar(block), "sum"))))
+            continue;
+        if (twin)
+            return refuse_formula(self, block);
         if (each->name.stem)
             return draft_fail(self->file, block->line,
                               "%.40s is given twice, or has no place in a %s table; embedded "
@@ -321,7 +350,7 @@ bool assemble_blocks(tableau *result, const draft *file)
     read_labels(&self);
     result->shape = choose_shape(&self);
     const bool ok = mark_pair(&self) && count_stages(&self) && add_blocks(&self) &&
-                    has_nothing_left(&self) && evaluate_blocks(&self);
+                    evaluate_blocks(&self) && has_nothing_left(&self);
     free(self.sources);
     free(self.origins);
     return ok;

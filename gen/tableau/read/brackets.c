@@ -2,7 +2,6 @@
 
 #include "tableau/read/cells.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 typedef struct array {
@@ -62,19 +61,6 @@ static bool read_rows(draft_block *block, char **cursor, long *line)
     return depth == 0;
 }
 
-static void scale_cells(const draft_block *block, const char *before, int before_length,
-                        const char *after, int after_length)
-{
-    for (size_t i = 0; i < block->count && before_length + after_length > 0; i++)
-        for (size_t k = 0; k < block->rows[i].count; k++) {
-            char **cell = &block->rows[i].cells[k].text;
-            text scaled = {0};
-            text_format(&scaled, "%.*s(%s)%.*s", before_length, before, *cell, after_length, after);
-            free(*cell);
-            *cell = scaled.bytes;
-        }
-}
-
 bool brackets_read(draft *file, draft_block *block, char **cursor, long *line)
 {
     enum { LONGEST_FACTOR = 60 };
@@ -101,7 +87,7 @@ bool brackets_read(draft *file, draft_block *block, char **cursor, long *line)
                           "only a factor may stand beside the brackets of '%.40s'; write its "
                           "entries out, row by row",
                           block->label);
-    scale_cells(block, before, before_length, after, after_length);
+    draft_scale(block, before, before_length, after, after_length);
     *cursor += after_length;
     *cursor += strspn(*cursor, ";, \t");
     return true;

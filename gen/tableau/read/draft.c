@@ -11,7 +11,8 @@
 draft_block *draft_add_block(draft *self, const char *label, long line)
 {
     draft_block *added = memory_zeroed(1, sizeof *added);
-    *added = (draft_block){memory_string(label, strlen(label)), line, self->section, NULL, 0};
+    *added =
+        (draft_block){memory_string(label, strlen(label)), line, self->section, NULL, 0, false};
     self->blocks = memory_grow(self->blocks, self->count, sizeof(draft_block *));
     return self->blocks[self->count++] = added;
 }
@@ -57,15 +58,28 @@ const char *draft_block_scalar(const draft_block *self)
     return self->count == 1 && draft_row_length(self->rows) == 1 ? self->rows->cells->text : NULL;
 }
 
-const draft_block *draft_constant(const draft *self, const char *name, size_t length)
+draft_block *draft_constant(const draft *self, const char *name, size_t length)
 {
     for (size_t k = 0; k < self->count && k < MOST_DRAFT_BLOCKS; k++) {
-        const draft_block *each = self->blocks[k];
+        draft_block *each = self->blocks[k];
         if (strncmp(each->label, name, length) == 0 && !each->label[length] &&
             draft_block_scalar(each))
             return each;
     }
     return NULL;
+}
+
+void draft_scale(const draft_block *block, const char *before, int before_length, const char *after,
+                 int after_length)
+{
+    for (size_t i = 0; i < block->count && before_length + after_length > 0; i++)
+        for (size_t k = 0; k < block->rows[i].count; k++) {
+            char **cell = &block->rows[i].cells[k].text;
+            text scaled = {0};
+            text_format(&scaled, "%.*s(%s)%.*s", before_length, before, *cell, after_length, after);
+            free(*cell);
+            *cell = scaled.bytes;
+        }
 }
 
 static bool mentions(const char *words, size_t length, const char *word)
@@ -85,7 +99,12 @@ void draft_heading(draft *self, const char *words, size_t length)
         words++;
     while (length > 0 && strchr(" \t/*\",;", words[length - 1]))
         length--;
-    if (!self->title.length && !self->count)
+    const bool is_part = length <= strlen("explicit part:") &&
+                         (names_explicit || mentions(words, length, "implicit"));
+    const bool is_code = strncmp(words, "import ", strlen("import ")) == 0 ||
+                         strncmp(words, "from ", strlen("from ")) == 0;
+    const bool is_header = length > 2 && strchr(",;\t", words[1]); /* c,a1,a2 */
+    if (!self->title.length && !self->count && !is_part && !is_code && !is_header)
         text_add_bytes(&self->title, words, length);
 }
 

@@ -23,6 +23,7 @@ typedef struct draft_block {
     tableau_part section; /* that the heading above it names */
     draft_row *rows;
     size_t count;
+    bool is_named; /* by an entry, as a constant */
 } draft_block;
 
 typedef struct draft {
@@ -51,8 +52,12 @@ size_t draft_row_length(const draft_row *row);
 /* The block's only cell, or NULL if it has more or none. */
 const char *draft_block_scalar(const draft_block *self);
 
-/* The block of one cell with exactly this name, or NULL. */
-const draft_block *draft_constant(const draft *self, const char *name, size_t length);
+/* The first block of one cell with exactly this name, or NULL. */
+draft_block *draft_constant(const draft *self, const char *name, size_t length);
+
+/* Puts each cell in brackets between the two texts. */
+void draft_scale(const draft_block *block, const char *before, int before_length, const char *after,
+                 int after_length);
 
 /* Notes a line of prose: the first is the title, and any may name the part that follows. */
 void draft_heading(draft *self, const char *words, size_t length);

@@ -8,12 +8,14 @@
 
 enum { MOST_DEPTH = 60, MOST_LITERAL = 20000, MOST_BITS = 140000, MOST_POWER = 5000 };
 
+enum { SHORT_DECIMAL = 5 }; /* characters; as a part of a formula, like 0.5 or 0.125, it is exact */
+
 /* In products of machine words, about: a few seconds. */
 #define MOST_WORK 4000000000L
 
 typedef struct parser {
     evaluator *all;
-    const char *cursor;
+    const char *cell, *cursor;
     spelling *written;
     const char *fault;
     const draft_block *faulty_constant;
@@ -32,7 +34,7 @@ static bool refuse(parser *self, const char *fault)
 
 static bool take(parser *self, const char *word)
 {
-    self->cursor += strspn(self->cursor, " \t\n");
+    self->cursor += strspn(self->cursor, " \t\n\v");
     const size_t length = strlen(word);
     if (strncmp(self->cursor, word, length) != 0 ||
         (isalpha((unsigned char)word[length - 1]) && isalpha((unsigned char)self->cursor[length])))
@@ -129,7 +131,10 @@ static bool parse_literal(parser *self, number *x)
     fmpq_clear(value);
     if (!end)
         return refuse(self, "has an exponent over the limit of 5000");
-    note_digits(self->written, start, self->cursor = end);
+    const bool stands_alone = start == self->cell + strspn(self->cell, "+- ") && !*end;
+    if (stands_alone || end - start > SHORT_DECIMAL)
+        note_digits(self->written, start, end);
+    self->cursor = end;
     return is_affordable(self, x);
 }
 
@@ -192,7 +197,7 @@ static bool parse_name(parser *self, number *x)
 {
     const char *name = self->cursor + (*self->cursor == '\\');
     const size_t length = name_length(name);
-    const draft_block *constant = draft_constant(self->all->file, name, length);
+    draft_block *constant = draft_constant(self->all->file, name, length);
     if (length == 0 || (!constant && !self->has_variable))
         return refuse(self, length ? "holds an unknown name; define it as `name = value`; the "
                                      "functions are sqrt, cbrt and root"
@@ -203,9 +208,12 @@ static bool parse_name(parser *self, number *x)
         fmpq_poly_set_coeff_si(x, 1, 1);
         return true;
     }
-    self->cursor = draft_block_scalar(constant);
+    const char *cell = self->cell;
+    self->cell = self->cursor = draft_block_scalar(constant);
+    constant->is_named = true;
     const bool ok = parse_sum(self, x) && (!*self->cursor || refuse(self, "is not a number"));
     self->faulty_constant = ok || self->faulty_constant ? self->faulty_constant : constant;
+    self->cell = cell;
     self->cursor = name + length;
     return ok;
 }
@@ -320,7 +328,7 @@ static bool is_date(const char *cell)
 bool expression_evaluate(evaluator *self, number *value, spelling *written, const char *cell,
                          long line)
 {
-    parser reading = {.all = self, .cursor = cell, .written = written};
+    parser reading = {.all = self, .cell = cell, .cursor = cell, .written = written};
     *written = (spelling){0};
     fmpq_poly_zero(value);
     if (is_date(cell))

@@ -13,7 +13,7 @@ static const char *const decorations[] = {
     "textstyle",  "scriptstyle", "left",     "right",  "quad",  "qquad",   "mathbf",
     "boldsymbol", "mathrm",      "text",     "bm",     "strut", "big",     "Big"};
 
-enum { WITH_ARGUMENT = 6 };
+enum { WITH_ARGUMENT = 6, GAP = '\v' /* white space that ends a formula */ };
 
 static size_t command_length(const char *backslash)
 {
@@ -61,8 +61,11 @@ static void blank_decorations(draft *file, char *place)
             draft_heading(file, place, (size_t)(end - place));
         if (end == place)
             place += *place == '\\' ? command_length(place) : 1;
+        const char blank =
+            *place == '$' || is_command(place, "quad") || is_command(place, "qquad") ? GAP : ' ';
         for (; place < end; place++)
-            *place = *place == '\n' ? '\n' : ' ';
+            if (*place != '\n')
+                *place = blank;
     }
 }
 
@@ -78,7 +81,7 @@ static char *skip_rules(char *place, butcher *layout)
 {
     static const char *const rules[] = {"hline", "toprule", "midrule", "bottomrule", "cline"};
     for (size_t k = 0; k < sizeof rules / sizeof *rules;) {
-        place += strspn(place, " \t\n");
+        place += strspn(place, " \t\n\v");
         if (!is_command(place, rules[k++]))
             continue;
         place = after_group(place + command_length(place), "{}");
@@ -108,43 +111,96 @@ static void read_rows(butcher *layout, char *place, const char *end, long line)
     }
 }
 
-/* The label in `... label =` at the end of the text, or NULL. */
-static char *label_before(const char *start, const char *end)
+/* What stands left of the sign, back to the start of its formula. */
+static char *name_before(const char *start, const char *sign)
 {
-    label known;
-    while (end > start && strchr(" \t\n([", end[-1]))
-        end--;
-    if (end == start || *--end != '=')
-        return NULL;
-    end -= end > start && end[-1] == '&';
-    const char *name = end;
-    while (name > start && !strchr("\n,;&[", name[-1]))
+    while (sign > start && strchr(" \t&", sign[-1]))
+        sign--;
+    const char *name = sign;
+    while (name > start && !strchr("\n\v,;&[(", name[-1]))
         name--;
-    name += strspn(name, " \t{");
-    return name < end && label_read(&known, name, (size_t)(end - name))
-               ? memory_string(name, (size_t)(end - name))
-               : NULL;
+    name += strspn(name, " \t{\\");
+    return memory_string(name, name < sign ? (size_t)(sign - name) : 0);
+}
+
+static size_t formula_length(const char *start, const char *end)
+{
+    const char *stop = start;
+    while (stop < end && !strchr("\n\v,;&", *stop) &&
+           !(*stop == '\\' && stop[1] && strchr("\\])", stop[1])) && !is_command(stop, "end"))
+        stop++;
+    while (stop > start && strchr(" \t.", stop[-1]))
+        stop--;
+    return (size_t)(stop - start);
+}
+
+/* Takes each `\gamma = value` in the text between tables. Returns the sign of an equation that runs
+ * on to `end`, or NULL. */
+static const char *read_constants(draft *file, const char *start, const char *end, long line,
+                                  bool may_run_on)
+{
+    for (const char *sign = start; (sign = memchr(sign, '=', (size_t)(end - sign))); sign++) {
+        const char *value = sign + 1 + strspn(sign + 1, " \t\n&");
+        const size_t length = formula_length(value, end);
+        if (may_run_on && value + length + strspn(value + length, " \t\n([") >= end)
+            return sign;
+        char *name = name_before(start, sign);
+        draft_row row = {.line = line + count_lines(start, sign)};
+        if (isalpha((unsigned char)*name) && length > 0 && file->count < MOST_DRAFT_BLOCKS) {
+            draft_add_cell(&row, value, length);
+            draft_add_row(draft_add_block(file, name, row.line), &row);
+        }
+        free(name);
+    }
+    return NULL;
+}
+
+/* A factor may stand before a matrix, and a vector may be transposed. */
+static bool take_matrix(draft *file, draft_block *block, const char *sign, const char *begin,
+                        char *end)
+{
+    const char *factor = sign + 1 + strspn(sign + 1, " \t\n&"),
+               *after = after_group(end + strlen("\\end"), "{}");
+    while (begin > factor && strchr(" \t\n([", begin[-1]))
+        begin--;
+    after += strspn(after, " \t)]");
+    const bool is_vector = block->count < 2 || block->rows->count < 2;
+    if (*after && (strchr("/*+-", *after) || is_command(after, "cdot") ||
+                   (strchr("^'", *after) && !is_vector)))
+        return draft_fail(
+            file, block->line,
+            "only a factor may stand beside the matrix %.40s, and before it; write its entries out",
+            block->label);
+    text times = {0};
+    text_format(&times, "(%.*s)*", (int)(begin - factor), factor);
+    draft_scale(block, times.bytes, begin > factor ? (int)times.length : 0, "", 0);
+    text_clear(&times);
+    return true;
 }
 
 static bool read_environment(draft *file, const char *before, char *begin, char **end, long line)
 {
     char *body = after_group(begin + strlen("\\begin"), "{}");
-    if (strncmp(body - strlen("matrix}"), "matrix}", strlen("matrix}")) != 0)
+    const bool is_matrix = strncmp(body - strlen("matrix}"), "matrix}", strlen("matrix}")) == 0;
+    if (!is_matrix)
         body = after_group(after_group(body, "[]"), "{}");
     *end = strstr(body, "\\end");
     if (!*end)
         return draft_fail(file, line, "this \\begin has no \\end");
+    draft_heading(file, before, file->title.length || file->count ? (size_t)(begin - before) : 0);
     butcher layout = {.is_placed = true};
     read_rows(&layout, body, *end, line + count_lines(begin, body));
-    char *name = label_before(before, begin);
-    draft_heading(file, before, file->title.length || file->count ? (size_t)(begin - before) : 0);
-    draft_block *block = name ? draft_add_block(file, name, line) : NULL;
-    for (size_t i = 0; block && i < layout.rows.count; i++)
+    const char *sign =
+        read_constants(file, before, begin, line - count_lines(before, begin), !layout.stages);
+    if (!sign)
+        return butcher_finish(&layout, file);
+    char *name = name_before(before, sign);
+    draft_block *block = draft_add_block(file, name, line);
+    for (size_t i = 0; i < layout.rows.count; i++)
         draft_add_row(block, &layout.rows.rows[i]);
-    if (block)
-        draft_block_clear(&layout.rows);
+    draft_block_clear(&layout.rows);
     free(name);
-    return butcher_finish(&layout, file);
+    return take_matrix(file, block, sign, begin, *end);
 }
 
 static bool opens_table(const char *begin)
@@ -170,5 +226,6 @@ bool draft_read_latex(draft *self, char *contents)
         }
         begin = end;
     }
+    read_constants(self, contents, contents + strlen(contents), line, false);
     return true;
 }

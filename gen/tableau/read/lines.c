@@ -150,6 +150,10 @@ static bool read_assignment(reader *self, const char *start, char *sign, char *e
         self->cursor = sign + 1;
         return brackets_read(self->file, block, &self->cursor, &self->line);
     }
+    char *semicolon = memchr(sign, ';', (size_t)(end - sign));
+    if (semicolon && *sign == '=' && !known.is_setting &&
+        memchr(semicolon, '=', (size_t)(end - semicolon)))
+        end = self->cursor = semicolon + 1; /* another statement follows */
     if (!is_block) {
         add_whole_value(self, sign + 1, end);
         return true;
@@ -158,7 +162,9 @@ static bool read_assignment(reader *self, const char *start, char *sign, char *e
     const char *values = sign + 1 + (sign[1] == '"');
     self->margin = cells_split(&row, start, values, end, self->form) && !*row.cells->text &&
                    draft_row_length(&row) > 0;
+    const bool is_statement = row.count == 2 && draft_row_length(&row) == 1; /* d = 1/2; */
     const bool ok = draft_row_length(&row) == 0 || add_row(self, &row);
+    self->open = is_statement ? NULL : self->open;
     draft_row_clear(&row);
     return ok;
 }
@@ -181,6 +187,9 @@ static bool read_bar_row(reader *self, const char *line, const char *bar, const 
 static size_t leading_label(text *name, const reader *self, const draft_row *row, bool has_columns)
 {
     const size_t length = draft_row_length(row);
+    if (self->open && draft_constant(self->file, row->cells->text, strlen(row->cells->text)) &&
+        length > 1)
+        return 0;
     for (size_t count = has_columns || length < 2 ? 1 : length < 3 ? 2 : 3; count > 0; count--) {
         label known;
         text_clear(name);
@@ -279,6 +288,20 @@ static char *find_assignment(char *start)
                : NULL;
 }
 
+/* `A(4,3) = 1`, `A[2] = [1, 0]` or `b /= 6`; but b* is a label. */
+static bool changes_a_block(const char *start, const char *end)
+{
+    label known;
+    const char *sign = memchr(start, '=', (size_t)(end - start));
+    const size_t length = strcspn(start, "([*/+-=");
+    if (!sign || start + length >= sign || !label_read(&known, start, length) || known.is_setting)
+        return false;
+    const bool has_index = strchr("([", start[length]) &&
+                           strcspn(start + length, "0123456789:") < (size_t)(sign - start) - length;
+    return has_index ||
+           (start + length + 1 == sign && (start[length] != '*' || start[length - 1] == ' '));
+}
+
 /* Reads up to the end of the line, or of an array that opens on it. */
 static bool read_line(reader *self)
 {
@@ -289,6 +312,9 @@ static bool read_line(reader *self)
         draft_heading(self->file, line, (size_t)(end - line));
     else if (is_rule(line, end))
         butcher_add_rule(&self->layout);
+    else if (changes_a_block(start, end))
+        return draft_fail(self->file, self->line,
+                          "this line changes a block, and no code is run; write the entries out");
     else if (sign)
         return read_assignment(self, start, sign, end);
     else if (bar && line + strspn(line, " \t|") < end)

@@ -1,0 +1,188 @@
+/* imexgen emit tsrk3
+ *
+ * Stage-local partitioned two-step Runge-Kutta method of order 3, after Tranquilli,
+ * Ricketson, Haut and Hittinger, "Stage-local partitioned two-step Runge-Kutta methods".
+ * The unrolled sums hold 33 multiplications for each component. Generated code: do not edit. */
+#include "tsrk3.h"
+
+#include <imex_kernel.h>
+
+/* A partition has a record for each of the last two steps: K = h f at each stage, then y. */
+enum { tsrk3_stages = 3 };
+
+static const imex_real tsrk3_nodes[] = {
+    0x1.8c6ecf9680b57p-3 /* 19357073/100000000 */,
+    0x1.01ce3c6388908p-1 /* 25176329/50000000 */,
+    0x1.f47baef7faa2fp-1 /* 97750613/100000000 */,
+};
+
+static const imex_real tsrk3_start_nodes[] = {
+    0x1.8c6ecf9680b57p-3 /* 19357073/100000000 */,
+    0x1.01ce3c6388908p-1 /* 25176329/50000000 */,
+    0x1.f47baef7faa2fp-1 /* 97750613/100000000 */,
+};
+
+static const size_t tsrk3_start_places[] = {0, 1, 2};
+static const int tsrk3_is_implicit[] = {0, 0, 0};
+static const imex_real tsrk3_lambda[] = {0};
+static const imex_shift tsrk3_shifts[] = {{1, 0}};
+
+/* The ghosts at a stage (equation 3.3a). They need nothing from the stage just before. */
+IMEX_SUM void tsrk3_ghosts(size_t n, int stage, imex_real *restrict sum,
+    const imex_real *restrict now, const imex_real *restrict before)
+{
+    const imex_real *y = before + tsrk3_stages * n, *older = now + tsrk3_stages * n;
+    (void)older;
+    switch (stage) {
+    case 0:
+        IMEX_INDEPENDENT
+        for (size_t i = 0; i < n; i++)
+            sum[i] = older[i] + (
+             -0x1.6fbcd31196f1cp-2 /* 2226219121827261/6199117000000000 */ * before[i]
+           + 0x1.8d7d0eb735d32p+0 /* 9625303724872671/6199117000000000 */ * before[n + i]);
+        break;
+    case 1:
+        IMEX_INDEPENDENT
+        for (size_t i = 0; i < n; i++)
+            sum[i] = y[i] + (
+             0x1.721716c7ed94fp+0 /* 144566481/100000000 */ * (older[i] - y[i])
+           + 0x1.da84ffaeb1ed5p-3 /* ~0.231698987502 */ * before[i]
+           + 0x1.904eaafa9b548p-1 /* ~0.781850188343 */ * before[n + i]
+           + 0x1.df0c7f0d1bea9p-1 /* ~0.935642214155 */ * before[2 * n + i]);
+        break;
+    case 2:
+        IMEX_INDEPENDENT
+        for (size_t i = 0; i < n; i++)
+            sum[i] = y[i] + (
+             0x1.353fc999918cp+0 /* 120800457/100000000 */ * (older[i] - y[i])
+           + 0x1.02aeb8aa3132ap+0 /* ~1.01047853618 */ * now[i]
+           + 0x1.c092927eb0ffbp-4 /* ~0.109514782186 */ * before[i]
+           + 0x1.c4bcb025e7956p-2 /* ~0.442126037897 */ * before[n + i]
+           + 0x1.3f2d2673f16b2p-1 /* ~0.623391343740 */ * before[2 * n + i]);
+        break;
+    }
+}
+
+/* Its own values there, but for an implicit term (equation 3.3b). */
+IMEX_SUM void tsrk3_known(size_t n, int stage, imex_real *restrict sum,
+    const imex_real *restrict now, const imex_real *restrict before)
+{
+    const imex_real *y = before + tsrk3_stages * n, *older = now + tsrk3_stages * n;
+    (void)older;
+    switch (stage) {
+    case 0:
+        IMEX_INDEPENDENT
+        for (size_t i = 0; i < n; i++)
+            sum[i] = y[i] + (
+             0x1.dc803d2727e22p+0 /* 186133177/100000000 */ * (older[i] - y[i])
+           + 0x1.802cca55db09dp-1 /* ~0.750341723423 */ * before[i]
+           + 0x1.2bbf6ff36bd1dp-1 /* ~0.585444925751 */ * before[n + i]
+           + 0x1.702ff3eaa915fp-1 /* ~0.719115850825 */ * before[2 * n + i]);
+        break;
+    case 1:
+        IMEX_INDEPENDENT
+        for (size_t i = 0; i < n; i++)
+            sum[i] = y[i] + (
+             0x1.bf1c80bf2d27p+0 /* 174652867/100000000 */ * (older[i] - y[i])
+           + 0x1.4dac09f08ada5p-2 /* ~0.325851588542 */ * now[i]
+           + 0x1.99eeeb66b4179p-1 /* ~0.800650936400 */ * before[i]
+           + 0x1.2b7f71e82d3cp-2 /* ~0.292478351398 */ * before[n + i]
+           + 0x1.a982948ed2bbcp-1 /* ~0.831074373660 */ * before[2 * n + i]);
+        break;
+    case 2:
+        IMEX_INDEPENDENT
+        for (size_t i = 0; i < n; i++)
+            sum[i] = y[i] + (
+             0x1.6de84f09528f2p+0 /* 714663/500000 */ * (older[i] - y[i])
+           + 0x1.1afc6a3c2314bp-2 /* ~0.276353511734 */ * now[i]
+           + 0x1.074bc58983b64p-1 /* ~0.514249966656 */ * now[n + i]
+           + 0x1.2781c2c44edc4p-1 /* ~0.577161871398 */ * before[i]
+           + 0x1.05837fb6473e4p-3 /* ~0.127692220450 */ * before[n + i]
+           + 0x1.d29fafb129d4cp-1 /* ~0.911374559761 */ * before[2 * n + i]);
+        break;
+    }
+}
+
+/* Equation 3.3d. The new solution takes the place of the older one. */
+IMEX_SUM void tsrk3_update(size_t n, imex_real *restrict older, const imex_real *restrict now,
+    const imex_real *restrict before)
+{
+    const imex_real *y = before + tsrk3_stages * n;
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < n; i++)
+        older[i] = y[i] + (
+             0x1.639692f4174fap-2 /* 34725408186734763/100000000000000000 */ * (older[i] - y[i])
+           + 0x1.ba23cd689fc63p-2 /* ~0.431777200232 */ * now[i]
+           + 0x1.3be28242249d7p-2 /* ~0.308481250083 */ * now[n + i]
+           + 0x1.0ff6e1f1de0a2p-2 /* ~0.265590219867 */ * now[2 * n + i]
+           + 0x1.036cbf2420bfbp-4 /* ~0.0633361307573 */ * before[i]
+           + 0x1.f01f25f43e036p-3 /* ~0.242246910587 */ * before[n + i]
+           + 0x1.2574f4a26d826p-5 /* ~0.0358223703401 */ * before[2 * n + i]);
+}
+
+static imex_status tsrk3_solve(imex_worker *worker, const imex_task *task, imex_real t, size_t offset)
+{
+    const imex_stages stage = {
+        .count = 1,
+        .times = &t,
+        .known = task->scratch,
+        .has_guesses = 1,
+        .values = task->scratch + task->size,
+        .slopes = task->record + offset,
+        .explicit_scale = tsrk3_lambda[0],
+    };
+    imex_copy(stage.slopes, task->before + offset, task->size);
+    return imex_solve_stages(worker, &stage);
+}
+
+static imex_status tsrk3_round(imex_worker *worker, const imex_round *round)
+{
+    const imex_task *task = round->task;
+    const size_t n = task->size, offset = (size_t)round->index * n;
+    const imex_real t = imex_stage_time(task, tsrk3_nodes[round->index]);
+    tsrk3_ghosts(round->ghost_count, round->index, round->ghosts, round->ghost_record, round->ghost_before);
+    tsrk3_known(n, round->index, task->scratch, task->record, task->before);
+    const imex_status status = tsrk3_is_implicit[round->index] ? tsrk3_solve(worker, task, t, offset)
+        : imex_evaluate_slope(worker, t, task->scratch, task->record + offset);
+    if (!status && round->index + 1 == tsrk3_stages)
+        tsrk3_update(n, task->record + tsrk3_stages * n, task->record, task->before);
+    return status;
+}
+
+/* The first step comes from the runtime, with the stages from which its K follow (Remark 2.1). */
+static imex_status tsrk3_step(imex_worker *worker, const imex_task *task)
+{
+    const size_t n = task->size;
+    imex_start start;
+    imex_status status = imex_start_step(worker, task, &start);
+    for (size_t k = 0; k < tsrk3_stages && !status && start.phase == IMEX_STARTED; k++) {
+        const size_t place = tsrk3_start_places[k] * n;
+        imex_real *K = task->record + (1 + k) * n;
+        status = imex_evaluate_explicit(worker, imex_stage_time(task, tsrk3_nodes[k]), start.values + place, K);
+        for (size_t j = 0; j < n; j++)
+            K[j] = task->h * K[j] + start.slopes[place + j];
+    }
+    imex_copy(task->record + (1 + tsrk3_stages) * n, task->before, n);
+    return status;
+}
+
+const imex_method tsrk3 = {
+    .version = 1,
+    .name = "tsrk3",
+    .order = 3,
+    .tasks = 1,
+    .record_vectors = 2 + tsrk3_stages,
+    .scratch_vectors = 2,
+    .unknown_vectors = 1,
+    .matrices = 1,
+    .shift_count = 1,
+    .shifts = tsrk3_shifts,
+    .scale_count = 1,
+    .scales = tsrk3_lambda,
+    .start_node_count = tsrk3_stages,
+    .start_nodes = tsrk3_start_nodes,
+    .step = tsrk3_step,
+    .rounds = tsrk3_stages,
+    .lag = 2,
+    .round = tsrk3_round,
+};

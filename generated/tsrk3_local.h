@@ -1,0 +1,19 @@
+/* imexgen emit tsrk3:variant=local --name tsrk3_local
+ *
+ * Generated code: do not edit. */
+#ifndef IMEX_METHOD_tsrk3_local_H
+#define IMEX_METHOD_tsrk3_local_H
+
+#include <imex.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+extern const imex_method tsrk3_local; /* order 3 */
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

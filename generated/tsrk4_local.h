@@ -1,0 +1,19 @@
+/* imexgen emit tsrk4:variant=local --name tsrk4_local
+ *
+ * Generated code: do not edit. */
+#ifndef IMEX_METHOD_tsrk4_local_H
+#define IMEX_METHOD_tsrk4_local_H
+
+#include <imex.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+extern const imex_method tsrk4_local; /* order 4 */
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
