@@ -25,4 +25,5 @@ include tests/local.mk
 lint: demo/demo.c
 	@./imexgen emit --model $(srcdir)/examples/van_der_pol.ode --name oscillator -o demo
 	@$(srcdir)/build-aux/lint $(srcdir) $(CC) $(DEFS) $(AM_CPPFLAGS) $(imexgen_defines) \
-	    $(runtime_cppflags) $(example_cppflags) -Idemo $(NLOPT_CPPFLAGS) $(mpi_cppflags)
+	    $(runtime_cppflags) $(example_cppflags) -Idemo -I$(srcdir)/bench -isystem /usr/include/suitesparse \
+	    $(NLOPT_CPPFLAGS) $(mpi_cppflags)

@@ -24,11 +24,59 @@ bench-latency:
 	@echo "bench/latency is left out: there is no MPI"
 endif
 
-EXTRA_DIST += bench/checker.sh bench/families.sh
+bench_models = bench/models/hires.o bench/models/rober.o bench/models/orego.o bench/models/vdpol.o \
+	bench/models/pollu.o bench/models/pareschi_russo.o bench/models/van_der_pol.o
 
-.PHONY: bench bench-latency
-bench: imexgen$(EXEEXT) imextab$(EXEEXT) bench/threads$(EXEEXT) bench/scale$(EXEEXT)
+$(bench_models): imexgen$(EXEEXT) $(dist_templates_DATA) $(include_HEADERS)
+	$(AM_V_GEN)name=`basename $@ .o`; model=$(srcdir)/tests/model/test_set/$$name.ode; \
+	test -e $$model || model=$(srcdir)/examples/$$name.ode; \
+	./imexgen emit obreshkov11 --model $$model --name $$name -o bench/models && \
+	$(CC) -std=c11 $(CFLAGS) -g0 -I$(srcdir)/runtime -c bench/models/$$name.c -o $@
+
+EXTRA_PROGRAMS += bench/batch
+bench_batch_SOURCES = bench/batch.c bench/timing.c
+bench_batch_CPPFLAGS = $(example_cppflags)
+bench_batch_LDADD = $(bench_models) libimex.la
+
+EXTRA_PROGRAMS += bench/bandwidth
+bench_bandwidth_SOURCES = bench/bandwidth.c bench/timing.c
+bench_bandwidth_CPPFLAGS = $(example_cppflags)
+bench_bandwidth_LDADD = libimex.la
+
+# SUNDIALS is the prefix of an installation. It may differ from call to call, so this always links.
+SUNDIALS = /usr
+peer_sources = bench/peers/cases.c bench/peers/gsl.c bench/peers/ladder.c bench/peers/main.c \
+	bench/peers/sundials.c
+peer_helpers = bench/timing.c tests/support/allen_cahn.c gen/support/chart.c gen/support/svg.c \
+	gen/support/files.c gen/support/failure.c gen/support/text.c gen/support/memory.c \
+	gen/support/encoding.c
+bench/peers/peers: $(bench_models) $(bench_libs)
+	@$(MKDIR_P) bench/peers
+	@libs='-lsundials_cvode -lsundials_arkode -lsundials_nvecserial -lsundials_sunlinsolklu'; \
+	include='$(SUNDIALS)/include'; \
+	test -e "$$include/sunlinsol/sunlinsol_klu.h" || \
+	    { echo "there is no SUNDIALS with KLU in $(SUNDIALS)" >&2; exit 1; }; \
+	test ! -e "$$include/sundials/sundials_core.h" || libs="$$libs -lsundials_core"; \
+	$(CC) $(AM_CFLAGS) $(CFLAGS) $(example_cppflags) -I$(srcdir)/bench -I$(srcdir)/tests \
+	    -I$(srcdir)/gen -I"$$include" -I/usr/include/suitesparse \
+	    $(peer_sources:%=$(srcdir)/%) $(peer_helpers:%=$(srcdir)/%) \
+	    -o $@ $(bench_models) .libs/libimex_methods.a .libs/libimex.a \
+	    -L'$(SUNDIALS)/lib' -L'$(SUNDIALS)/lib64' -Wl,-rpath,'$(SUNDIALS)/lib:$(SUNDIALS)/lib64' \
+	    $$libs -lgsl $(LAPACK_LIBS) $(KLU_LIBS) -lm
+
+bench-peers: bench/peers/peers
+	bench/peers/peers $(srcdir)/tests/model/test_set/solutions.tsv bench/results $(CASES)
+
+EXTRA_DIST += bench/checker.sh bench/families.sh $(peer_sources) bench/peers/contest.h \
+	bench/peers/ladder.h
+
+.PHONY: bench bench-latency bench-peers bench/peers/peers
+bench: imexgen$(EXEEXT) imextab$(EXEEXT) bench/threads$(EXEEXT) bench/scale$(EXEEXT) \
+	    bench/batch$(EXEEXT) bench/bandwidth$(EXEEXT)
+	$(MAKE) bench-peers
+	bench/batch
 	bench/threads
+	bench/bandwidth
 	bench/scale
 	$(srcdir)/bench/families.sh ./imexgen $(srcdir)
 	$(srcdir)/bench/checker.sh ./imextab $(srcdir)/tests/tables/files

@@ -1,4 +1,4 @@
-/* Time and peak memory against the number of unknowns, each run in a process of its own.
+/* Time and peak memory against the unknowns and the steps, each run in a process of its own.
  * u_t = u_xx + u - u^3 on a long line, with 64 points to a period of the initial state, so that
  * every size must repeat the solution on one period. */
 #include "ensemble6.h"
@@ -11,7 +11,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { PERIOD = 64, STEPS = 50 };
+enum { PERIOD = 64 };
 
 #define COUPLING 100.0 /* 1 / dx^2 */
 
@@ -40,7 +40,7 @@ static void *allocate(size_t count, size_t size)
     return block;
 }
 
-static double *integrate(size_t n, imex_matrix matrix)
+static double *integrate(size_t n, long steps, imex_matrix matrix)
 {
     const imex_problem problem = {.size = n,
                                   .explicit_rhs = reaction,
@@ -48,18 +48,18 @@ static double *integrate(size_t n, imex_matrix matrix)
                                   .implicit_is_linear = 1,
                                   .matrix = matrix};
     imex_report report;
-    const imex_options options = {.steps = STEPS, .threads = 2, .report = &report};
+    const imex_options options = {.steps = steps, .threads = 2, .report = &report};
     double *u = allocate(n, sizeof *u);
     for (size_t i = 0; i < n; i++)
         u[i] = 0.5 * sin(2 * M_PI * (double)((i + 1) % PERIOD) / PERIOD);
-    if (imex_solve(&ensemble6, &problem, &options, 0, 0.25, u) != IMEX_OK) {
+    if (imex_solve(&ensemble6, &problem, &options, 0, 0.005 * (double)steps, u) != IMEX_OK) {
         fprintf(stderr, "%s\n", report.message);
         exit(EXIT_FAILURE);
     }
     return u;
 }
 
-static void measure(const char *name, const imex_matrix_kind *kind, size_t n)
+static void measure(const char *name, const imex_matrix_kind *kind, size_t n, long steps)
 {
     int *starts = allocate(n + 1, sizeof(int)), *columns = allocate(3 * n, sizeof(int));
     for (int i = 0, count = 0; i < (int)n && kind == IMEX_SPARSE; starts[++i] = count)
@@ -72,15 +72,15 @@ static void measure(const char *name, const imex_matrix_kind *kind, size_t n)
         matrix = (imex_matrix){.kind = kind, .row_starts = starts, .columns = columns};
 
     const double start = seconds_now();
-    double *u = integrate(n, matrix);
+    double *u = integrate(n, steps, matrix);
     const double seconds = seconds_now() - start;
-    double *period = integrate(PERIOD - 1, (imex_matrix){0}), deviation = 0;
+    double *period = integrate(PERIOD - 1, steps, (imex_matrix){0}), deviation = 0;
     for (size_t i = 0; i < n; i++)
         deviation =
             fmax(deviation, fabs(u[i] - (i % PERIOD == PERIOD - 1 ? 0 : period[i % PERIOD])));
     struct rusage usage;
     getrusage(RUSAGE_SELF, &usage);
-    printf("%-7s %8zu %8.2f %8.0f %10.0f %10.1e\n", name, n, seconds,
+    printf("%-7s %8zu %6ld %8.2f %8.0f %10.0f %10.1e\n", name, n, steps, seconds,
            (double)usage.ru_maxrss / 1024, (double)usage.ru_maxrss * 1024 / 8 / (double)n,
            deviation);
     free(u);
@@ -95,13 +95,18 @@ int main(void)
         const char *name;
         const imex_matrix_kind *kind;
     } solvers[] = {{"banded", IMEX_BANDED}, {"sparse", IMEX_SPARSE}};
-    printf("ensemble6, %d steps, two threads\n%-7s %8s %8s %8s %10s %10s\n", STEPS, "solver",
-           "unknowns", "seconds", "MiB", "vectors", "deviation");
-    for (size_t k = 0; k < 2 * sizeof solvers / sizeof *solvers; k++) {
+    const struct {
+        size_t periods;
+        long steps;
+    } runs[] = {{1600, 50}, {16000, 50}, {1600, 500}};
+    printf("ensemble6, two threads\n%-7s %8s %6s %8s %8s %10s %10s\n", "solver", "unknowns",
+           "steps", "seconds", "MiB", "vectors", "deviation");
+    for (size_t k = 0; k < 3 * sizeof solvers / sizeof *solvers; k++) {
         (void)fflush(stdout);
         const pid_t child = fork();
         if (child == 0) {
-            measure(solvers[k / 2].name, solvers[k / 2].kind, (k % 2 ? 16000 : 1600) * PERIOD - 1);
+            measure(solvers[k / 3].name, solvers[k / 3].kind, runs[k % 3].periods * PERIOD - 1,
+                    runs[k % 3].steps);
             return EXIT_SUCCESS;
         }
         int status = 0;

@@ -4,12 +4,14 @@
 #include "heat.h"
 #include "support/allen_cahn.h"
 #include "timing.h"
+#include "tsrk3.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { ROUNDS = 7 };
+enum { ROUNDS = 5 };
 
 typedef struct experiment {
     const char *name;
@@ -59,6 +61,38 @@ static void small_initial_state(double *u) { allen_cahn_solution(&small_grid, 0,
 
 static void large_initial_state(double *u) { allen_cahn_solution(&large_grid, 0, u); }
 
+enum { HALF_RING = 10000 };
+
+/* Half of a Lorenz-96 ring; the ghosts are the two points before it and the one after. */
+static int half_ring(double t, const double *x, double *f, const imex_context *context)
+{
+    const double *ghosts = context->ghosts;
+    const size_t last = HALF_RING - 1;
+    (void)t;
+    f[0] = (x[1] - ghosts[0]) * ghosts[1] - x[0] + 8;
+    f[1] = (x[2] - ghosts[1]) * x[0] - x[1] + 8;
+    for (size_t i = 2; i < last; i++)
+        f[i] = (x[i + 1] - x[i - 2]) * x[i - 1] - x[i] + 8;
+    f[last] = (ghosts[2] - x[last - 2]) * x[last - 1] - x[last] + 8;
+    return IMEX_OK;
+}
+
+static imex_problem ring_problem(void)
+{
+    static const size_t ghosts[2][3] = {{2 * HALF_RING - 2, 2 * HALF_RING - 1, HALF_RING},
+                                        {HALF_RING - 2, HALF_RING - 1, 0}};
+    static const imex_partition halves[] = {
+        {.size = HALF_RING, .ghost_count = 3, .ghosts = ghosts[0], .rhs = half_ring},
+        {.size = HALF_RING, .ghost_count = 3, .ghosts = ghosts[1], .rhs = half_ring}};
+    return (imex_problem){.size = 2 * HALF_RING, .partition_count = 2, .partitions = halves};
+}
+
+static void ring_initial_state(double *x)
+{
+    for (int i = 0; i < 2 * HALF_RING; i++)
+        x[i] = 8 + sin(i);
+}
+
 int main(void)
 {
     const experiment experiments[] = {
@@ -71,6 +105,7 @@ int main(void)
          0.5, 200},
         {"Allen-Cahn, 63 x 63", &ensemble8, allen_cahn_problem(&large_grid), large_initial_state,
          0.5, 100},
+        {"Lorenz-96, 20000 points", &tsrk3, ring_problem(), ring_initial_state, 2, 2000},
     };
     printf("%-10s %-26s %5s %8s %8s %6s  %-9s  %s\n", "method", "problem", "steps", "1 thr/s",
            "2 thr/s", "ratio", "range", "bits");

@@ -65,6 +65,7 @@ templatesdir = $(pkgdatadir)/templates
 dist_templates_DATA = \
 	templates/collocation.m4 \
 	templates/header.m4 \
+	templates/inline_step.m4 \
 	templates/library.m4 \
 	templates/model.m4 \
 	templates/parallel_glm.m4 \
@@ -95,6 +96,7 @@ imexgen_SOURCES = \
 	gen/emit/glm_shape.c \
 	gen/emit/hermite_shapes.c \
 	gen/emit/identifier.c gen/emit/identifier.h \
+	gen/emit/inline_shape.c gen/emit/inline_shape.h \
 	gen/emit/kernel.c gen/emit/kernel.h \
 	gen/emit/locations.c gen/emit/locations.h \
 	gen/emit/loops.c gen/emit/loops.h \
@@ -103,10 +105,12 @@ imexgen_SOURCES = \
 	gen/emit/model_shape.c gen/emit/model_shape.h \
 	gen/emit/runge_kutta_shape.c \
 	gen/emit/schedule.c gen/emit/schedule.h \
+	gen/emit/series.c gen/emit/series.h \
 	gen/emit/shapes.h \
 	gen/emit/statements.c gen/emit/statements.h \
 	gen/emit/two_step_shape.c \
 	gen/emit/verify.c \
+	gen/model/elimination.c gen/model/elimination.h \
 	gen/model/expressions.c \
 	gen/model/functions.c gen/model/functions.h \
 	gen/model/graph.c gen/model/graph.h \
@@ -124,8 +128,11 @@ imexgen_SOURCES = \
 	gen/run/compiler.c gen/run/compiler.h \
 	gen/run/csv.c gen/run/csv.h \
 	gen/run/integration.c gen/run/integration.h \
+	gen/run/parameter_sets.c gen/run/parameter_sets.h \
 	gen/run/picture.c gen/run/picture.h \
-	gen/run/progress.c gen/run/progress.h
+	gen/run/progress.c gen/run/progress.h \
+	gen/run/request.c gen/run/request.h \
+	gen/run/sweep.c gen/run/sweep.h
 
 # These hold values from the Makefile.
 gen/cli/imexgen-list.$(OBJEXT) gen/emit/imexgen-locations.$(OBJEXT): Makefile

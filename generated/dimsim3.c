@@ -29,7 +29,7 @@ typedef struct dimsim3_step_data {
 
 /* The update and the ending in one pass, over components first .. end - 1. The large weights act
  * on differences from the first stage, so their rounding is not multiplied by the whole slope. */
-IMEX_SUM void dimsim3_combine(size_t n, size_t first, size_t end, imex_real h,
+IMEX_DISPATCHED IMEX_SUM void dimsim3_combine(size_t n, size_t first, size_t end, imex_real h,
     imex_real *restrict solution, imex_real *restrict next, const imex_real *restrict old,
     const imex_real *restrict stages,
     const imex_real *restrict f, const imex_real *restrict g)

@@ -33,7 +33,7 @@ typedef struct ensemble7_step_data {
 
 /* The update and the ending in one pass, over components first .. end - 1. The large weights act
  * on differences from the first stage, so their rounding is not multiplied by the whole slope. */
-IMEX_SUM void ensemble7_combine(size_t n, size_t first, size_t end, imex_real h,
+IMEX_DISPATCHED IMEX_SUM void ensemble7_combine(size_t n, size_t first, size_t end, imex_real h,
     imex_real *restrict solution, imex_real *restrict next, const imex_real *restrict old,
     const imex_real *restrict f, const imex_real *restrict g)
 {

@@ -5,8 +5,6 @@
 #include "output/output.h"
 #include "parallel/ranks.h"
 
-enum { DEFAULT_MAX_STEPS = 1000000 };
-
 /* Publishes the outcome of work that the first worker speaks for. */
 static imex_status publish_progress(imex_solver *solver, imex_status status)
 {
@@ -149,8 +147,7 @@ static imex_status advance(imex_solver *solver, bool to_the_end, imex_real *y)
                                    "the run has reached t1; no step is left");
 
     const imex_output *output = solver->setup.output;
-    const long most =
-        solver->setup.options.max_steps ? solver->setup.options.max_steps : DEFAULT_MAX_STEPS;
+    const long most = imex_step_budget(&solver->setup.options);
     imex_status status = IMEX_OK;
     for (long taken = 0; !status && !imex_solver_finished(solver) && (to_the_end || taken == 0);
          taken++)

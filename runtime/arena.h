@@ -10,6 +10,8 @@ enum { IMEX_CACHE_LINE = 64 };
 
 typedef struct imex_arena {
     struct imex_arena_block *blocks;
+    char *spare; /* a shared block, whose first `room` bytes are free */
+    size_t room;
     bool failed;
 } imex_arena;
 

@@ -264,6 +264,21 @@ typedef struct imex_method imex_method; /* each kernel's header declares one */
 imex_status imex_solve(const imex_method *method, const imex_problem *problem,
                        const imex_options *options, imex_real t0, imex_real t1, imex_real *y);
 
+/* Instances of one problem, each with its own state and `user`. */
+typedef struct imex_batch {
+    size_t count;
+    imex_real *y;         /* the states, one after the other */
+    void *users;          /* optional; for an emitted model, the arrays of parameters */
+    size_t user_size;     /* the bytes from one user to the next */
+    imex_report *reports; /* optional; one for each instance */
+} imex_batch;
+
+/* Gives each instance what imex_solve would with one thread; options.threads shares them
+ * out. Returns the first status that is not IMEX_OK, and sums the statistics in options.report. */
+imex_status imex_solve_batch(const imex_method *method, const imex_problem *problem,
+                             const imex_options *options, imex_real t0, imex_real t1,
+                             const imex_batch *batch);
+
 /* Copies the two structs and allocates all memory and threads. Call imex_solver_destroy whatever
  * the status: after a failure *solver holds the message, or is NULL for want of memory. */
 imex_status imex_solver_create(imex_solver **solver, const imex_method *method,

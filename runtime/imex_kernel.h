@@ -29,6 +29,15 @@ extern "C" {
 #define IMEX_INDEPENDENT
 #endif
 
+/* Also compiled for AVX2, and chosen at run time. It has no fused operations, so the bits stay.
+ * The choice is made before ThreadSanitizer has started, which that cannot bear. */
+#if defined(__GNUC__) && !defined(__clang__) && defined(__x86_64__) && defined(__GLIBC__) &&       \
+    !defined(__SANITIZE_THREAD__)
+#define IMEX_DISPATCHED __attribute__((target_clones("avx2", "default")))
+#else
+#define IMEX_DISPATCHED
+#endif
+
 static inline void imex_copy(imex_real *to, const imex_real *from, size_t count)
 {
     memcpy(to, from, count * sizeof *to);
@@ -83,6 +92,31 @@ typedef struct imex_round {
     imex_real *ghosts; /* receives the values that f is to see */
 } imex_round;
 
+enum { IMEX_LANES = 4 };
+
+typedef enum imex_verdict {
+    IMEX_ITERATE,
+    IMEX_REFRESH,   /* iterate, with J from the new iterate */
+    IMEX_CONVERGED, /* from here on the iteration is over */
+    IMEX_DIVERGED,
+    IMEX_DECLINED /* `step` is to try instead */
+} imex_verdict;
+
+/* One attempt under step control, by a kernel that holds the model's Jacobian and its LU. */
+typedef struct imex_trial {
+    imex_task task;
+    const imex_real *parameters;
+    const imex_real *atols; /* the error allowed is atol + rtol |y| + noise reach */
+    imex_real rtol, noise;
+    imex_real guard;      /* the kernel declines unless I - guard J has positive pivots */
+    imex_verdict verdict; /* at first IMEX_REFRESH */
+    imex_real *reach;     /* receives how large each component could be through its neighbours */
+    imex_real error;      /* receives the estimate, relative to what is allowed */
+} imex_trial;
+
+/* Sets the verdict from the size of a Newton correction, relative to the error allowed. */
+void imex_trial_judge(imex_trial *trial, imex_real size);
+
 struct imex_method {
     int version; /* the IMEX_KERNEL_VERSION that the kernel was written for */
     const char *name;
@@ -123,6 +157,10 @@ struct imex_method {
      * leaves the solution, a vector for each round, and the solution before. */
     int rounds, lag;
     imex_status (*round)(imex_worker *worker, const imex_round *round);
+
+    /* Optional, for a fused kernel: one trial, and IMEX_LANES of them at once. */
+    void (*inline_step)(imex_trial *const *trials);
+    void (*batch_step)(imex_trial *const *trials);
 };
 
 /* t + c h; exactly t_next for c = 1. Rounding never takes it beyond t_next or before t0. */

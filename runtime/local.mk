@@ -1,8 +1,9 @@
-include_HEADERS = runtime/imex.h runtime/imex_kernel.h runtime/imex_taylor.h
+include_HEADERS = runtime/imex.h runtime/imex_kernel.h runtime/imex_lanes.h runtime/imex_taylor.h
 
 runtime_sources = \
 	runtime/advance.c \
 	runtime/arena.c runtime/arena.h \
+	runtime/batch.c \
 	runtime/describe.c \
 	runtime/evaluate.c \
 	runtime/grid.c runtime/grid.h \
@@ -13,6 +14,7 @@ runtime_sources = \
 	runtime/vector.h \
 	runtime/worker.c runtime/worker.h \
 	runtime/control/controller.c runtime/control/controller.h \
+	runtime/control/inline_step.c runtime/control/inline_step.h \
 	runtime/control/stepper.c runtime/control/stepper.h \
 	runtime/control/tolerance.c runtime/control/tolerance.h \
 	runtime/linear/backend.h \
@@ -29,11 +31,13 @@ runtime_sources = \
 	runtime/linear/setup.c \
 	runtime/linear/solve.c \
 	runtime/linear/sparse.c \
+	runtime/linear/sparse_lanes.c runtime/linear/sparse_lanes.h \
 	runtime/linear/substitute.c \
 	runtime/linear/verify.c \
 	runtime/newton/controlled.c \
 	runtime/newton/iterate.c runtime/newton/iterate.h \
 	runtime/newton/newton.c runtime/newton/newton.h \
+	runtime/newton/progress.h \
 	runtime/newton/secant.c runtime/newton/secant.h \
 	runtime/newton/stages.c \
 	runtime/output/dense.c runtime/output/dense.h \

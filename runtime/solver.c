@@ -15,7 +15,10 @@ imex_status imex_solver_publish(imex_solver *solver, imex_status status, const c
 {
     imex_report *report = &solver->report;
     report->status = status;
-    (void)snprintf(report->message, sizeof report->message, "%s", status ? message : "");
+    if (status)
+        (void)snprintf(report->message, sizeof report->message, "%s", message);
+    else
+        report->message[0] = '\0';
     if (solver->setup.options.report)
         *solver->setup.options.report = *report;
     return status;
@@ -57,7 +60,7 @@ static imex_status allocate(imex_solver *solver, imex_worker *messenger)
     if (arena->failed)
         return imex_fail(messenger, IMEX_NO_MEMORY, "%s", imex_linear_memory_advice(setup));
     const imex_status status = imex_pool_create(&setup->pool, solver->workers, count, arena);
-    return imex_fail(messenger, status, "%s", imex_status_text(status));
+    return status ? imex_fail(messenger, status, "%s", imex_status_text(status)) : IMEX_OK;
 }
 
 /* What needs the other ranks, once all have their memory. */

@@ -23,6 +23,11 @@ struct imex_solver {
     imex_report report;
 };
 
+static inline long imex_step_budget(const imex_options *options)
+{
+    return options->max_steps ? options->max_steps : 1000000;
+}
+
 /* Records the outcome of a call. */
 imex_status imex_solver_publish(imex_solver *solver, imex_status status, const char *message);
 

@@ -11,14 +11,10 @@
 
 #define IMEX_SPECIALISED __attribute__((always_inline)) static inline
 
-/* Also compiled for AVX2, and chosen at run time. It has no fused operations, so the bits stay.
- * The choice is made before ThreadSanitizer has started, which that cannot bear. */
-#if defined(__GNUC__) && !defined(__clang__) && defined(__x86_64__) && defined(__GLIBC__) &&       \
-    !defined(__SANITIZE_THREAD__)
-#define IMEX_DISPATCHED __attribute__((target_clones("avx2", "default")))
-#else
-#define IMEX_DISPATCHED
-#endif
+/* Four right-hand sides. Left to itself, GCC vectorises across the rows and spends its time
+ * shuffling. */
+typedef imex_real vector_quartet
+    __attribute__((vector_size(4 * sizeof(imex_real)), aligned(sizeof(imex_real)), may_alias));
 
 static inline void vector_zero(imex_real *x, size_t n) { memset(x, 0, n * sizeof *x); }
 
@@ -68,6 +64,10 @@ static inline imex_real vector_largest(const imex_real *x, size_t n)
 static inline size_t vector_find_not_finite(const imex_real *x, size_t n)
 {
     size_t i = 0;
+    for (; i + 8 <= n; i += 8) /* a sum that overflows only ends this shortcut */
+        if (!real_is_finite(((x[i] + x[i + 2]) + (x[i + 4] + x[i + 6])) +
+                            ((x[i + 1] + x[i + 3]) + (x[i + 5] + x[i + 7]))))
+            break;
     while (i < n && real_is_finite(x[i]))
         i++;
     return i;

@@ -13,6 +13,9 @@ m4_define(`QUADRATURE', `SUM(FOR(`D', 1, DERIVATIVES, `FOR(`OTHER', 0, STAGES,
 m4_define(`IF_COMPLEX', `IF_NONZERO(`SHIFT_IM', 0, $1, `$2', `$3')')
 m4_define(`TO_MODE_SUM', `SUM(FOR(`PLACE', 0, UNKNOWNS - 1, `TERM(`$1', MODE, PLACE, AT(`r', PLACE))'))')
 m4_define(`MODE_AT', `modes[IF($1 > 0, `m4_eval(2 * $1) * n + ')$2]')
+m4_define(`EMBEDDED_RESIDUAL', `SUM(FOR(`DEPTH', 1, LEFT, `TERM(`ESTIMATE', 0, DEPTH, AT(`left', DEPTH))')m4_dnl
+FOR(`STAGE', 1, STAGES, `TERM(`ESTIMATE', STAGE, 0, (AT(`v', FIRST_OF(STAGE)) - left[i]))m4_dnl
+FOR(`DEPTH', 1, DERIVATIVES - 1, `TERM(`ESTIMATE', STAGE, DEPTH, AT(`v', FIRST_OF(STAGE) + DEPTH))')'))')
 The stage whose place the error estimate takes in the Newton system.
 m4_define(`LAST', IF(END_IS_NODE, END_STAGE, STAGES))
 BEGIN_KERNEL
@@ -145,9 +148,7 @@ SUM_FUNCTION @NAME@_embedded_residual(size_t n, imex_real *restrict r, const ime
     const imex_real *restrict v'))
 {KNOWN_SIZE
     EACH_COMPONENT
-        r[i] = SUM(FOR(`DEPTH', 1, LEFT, `TERM(`ESTIMATE', 0, DEPTH, AT(`left', DEPTH))')m4_dnl
-FOR(`STAGE', 1, STAGES, `TERM(`ESTIMATE', STAGE, 0, (AT(`v', FIRST_OF(STAGE)) - left[i]))m4_dnl
-FOR(`DEPTH', 1, DERIVATIVES - 1, `TERM(`ESTIMATE', STAGE, DEPTH, AT(`v', FIRST_OF(STAGE) + DEPTH))')'));
+        r[i] = EMBEDDED_RESIDUAL;
 }
 IF(STAGES > 0, `
 /* The solve damps the stiff components of that residual, as the step damps their errors. */
@@ -226,6 +227,7 @@ static int @NAME@_knots(const imex_task *task, imex_knot *knots)
 }
 
 ')m4_dnl
+IF(HAS_INLINE_STEP, `INLINE_STEPS')`'m4_dnl
 m4_define(`STEP_SCRATCH', m4_eval(1 + LEFT + UNKNOWNS + 2 * SHIFTS))m4_dnl
 m4_define(`JET', m4_eval(1 + 3 * LEFT))m4_dnl
 const imex_method @NAME@ = {
@@ -244,7 +246,7 @@ const imex_method @NAME@ = {
     .estimate_order = ESTIMATE_ORDER,IF(LEFT > 0, `
     .start = @NAME@_start,')
     .step = @NAME@_step,IF(COLLOCATES, `
-    .knots = @NAME@_knots,')FUSION
+    .knots = @NAME@_knots,')FUSION`'IF(HAS_INLINE_STEP, `INLINE_FIELDS')
 };
 END_KERNEL(`IF(COLLOCATES, `Hermite-Birkhoff collocation', `Multiderivative Runge-Kutta method') of order ORDER, fully coupled; see Schuetz, Seal and Zeifang,
  * "Parallel-in-time high-order multiderivative IMEX solvers", Definition 1.')

@@ -60,6 +60,7 @@ m4_define(`EACH_COMPONENT', `IMEX_INDEPENDENT
 A method that is FUSED with a small model knows its size and calls it directly. SUM_FUNCTION opens
 a function that takes n, and KNOWN_SIZE follows its brace.
 m4_define(`FUSED', 0)
+m4_define(`HAS_INLINE_STEP', 0)
 m4_define(`SIZE_OF', `IF(FUSED, `(size_t)@NAME@_size', `$1->size')')
 m4_define(`SUM_FUNCTION', `IF(FUSED, `static inline', `IMEX_SUM') void')
 m4_define(`KNOWN_SIZE', `IF(FUSED, `

@@ -65,7 +65,9 @@ test_scripts = \
 	tests/model/language.sh \
 	tests/model/errors.sh \
 	tests/model/events.sh \
+	tests/model/inline_step.sh \
 	tests/model/run.sh \
+	tests/model/sweep.sh \
 	tests/model/test_set.sh \
 	tests/examples.sh \
 	tests/gen/emit.sh \

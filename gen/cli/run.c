@@ -1,6 +1,7 @@
 #include "cli/commands.h"
 
 #include "run/integration.h"
+#include "run/sweep.h"
 #include "support/words.h"
 
 #include <math.h>
@@ -53,6 +54,8 @@ static bool read_request(run_request *wanted, const arguments *given, failure *w
         !read_count(&threads, given, "--threads", MOST_THREADS, why) ||
         !read_count(&blocks, given, "--blocks", MOST_THREADS, why))
         return false;
+    if (arguments_value(given, "--sweep", NULL) && (wanted->plot || wanted->samples > 1))
+        return fail_input(why, "a sweep gives only final states; leave out --samples and --plot");
     wanted->options.threads = (int)threads;
     wanted->options.blocks = (int)blocks;
     if (wanted->options.steps &&
@@ -70,12 +73,17 @@ static bool run(text *output, const arguments *given, failure *why)
     const char *method_name = arguments_value(given, "--method", DEFAULT_METHOD);
     run_request wanted;
     model equations = {0};
+    const char *sweep_path = arguments_value(given, "--sweep", NULL);
+    parameter_sets sets = {0};
     compiled code = {0};
     bool ok = read_request(&wanted, given, why) &&
               read_model(&equations, given->operand, given, why) &&
-              compiled_load(&code, &equations, method_name, why);
+              (!sweep_path || parameter_sets_read(&sets, sweep_path, &equations, why)) &&
+              compiled_load(&code, &equations, method_name, sweep_path != NULL, why);
     print_warnings(method_name, &code.warnings);
-    ok = ok && integrate(&equations, &code, &wanted, why);
+    ok = ok && (sweep_path ? sweep(&equations, &code, &wanted, &sets, why)
+                           : integrate(&equations, &code, &wanted, why));
+    parameter_sets_clear(&sets);
     compiled_clear(&code);
     model_clear(&equations);
     return ok;
@@ -91,6 +99,7 @@ static const flag flags[] = {
     {"--max-steps", "N", "give up after so many; default: 1000000", false},
     {"--steps", "N", "equal steps, instead of a tolerance", false},
     {"--set", "PARAM=VALUE", "may be repeated", true},
+    {"--sweep", "FILE.csv", "run for each row of parameters", false},
     {"--samples", "K", "print K equal intervals; default: 1", false},
     {"--threads", "N", "default: 1", false},
     {"--blocks", "N", "the partitions of tsrk; default: one a thread", false},

@@ -10,6 +10,9 @@
  * would only magnify rounding. */
 enum { MOST_SWEEP_FACTOR = 100 };
 
+/* Its three shifts and the guard fill the four lanes. */
+enum { MOST_INLINE_DEPTH = 6 };
+
 typedef struct rule {
     const tableau *method;
     fmpq_mat_t nodes;
@@ -198,4 +201,19 @@ void define_predictor_corrector(definitions *self, const tableau *method)
     splitting_clear(&factors);
     fmpq_clear(value);
     fmpq_mat_clear(form.nodes);
+}
+
+int inline_step_depth(const tableau *method)
+{
+    if (method->shape != SHAPE_MULTIDERIVATIVE || method->is_irregular ||
+        tableau_stages(method) != 2)
+        return 0;
+    fmpq_mat_t nodes;
+    slong counts[COLLOCATION_MOST_ORDER];
+    nodes_init_from(nodes, method);
+    collocation_read_counts(counts, method);
+    const bool suits = nodes_find(nodes, 0) == 0 && nodes_find(nodes, 1) == 1 && counts[0] > 0 &&
+                       counts[1] == counts[0] + 1 && counts[1] <= MOST_INLINE_DEPTH;
+    fmpq_mat_clear(nodes);
+    return suits ? (int)counts[1] : 0;
 }

@@ -59,9 +59,12 @@ static bool render(text *output, const char *const *templates, const definitions
 static bool render_source(text *output, definitions *given, const marks *inserts,
                           const tableau *method, bool has_model, failure *why)
 {
-    const char *templates[] = {has_model ? "model" : NULL, NULL, NULL};
+    const char *templates[] = {has_model ? "model" : NULL, NULL, NULL, NULL};
+    const bool may_inline = has_model && method && inline_step_depth(method) > 0;
+    if (may_inline)
+        templates[1] = "inline_step";
     if (method) {
-        templates[has_model] = shapes[method->shape].template;
+        templates[has_model + may_inline] = shapes[method->shape].template;
         shapes[method->shape].define(given, method);
     }
     if (method && given->out_of_range)
@@ -86,7 +89,8 @@ bool kernel_generate(kernel *result, const tableau *method, model *equations, co
     define_count(&given, "HAS_METHOD", method != NULL);
     define_count(&given, "HAS_MODEL", equations != NULL);
     const bool ok =
-        (!equations || define_model(&given, &inserts, equations, method != NULL, why)) &&
+        (!equations || define_model(&given, &inserts, equations,
+                                    method ? inline_step_depth(method) : 0, method != NULL, why)) &&
         render(&result->header, (const char *[]){"header", NULL}, &given, &inserts, why) &&
         render_source(&result->source, &given, &inserts, method, equations != NULL, why);
     text_clear(&given.m4);

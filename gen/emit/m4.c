@@ -45,19 +45,20 @@ bool m4_expand(text *output, const char *const *names, const text *definitions, 
 {
     const char *chosen = getenv("M4");
     const char *program = chosen && *chosen ? chosen : GNU_M4;
-    text library = {0}, first = {0}, second = {0};
-    bool ok = find_template(&library, "library", why) && find_template(&first, names[0], why) &&
-              (!names[1] || find_template(&second, names[1], why));
+    text paths[1 + M4_MOST_TEMPLATES] = {{0}};
+    bool ok = find_template(&paths[0], "library", why);
+    for (int k = 0; ok && k < M4_MOST_TEMPLATES && names[k]; k++)
+        ok = find_template(&paths[k + 1], names[k], why);
     if (ok) {
         /* A second -E makes the first warning fatal; --gnu overrides POSIXLY_CORRECT. */
-        const char *arguments[] = {program,       "--gnu", "-P",        "-E",         "-E",
-                                   library.bytes, "-",     first.bytes, second.bytes, NULL};
+        const char *arguments[] = {program,        "--gnu",        "-P", "-E",
+                                   "-E",           paths[0].bytes, "-",  paths[1].bytes,
+                                   paths[2].bytes, paths[3].bytes, NULL};
         process_result result = process_run(arguments, definitions);
         ok = take_output(output, program, &result, why);
         process_result_clear(&result);
     }
-    text_clear(&library);
-    text_clear(&first);
-    text_clear(&second);
+    for (int k = 0; k <= M4_MOST_TEMPLATES; k++)
+        text_clear(&paths[k]);
     return ok;
 }

@@ -1,5 +1,6 @@
 #include "emit/model_shape.h"
 
+#include "emit/inline_shape.h"
 #include "emit/loops.h"
 #include "emit/statements.h"
 #include "model/sparsity.h"
@@ -16,9 +17,6 @@ enum { HAS_SPARSE_SOLVER = 0 };
 /* Reals in a row of the work array: for any model, and for one that is inlined. */
 #define MOST_ROW 2e9
 #define MOST_FUSED_ROW 500
-
-/* A Jacobian written out is faster than one from tangents, but grows with nodes x states. */
-enum { MOST_DIFFERENTIATED_NODES = 3000 };
 
 static void define_pieces(definitions *self, marks *bodies, const schedule *plan, const char *part,
                           const char *pass, bool higher)
@@ -138,15 +136,15 @@ static void define_jacobian(definitions *self, marks *bodies, model *of)
         sparsity_walk(of, write_dependence, &parts);
     }
     assignments entries = {0};
-    const bool is_symbolic = of->size <= SMALL_MODEL &&
-                             of->graph.count <= MOST_DIFFERENTIATED_NODES &&
-                             sparsity_differentiate(&entries, of);
+    const bool is_symbolic = sparsity_is_small_and_scalar(of) &&
+                             sparsity_differentiate(&entries, of, &of->implicit_part);
     define_count(self, "HAS_JACOBIAN", is_symbolic);
     write_function(marks_add(bodies, "jacobian"), of, &entries, FOR_ONE_PIECE);
     free(entries.items);
 }
 
-bool define_model(definitions *self, marks *bodies, model *of, bool has_method, failure *why)
+bool define_model(definitions *self, marks *bodies, model *of, int inline_depth, bool has_method,
+                  failure *why)
 {
     const bool has_implicit = !assignments_are_zero(&of->implicit_part, &of->graph);
     const bool has_explicit =
@@ -171,5 +169,8 @@ bool define_model(definitions *self, marks *bodies, model *of, bool has_method, 
     define_count(self, "IS_SMALL", is_small);
     define_count(self, "FUSED", is_small && has_method);
     define_jacobian(self, bodies, of);
+    define_count(self, "HAS_INLINE_STEP",
+                 is_small && inline_depth > 0 &&
+                     define_inline_model(self, bodies, of, inline_depth));
     return true;
 }

@@ -11,4 +11,8 @@ void define_runge_kutta(definitions *self, const tableau *method);
 void define_two_step(definitions *self, const tableau *method);
 void define_parallel_glm(definitions *self, const tableau *method);
 
+/* The Taylor coefficients that inline_step.m4 needs of a model; 0 if it does not suit the method.
+ */
+int inline_step_depth(const tableau *method);
+
 #endif

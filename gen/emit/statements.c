@@ -18,8 +18,12 @@ typedef struct printer {
 
 static bool varies(const printer *self, int v) { return self->nodes[v].varies != IS_CONSTANT; }
 
-static void write_constant(text *output, const node *x)
+void write_literal(text *output, const node *x)
 {
+    if (x->op == OP_INDEX) {
+        text_format(output, "%ld", (long)x->index[0].constant);
+        return;
+    }
     text exact = {0};
     mpfr_t rounded;
     mpfr_init2(rounded, DBL_MANT_DIG);
@@ -45,6 +49,12 @@ static void write_constant(text *output, const node *x)
     text_clear(&exact);
 }
 
+void write_function_name(text *output, int which)
+{
+    const bool has_prefix = which == FUNCTION_ABS || which >= FUNCTION_MIN;
+    text_format(output, "%s%s", has_prefix ? "f" : "", function_names[which]);
+}
+
 static void write_slot(printer *self, int v)
 {
     text_format(self->c.output, "%ld", self->plan->nodes[v].slot);
@@ -57,7 +67,7 @@ static void write_operand(printer *self, int v)
     const node *x = &self->nodes[v];
     text *output = self->c.output;
     if (x->op == OP_NUMBER || x->op == OP_PI) {
-        write_constant(output, x);
+        write_literal(output, x);
     } else if (x->op == OP_PARAMETER) {
         text_format(output, "p[%d]", x->which);
     } else if (x->op == OP_INDEX) {
@@ -138,10 +148,8 @@ static void write_formula(printer *self, int v)
         text_add(self->c.output, "]");
         return;
     }
-    if (x->op == OP_FUNCTION && !self->higher) {
-        const bool has_prefix = x->which == FUNCTION_ABS || x->which >= FUNCTION_MIN;
-        text_format(self->c.output, "%s%s", has_prefix ? "f" : "", function_names[x->which]);
-    }
+    if (x->op == OP_FUNCTION && !self->higher)
+        write_function_name(self->c.output, x->which);
     write_pattern(self, self->higher ? coefficient_pattern(self, x) : value_pattern(x), v);
 }
 

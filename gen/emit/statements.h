@@ -10,4 +10,8 @@
 /* One piece, for the values or for the Taylor coefficient k > 0. */
 void write_statements(text *output, const schedule *plan, int piece, bool higher);
 
+/* A number, pi, or an index outside any loop. */
+void write_literal(text *output, const node *x);
+void write_function_name(text *output, int which);
+
 #endif

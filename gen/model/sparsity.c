@@ -104,13 +104,16 @@ sparsity sparsity_measure(const model *self, bool has_sparse_solver)
     return result;
 }
 
-/* Marks what f_I is made of; false if that has a loop. */
-static bool mark_parts(bool *wanted, const model *self)
+/* A Jacobian written out is faster than one from tangents, but grows with nodes x states. */
+enum { MOST_DIFFERENTIATED_NODES = 3000 };
+
+/* Marks what the equations are made of; false if that has a loop. */
+static bool mark_parts(bool *wanted, const model *self, const assignments *equations)
 {
     bool is_plain = true;
-    for (size_t k = 0; k < self->implicit_part.count; k++) {
-        wanted[self->implicit_part.items[k].value] = true;
-        is_plain &= self->implicit_part.items[k].scope == ROOT_SCOPE;
+    for (size_t k = 0; k < equations->count; k++) {
+        wanted[equations->items[k].value] = true;
+        is_plain &= equations->items[k].scope == ROOT_SCOPE;
     }
     for (int v = self->graph.count; v-- > 0;) {
         const node *x = &self->graph.nodes[v];
@@ -123,25 +126,25 @@ static bool mark_parts(bool *wanted, const model *self)
     return is_plain;
 }
 
-static bool has_array(const model *self)
+bool sparsity_is_small_and_scalar(const model *self)
 {
     for (int k = 0; k < self->state_count; k++)
         if (self->states[k].dimensions > 0)
-            return true;
-    return false;
+            return false;
+    return self->size <= SMALL_MODEL && self->graph.count <= MOST_DIFFERENTIATED_NODES;
 }
 
-bool sparsity_differentiate(assignments *entries, model *self)
+bool sparsity_differentiate(assignments *entries, model *self, const assignments *equations)
 {
     const int count = self->graph.count;
     bool *wanted = memory_zeroed((size_t)count, sizeof *wanted);
     int *derivatives = memory_zeroed((size_t)count, sizeof *derivatives);
-    const bool can = !has_array(self) && mark_parts(wanted, self);
+    const bool can = mark_parts(wanted, self, equations);
     for (int j = 0; j < self->state_count && can; j++) {
         graph_differentiate(&self->graph, derivatives, wanted, count - 1,
                             graph_load(&self->graph, j, NULL, 0));
-        for (size_t k = 0; k < self->implicit_part.count; k++) {
-            const assignment *equation = &self->implicit_part.items[k];
+        for (size_t k = 0; k < equations->count; k++) {
+            const assignment *equation = &equations->items[k];
             const int row = self->graph.nodes[equation->target].which,
                       value = derivatives[equation->value];
             if (!graph_is_integer(&self->graph, value, 0))

@@ -26,8 +26,10 @@ typedef struct sparsity {
 
 sparsity sparsity_measure(const model *self, bool has_sparse_solver);
 
-/* Appends the nonzero entries of a small model's Jacobian; a target is then the entry's place in
- * the dense array. False if the model has loops. */
-bool sparsity_differentiate(assignments *entries, model *self);
+bool sparsity_is_small_and_scalar(const model *self);
+
+/* For such a model, appends the nonzero entries of the equations' Jacobian; a target is then the
+ * entry's place in the dense array. False if they have loops. */
+bool sparsity_differentiate(assignments *entries, model *self, const assignments *equations);
 
 #endif

@@ -25,6 +25,7 @@
 typedef struct choice {
     const char *name;
     tableau method;
+    bool for_batch;
 } choice;
 
 static void add_file(text *key, const char *path)
@@ -61,7 +62,7 @@ static void write_key(text *key, const model *equations, const choice *wanted)
                 (long long)generator.st_mtim.tv_sec, generator.st_mtim.tv_nsec, wanted->name);
     if (wanted->method.file.length)
         tableau_write_text(key, &wanted->method, 0);
-    compiler_describe(key);
+    compiler_describe(key, wanted->for_batch);
     for (int k = 0; k < equations->parameter_count; k++) {
         const setting *given = model_setting(equations, equations->parameters[k].name);
         if (given && equations->parameters[k].node == NO_NODE) {
@@ -153,7 +154,7 @@ static bool build(compiled *self, const char *parent, const char *kept, model *e
         text_format(&paths[k], "%s/" KERNEL_NAME ".%s", folder.bytes, endings[k]);
     ok = ok &&
          write_sources((const char *[]){paths[0].bytes, paths[1].bytes}, equations, wanted, why) &&
-         compiler_build_library(paths[2].bytes, paths[0].bytes, why);
+         compiler_build_library(paths[2].bytes, paths[0].bytes, wanted->for_batch, why);
     if (ok && !open_library(self, paths[2].bytes))
         ok = fail_work(why, "cannot load the compiled model: %s", dlerror());
     if (ok && kept)
@@ -192,9 +193,10 @@ static bool find_or_build(compiled *self, model *equations, choice *wanted, fail
     return ok;
 }
 
-bool compiled_load(compiled *self, model *equations, const char *method_name, failure *why)
+bool compiled_load(compiled *self, model *equations, const char *method_name, bool for_batch,
+                   failure *why)
 {
-    choice wanted = {.name = method_name};
+    choice wanted = {.name = method_name, .for_batch = for_batch};
     tableau_init(&wanted.method);
     const bool ok =
         (!method_is_file(method_name) || method_load(&wanted.method, method_name, why)) &&

@@ -13,7 +13,8 @@ typedef struct compiled {
     text warnings;
 } compiled;
 
-bool compiled_load(compiled *self, model *equations, const char *method_name, failure *why);
+bool compiled_load(compiled *self, model *equations, const char *method_name, bool for_batch,
+                   failure *why);
 void compiled_clear(compiled *self);
 
 #endif

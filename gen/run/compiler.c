@@ -10,18 +10,19 @@
 enum { SHOWN_BYTES = 1200 };
 
 /* Not -march=native: the nodes of a cluster share a cache, but not always a processor. */
-void compiler_describe(text *command)
+void compiler_describe(text *command, bool for_batch)
 {
     const char *compiler = getenv("CC"), *flags = getenv("CFLAGS");
     const bool is_named = compiler && compiler[strspn(compiler, " \t")];
-    text_format(command, "%s -std=c11 -O2 -fno-math-errno -fPIC -shared %s",
-                is_named ? compiler : "cc", flags ? flags : "");
+    text_format(command, "%s -std=c11 -O2 -fno-math-errno -fPIC -shared %s%s",
+                is_named ? compiler : "cc", for_batch ? "" : "-DIMEX_WITHOUT_BATCH ",
+                flags ? flags : "");
 }
 
-bool compiler_build_library(const char *library, const char *source, failure *why)
+bool compiler_build_library(const char *library, const char *source, bool for_batch, failure *why)
 {
     text command = {0};
-    compiler_describe(&command);
+    compiler_describe(&command, for_batch);
     const char *files[] = {"-I", location_of_headers(), source, "-o", library, "-lm", NULL};
     const char **arguments =
         memory_zeroed(command.length + sizeof files / sizeof *files, sizeof *arguments);

@@ -5,8 +5,8 @@
 #include "support/text.h"
 
 /* Adds the command, without its files. */
-void compiler_describe(text *command);
+void compiler_describe(text *command, bool for_batch);
 
-bool compiler_build_library(const char *library, const char *source, failure *why);
+bool compiler_build_library(const char *library, const char *source, bool for_batch, failure *why);
 
 #endif

@@ -83,49 +83,6 @@ static int observe(double t, const double *y, const imex_context *context)
     return ferror(stdout) || self->lost_sample.exit_status ? IMEX_STOP : IMEX_OK;
 }
 
-/* Sizes are already in the code. */
-static imex_setting *list_settings(const model *equations)
-{
-    imex_setting *settings =
-                     memory_zeroed((size_t)equations->parameter_count + 1, sizeof *settings),
-                 *next = settings;
-    for (int k = 0; k < equations->parameter_count; k++) {
-        const setting *given = model_setting(equations, equations->parameters[k].name);
-        if (given && equations->parameters[k].node != NO_NODE)
-            *next++ = (imex_setting){given->name, rational_round(&given->value)};
-    }
-    return settings;
-}
-
-static bool check_start(const model *equations, const double *parameters, const double *y,
-                        failure *why)
-{
-    for (int k = 0; k < equations->parameter_count; k++)
-        if (equations->parameters[k].node != NO_NODE && !isfinite(parameters[k]))
-            return fail_input(why, "the parameter '%s' is not a finite number",
-                              equations->parameters[k].name);
-    for (const model_state *state = equations->states;
-         state < equations->states + equations->state_count; state++)
-        for (long k = 0; k < state->size; k++)
-            if (!isfinite(y[state->offset + k]))
-                return source_fail(why, &equations->text.file, state->declaration->value->place,
-                                   "the initial value of '%s' is not a finite number", state->name);
-    return true;
-}
-
-static void print_statistics(const compiled *code, const imex_statistics *counts, double seconds)
-{
-    (void)fprintf(stderr,
-                  "method: %s\nsteps: %ld\nrejected: %ld\nstart_steps: %ld\nexplicit_calls: "
-                  "%ld\nimplicit_calls: %ld\n"
-                  "jacobians: %ld\nfactorisations: %ld\nlinear_solves: %ld\nnewton_iterations: "
-                  "%ld\nseconds: %.6f\n",
-                  imex_method_name(code->method), counts->steps, counts->rejected,
-                  counts->start_steps, counts->explicit_calls, counts->implicit_calls,
-                  counts->jacobians, counts->factorisations, counts->linear_solves,
-                  counts->newton_iterations, seconds);
-}
-
 static bool solve(integration *self, const compiled *code, const imex_problem *problem, double *y,
                   failure *why)
 {
@@ -146,7 +103,7 @@ static bool solve(integration *self, const compiled *code, const imex_problem *p
     if (self->has_printed && self->printed_time != report.t)
         print_row(self, report.t, y); /* the last good state, or an event's */
     if (wanted->shows_statistics)
-        print_statistics(code, &report.statistics, seconds);
+        run_print_statistics(code, &report.statistics, seconds);
     if (wanted->plot)
         picture_note(&self->plot, report.t, y, true);
     const bool saved = !wanted->plot || picture_save(&self->plot, wanted->plot, why);
@@ -169,7 +126,7 @@ bool integrate(const model *equations, const compiled *code, const run_request *
     integration self = {
         .wanted = wanted, .equations = equations, .n = (size_t)equations->size, .points_drawn = 1};
     self.between = memory_zeroed(self.n, sizeof *self.between);
-    imex_setting *settings = list_settings(equations);
+    imex_setting *settings = run_list_settings(equations, 0);
     double *parameters = memory_zeroed((size_t)equations->parameter_count, sizeof *parameters);
     double *y = memory_zeroed(self.n, sizeof *y);
     imex_problem problem;
@@ -177,7 +134,7 @@ bool integrate(const model *equations, const compiled *code, const run_request *
     const bool ok =
         (imex_model_setup(code->model, settings, wanted->t0, parameters, &problem, y) == IMEX_OK ||
          fail_work(why, "the compiled model does not match its file")) &&
-        check_start(equations, parameters, y, why) && solve(&self, code, &problem, y, why);
+        run_check_start(equations, parameters, y, why) && solve(&self, code, &problem, y, why);
     chart_clear(&self.plot.drawing);
     free(settings);
     free(parameters);

@@ -9,6 +9,7 @@ enum { CAREFUL_STEPS = 3 };
 #define TARGET                                                                                     \
     0.25 /* the error aimed at; a high order turns a small misjudgement into a large one */
 #define LEAST_ERROR 1e-12 /* below it an estimate is rounding, and shows no trend */
+#define LEAST_TREND 0.01  /* a rise from a smaller error counts as one from this */
 #define MOST_GROWTH 8
 #define EXACT_GROWTH 100 /* after an estimate of exactly 0 */
 #define CAREFUL_GROWTH 1.5
@@ -25,20 +26,26 @@ static imex_real root(const imex_controller *self, imex_real ratio)
     return pow((double)ratio, 1.0 / self->exponent);
 }
 
+imex_controller imex_controller_begin(int exponent)
+{
+    imex_controller self = {.exponent = exponent, .confidence = 1};
+    self.most_trusted = root(&self, TARGET / LEAST_TREND);
+    return self;
+}
+
 imex_real imex_controller_accept(imex_controller *self, imex_real h, imex_real error)
 {
-    const imex_real floored = real_max(error, LEAST_ERROR);
-    imex_real factor =
-        error == 0 ? EXACT_GROWTH : real_min(root(self, TARGET / floored), MOST_GROWTH);
+    const imex_real ideal = root(self, TARGET / real_max(error, LEAST_ERROR));
+    imex_real factor = error == 0 ? EXACT_GROWTH : real_min(ideal, MOST_GROWTH);
     if (self->h != 0 && error > LEAST_ERROR)
-        factor *= real_min(1, h / self->h * root(self, real_max(self->error, 0.01) / floored));
+        factor *= real_min(1, h / self->h * ideal / real_min(self->ideal, self->most_trusted));
     factor *= self->confidence;
     self->confidence = real_min(1, RECOVERY * self->confidence);
     if (self->careful_steps > 0)
         factor = real_min(factor, CAREFUL_GROWTH);
     self->careful_steps -= self->careful_steps > 0;
     self->h = h;
-    self->error = floored;
+    self->ideal = ideal;
     return real_max(factor, MOST_SHRINKING);
 }
 

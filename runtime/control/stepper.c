@@ -1,7 +1,7 @@
 #include "control/stepper.h"
 
 #include "control/controller.h"
-#include "control/tolerance.h"
+#include "control/inline_step.h"
 #include "linear/linear.h"
 #include "output/output.h"
 #include "vector.h"
@@ -16,6 +16,8 @@ struct imex_stepper {
     imex_real *estimate;
     imex_real t, h_before, next_h;
     imex_controller controller;
+    imex_inline_step quick; /* its task is that of any attempt */
+    bool is_proposed;
 };
 
 imex_stepper *imex_stepper_create(const imex_setup *setup, imex_arena *arena)
@@ -24,25 +26,27 @@ imex_stepper *imex_stepper_create(const imex_setup *setup, imex_arena *arena)
     for (int k = 0; k < 2 && self; k++)
         self->records[k] =
             imex_arena_vectors(arena, (size_t)setup->method->record_vectors, setup->problem.size);
-    if (self)
-        self->estimate = imex_arena_vectors(arena, 1, setup->problem.size);
+    if (!self)
+        return NULL;
+    self->estimate = imex_arena_vectors(arena, 1, setup->problem.size);
+    imex_inline_step_init(&self->quick, setup, arena);
     return self;
 }
 
-static imex_task describe(const imex_stepper *self, imex_worker *worker, imex_real t_next)
+/* Brings the task of the next attempt up to date. */
+static imex_task *describe(imex_stepper *self, imex_worker *worker, imex_real t_next)
 {
-    worker->h = t_next - self->t;
-    return (imex_task){.size = worker->context.size,
-                       .t = self->t,
-                       .t0 = self->t,
-                       .t_next = t_next,
-                       .h = worker->h,
-                       .h_before = self->h_before,
-                       .record = self->records[1],
-                       .before = self->records[0],
-                       .above = self->records[0],
-                       .scratch = worker->kernel_scratch,
-                       .estimate = self->estimate};
+    imex_task *task = &self->quick.trial.task;
+    task->size = worker->context.size;
+    task->t = task->t0 = self->t;
+    task->t_next = t_next;
+    task->h = worker->h = t_next - self->t;
+    task->h_before = self->h_before;
+    task->record = self->records[1];
+    task->before = task->above = self->records[0];
+    task->scratch = worker->kernel_scratch;
+    task->estimate = self->estimate;
+    return task;
 }
 
 static imex_real least_step(const imex_stepper *self, const imex_options *options)
@@ -75,14 +79,16 @@ imex_status imex_stepper_start(imex_stepper *self, imex_worker *worker, imex_rea
     const imex_options *options = &worker->setup->options;
     memmove(self->records[0], y0, worker->context.size * sizeof *y0);
     self->t = t0;
-    self->controller = (imex_controller){.exponent = method->estimate_order + 1, .confidence = 1};
+    self->controller = imex_controller_begin(method->estimate_order + 1);
     imex_linear_forget(worker->setup);
+    imex_inline_step_start(&self->quick, worker);
+    self->is_proposed = false;
     imex_real h = 0;
     imex_status status = guess_first_step(&h, self, worker, real_abs(t1 - t0));
     h = real_max(options->first_step > 0 ? options->first_step : h,
                  64 * least_step(self, &(imex_options){0}));
     h = real_min(real_max(h, options->min_step), real_abs(t1 - t0));
-    imex_task task = describe(self, worker, t1 > t0 ? t0 + h : t0 - h);
+    imex_task task = *describe(self, worker, t1 > t0 ? t0 + h : t0 - h);
     task.record = self->records[0];
     self->next_h = self->h_before = task.h;
     worker->step = 0;
@@ -118,7 +124,8 @@ static void accept(imex_stepper *self, const imex_worker *worker, const imex_tas
                    imex_real error)
 {
     imex_real factor = imex_controller_accept(&self->controller, task->h, error);
-    if (factor > 1 && factor < NOT_WORTH_IT && !imex_linear_refresh_is_cheap(worker))
+    if (factor > 1 && factor < NOT_WORTH_IT && !self->quick.is_usable &&
+        !imex_linear_refresh_is_cheap(worker))
         factor = 1;
     /* A step that was cut short to end on t1 says little about the next. */
     const bool was_cut = real_abs(task->h) * STRETCH < real_abs(self->next_h) && factor >= 1;
@@ -138,7 +145,6 @@ static imex_real most_growth(const imex_method *method) { return 3 + method->ord
 static imex_status try_step(imex_real *error, imex_worker *worker, const imex_task *task)
 {
     const imex_method *method = worker->setup->method;
-    worker->step++;
     imex_set_weights(worker, task->before, task->before);
     imex_status status = method->step(worker, task);
     if (!status)
@@ -151,22 +157,48 @@ static imex_status try_step(imex_real *error, imex_worker *worker, const imex_ta
     return *error <= 1 ? imex_linear_require_calm(worker, task->h / most_growth(method)) : IMEX_OK;
 }
 
+imex_trial *imex_stepper_propose(imex_stepper *self, imex_worker *worker, imex_real t1)
+{
+    imex_output_hold(worker);
+    worker->step++;
+    describe(self, worker, choose_end(self, &worker->setup->options, t1));
+    self->is_proposed = true;
+    return imex_inline_step_prepare(&self->quick, worker->h / most_growth(worker->setup->method));
+}
+
+static imex_status attempt(imex_real *error, imex_stepper *self, imex_worker *worker, imex_real t1)
+{
+    imex_trial *trial = &self->quick.trial;
+    const bool is_taken = self->is_proposed;
+    if (!is_taken)
+        imex_stepper_propose(self, worker, t1);
+    self->is_proposed = false;
+    if (!is_taken && self->quick.is_usable)
+        worker->setup->method->inline_step(&trial);
+    const imex_verdict verdict =
+        self->quick.is_usable ? imex_inline_step_conclude(&self->quick, worker) : IMEX_DECLINED;
+    if (verdict == IMEX_DECLINED)
+        return try_step(error, worker, &trial->task);
+    *error = trial->error;
+    return verdict == IMEX_CONVERGED ? IMEX_OK : imex_fail_to_converge(worker, trial->task.t_next);
+}
+
 imex_status imex_stepper_step(imex_stepper *self, imex_worker *worker, imex_real t1)
 {
     const imex_options *options = &worker->setup->options;
-    for (imex_output_hold(worker);; worker->statistics.rejected++) {
-        const imex_task task = describe(self, worker, choose_end(self, options, t1));
+    const imex_task *task = &self->quick.trial.task;
+    for (;; worker->statistics.rejected++) {
         imex_real error = INFINITY;
-        const imex_status status = try_step(&error, worker, &task);
+        const imex_status status = attempt(&error, self, worker, t1);
         if (status && !imex_is_recoverable(status))
             return status;
         if (!status && error <= 1) {
-            accept(self, worker, &task, error);
-            return imex_output_step(worker, &task);
+            accept(self, worker, task, error);
+            return imex_output_step(worker, task);
         }
-        if (real_abs(task.h) <= STRETCH * STRETCH * least_step(self, options))
+        if (real_abs(task->h) <= STRETCH * STRETCH * least_step(self, options))
             return give_up(self, worker, status);
-        self->next_h = task.h * (status ? imex_controller_fail(&self->controller)
-                                        : imex_controller_reject(&self->controller, error));
+        self->next_h = task->h * (status ? imex_controller_fail(&self->controller)
+                                         : imex_controller_reject(&self->controller, error));
     }
 }

@@ -13,4 +13,8 @@ imex_status imex_stepper_start(imex_stepper *self, imex_worker *worker, imex_rea
 /* One accepted step towards t1, which is then handed to imex_output_step. */
 imex_status imex_stepper_step(imex_stepper *self, imex_worker *worker, imex_real t1);
 
+/* For a batch: the first trial of the next imex_stepper_step, which the caller must have the
+ * kernel take in between. */
+imex_trial *imex_stepper_propose(imex_stepper *self, imex_worker *worker, imex_real t1);
+
 #endif

@@ -3,9 +3,6 @@
 #include "linear/linear.h"
 #include "parallel/ranks.h"
 
-/* No step can bring a component below the rounding noise that its neighbours give it. */
-#define NOISE (16 * REAL_EPSILON)
-
 void imex_set_weights(imex_worker *worker, const imex_real *y, const imex_real *z)
 {
     const imex_options *options = &worker->setup->options;
@@ -15,7 +12,7 @@ void imex_set_weights(imex_worker *worker, const imex_real *y, const imex_real *
     for (size_t i = 0; i < worker->context.size; i++)
         worker->weights[i] =
             1 / (imex_atol(options, i) + rtol * real_max(real_abs(y[i]), real_abs(z[i])) +
-                 (reach ? NOISE * reach[i] : 0));
+                 (reach ? IMEX_NOISE * reach[i] : 0));
 }
 
 imex_real imex_weighted_norm(const imex_worker *worker, const imex_real *x, size_t count)

@@ -8,6 +8,9 @@
 #define IMEX_DEFAULT_ATOL_SHARE 1e-4 /* of rtol */
 #define IMEX_LEAST_RTOL (4 * REAL_EPSILON)
 
+/* No step can bring a component below the rounding noise that its neighbours give it. */
+#define IMEX_NOISE (16 * REAL_EPSILON)
+
 static inline bool imex_is_adaptive(const imex_options *options)
 {
     return options->steps == 0 && options->step_size == 0;

@@ -4,11 +4,14 @@
 
 #ifdef HAVE_KLU
 
+#include "linear/sparse_lanes.h"
 #include "vector.h"
 
+#include <stdlib.h>
 #include <suitesparse/klu.h>
 
 enum { KLU_COLUMNS = 4 }; /* right-hand sides that KLU takes in one pass */
+_Static_assert(IMEX_SPARSE_LANES <= 2 * KLU_COLUMNS, "the lanes use the scratch of KLU");
 
 /* Old pivots are kept unless the factors then grow by more than this. */
 #define MOST_GROWTH 1e6
@@ -21,6 +24,7 @@ typedef struct analysis {
 typedef struct factorisation {
     imex_real *values;
     klu_numeric *numeric;
+    imex_sparse_factors *for_lanes; /* instead */
 } factorisation;
 
 static klu_common settings(void)
@@ -92,7 +96,36 @@ static void release_factor(const imex_linear *linear, imex_factor *factor)
     factorisation *own = factor->storage;
     klu_common common = settings();
     (void)linear;
+    free(own->for_lanes);
+    own->for_lanes = NULL;
     (factor->is_complex ? klu_z_free_numeric : klu_free_numeric)(&own->numeric, &common);
+}
+
+/* Only the stages of a linear f_I share their factors, and so come many at a time. */
+static bool suits_lanes(const imex_setup *setup, const imex_factor *factor)
+{
+    const analysis *shared = setup->linear->analysis;
+    return setup->problem.implicit_is_linear && setup->method->threads > 1 && !factor->is_complex &&
+           shared->symbolic->nblocks == 1;
+}
+
+static bool move_to_lanes(const analysis *shared, factorisation *own)
+{
+    const size_t n = (size_t)own->numeric->n;
+    klu_common common = settings();
+    imex_sparse_factors *to = own->for_lanes =
+        imex_sparse_factors_create(n, (size_t)own->numeric->lnz, (size_t)own->numeric->unz);
+    const bool ok =
+        to && klu_extract(own->numeric, shared->symbolic, to->lower.starts, to->lower.rows,
+                          to->lower.values, to->upper.starts, to->upper.rows, to->upper.values,
+                          NULL, NULL, NULL, to->rows, to->columns, to->scales, NULL, &common);
+    for (size_t k = 0; k < n && ok; k++) {
+        imex_real *diagonal = &to->upper.values[to->upper.starts[k + 1] - 1];
+        *diagonal = 1 / *diagonal;
+        to->scales[k] = 1 / to->scales[k];
+    }
+    klu_free_numeric(&own->numeric, &common);
+    return ok;
 }
 
 static imex_status factorise(imex_worker *worker, const imex_operator *op, imex_factor *factor)
@@ -110,7 +143,7 @@ static imex_status factorise(imex_worker *worker, const imex_operator *op, imex_
     own->numeric = (factor->is_complex ? klu_z_factor : klu_factor)(
         shared->pattern.column_starts, shared->pattern.rows, own->values, shared->symbolic,
         &common);
-    if (own->numeric)
+    if (own->numeric && (!suits_lanes(worker->setup, factor) || move_to_lanes(shared, own)))
         return IMEX_OK;
     if (common.status == KLU_SINGULAR)
         return IMEX_SINGULAR;
@@ -124,6 +157,10 @@ static imex_status solve(imex_worker *worker, const imex_operator *op, const ime
 {
     const analysis *shared = worker->setup->linear->analysis;
     const factorisation *own = factor->storage;
+    if (own->for_lanes) {
+        imex_sparse_factors_solve(own->for_lanes, sides.x, sides.count, worker->backend_scratch);
+        return IMEX_OK;
+    }
     /* A solve writes only to Xwork, so a copy with this worker's own can share the factors. */
     klu_numeric view = *own->numeric;
     view.Xwork = worker->backend_scratch;

@@ -11,10 +11,6 @@ typedef struct layout {
     bool is_complex;
 } layout;
 
-/* Left to itself, GCC vectorises across the rows and spends its time shuffling. */
-typedef imex_real quartet
-    __attribute__((vector_size(4 * sizeof(imex_real)), aligned(sizeof(imex_real)), may_alias));
-
 /* Columns are taken DEPTH at a time, which keeps x in registers. Each entry still meets them in
  * order, so the bits do not depend on it. */
 enum { DEPTH = 4, LINE_REALS = IMEX_CACHE_LINE / sizeof(imex_real) };
@@ -31,11 +27,11 @@ static size_t smaller(size_t a, size_t b) { return a < b ? a : b; }
 IMEX_SPECIALISED void eliminate_lanes(imex_real *restrict x, panel by, size_t count, size_t width)
 {
     for (size_t first = 0; first < width; first += 4) {
-        quartet factors[DEPTH];
+        vector_quartet factors[DEPTH];
         for (size_t c = 0; c < by.depth; c++)
-            factors[c] = *(const quartet *)(by.pivots[c] + first);
+            factors[c] = *(const vector_quartet *)(by.pivots[c] + first);
         for (size_t i = 0; i < count; i++) {
-            quartet *lanes = (quartet *)(x + i * width + first), value = *lanes;
+            vector_quartet *lanes = (vector_quartet *)(x + i * width + first), value = *lanes;
             for (size_t c = 0; c < by.depth; c++)
                 value -= by.columns[c][i] * factors[c];
             *lanes = value;

@@ -14,6 +14,7 @@ test_thread_sanitizer_finds_no_race() {
         skip "ThreadSanitizer does not work here"
     local file
     local -a sources=("$SOURCE"/tests/support/*.c kernels.c)
+    # Only the kernels that these tests name, and one that their support names.
     cat "$SOURCE"/tests/runtime/{threads,partitions}.c | grep -o '"[^"]*"' | tr -d '"' |
         grep -xF -f - -e hermite2 "$SOURCE/tests/support/methods.txt" >methods.txt
     ln -s "$BUILD/imexgen" .

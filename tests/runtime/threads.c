@@ -212,6 +212,60 @@ TEST(workers_share_the_components_of_an_update)
     require_close("Allen-Cahn", allen_cahn_rms_error(&grid, 0.01, u), 0, 1e-10);
 }
 
+/* The manufactured solution is exact, so only the method's error is left. */
+TEST(sparse_stages_in_lanes_get_the_same_bits_in_any_group)
+{
+    enum { SIDE = 9 };
+    static allen_cahn_pattern pattern;
+    allen_cahn grid = {.side = SIDE};
+    const imex_problem problem = allen_cahn_sparse_problem(&grid, &pattern);
+    double alone[SIDE * SIDE], u[SIDE * SIDE];
+    for (int threads = 1; threads <= 6; threads++) {
+        allen_cahn_solution(&grid, 0, u);
+        const imex_status status =
+            imex_solve(method_named("ensemble6"), &problem,
+                       &(imex_options){.steps = 100, .threads = threads}, 0, 0.1, u);
+        if (status == IMEX_UNSUPPORTED)
+            skip();
+        assert_int_equal(status, IMEX_OK);
+        assert_true(allen_cahn_rms_error(&grid, 0.1, u) < 1e-11);
+        if (threads == 1)
+            memcpy(alone, u, sizeof u);
+        assert_memory_equal(u, alone, sizeof u);
+    }
+}
+
+static int decay(double t, const double *y, double *f, const imex_context *context)
+{
+    const double rate = *(const double *)context->user;
+    f[0] = -rate * y[0];
+    return rate == 3 && t > 0.5 ? IMEX_STOP : IMEX_OK;
+}
+
+TEST(a_batch_of_callbacks_spreads_over_threads_and_outlives_a_failure)
+{
+    enum { COUNT = 9 };
+    double rates[COUNT], y[COUNT];
+    imex_report reports[COUNT], all;
+    for (int k = 0; k < COUNT; k++)
+        rates[k] = k, y[k] = 1;
+    const imex_problem problem = {.size = 1, .implicit_rhs = decay};
+    const imex_options options = {.steps = 200, .threads = 4, .report = &all};
+    const imex_method *method = method_named("ensemble6");
+    imex_batch batch = {COUNT, y, rates, sizeof *rates, reports};
+    assert_int_equal(imex_solve_batch(method, &problem, &options, 0, 1, &batch), IMEX_STOP);
+    require_text(all.message, "instance 3: ");
+    for (int k = 0; k < COUNT; k++) {
+        assert_int_equal(reports[k].status, k == 3 ? IMEX_STOP : IMEX_OK);
+        assert_true(k == 3 ? reports[k].t <= 0.5 : reports[k].t == 1);
+        assert_true(fabs(y[k] - exp(-k * reports[k].t)) < 1e-8);
+    }
+    batch.user_size = 0;
+    assert_int_equal(imex_solve_batch(method, &problem, &options, 0, 1, &batch), IMEX_BAD_ARGUMENT);
+    assert_int_equal(reports[COUNT - 1].status, IMEX_BAD_ARGUMENT);
+    assert_int_equal(imex_solve_batch(method, &problem, &options, 0, 1, NULL), IMEX_BAD_ARGUMENT);
+}
+
 RUN_TESTS(cmocka_unit_test(any_thread_count_gives_the_same_bits_at_every_step),
           cmocka_unit_test(many_more_threads_than_cores_finish),
           cmocka_unit_test(a_failure_leaves_the_same_state_whoever_meets_it),
@@ -219,4 +273,6 @@ RUN_TESTS(cmocka_unit_test(any_thread_count_gives_the_same_bits_at_every_step),
           cmocka_unit_test(sleeping_workers_wake_and_keep_their_index),
           cmocka_unit_test(eight_solvers_in_eight_threads_share_nothing),
           cmocka_unit_test(workers_share_a_constant_factorisation),
-          cmocka_unit_test(workers_share_the_components_of_an_update))
+          cmocka_unit_test(workers_share_the_components_of_an_update),
+          cmocka_unit_test(sparse_stages_in_lanes_get_the_same_bits_in_any_group),
+          cmocka_unit_test(a_batch_of_callbacks_spreads_over_threads_and_outlives_a_failure))

@@ -35,6 +35,8 @@ static double coupling(const allen_cahn *grid)
 
 static double reaction(double u) { return BETA * (u - u * u * u); }
 
+static double reaction_slope(double u) { return BETA * (1 - 3 * u * u); }
+
 static int explicit_rhs(double t, const double *u, double *f, const imex_context *context)
 {
     const allen_cahn *grid = context->user;
@@ -72,6 +74,11 @@ static int implicit_rhs(double t, const double *u, double *f, const imex_context
     return IMEX_OK;
 }
 
+static double own_slope(const allen_cahn *grid, double u)
+{
+    return -4 * coupling(grid) + (grid->reaction_is_implicit ? reaction_slope(u) : 0);
+}
+
 static int jacobian(double t, const double *u, double *entries, const imex_context *context)
 {
     (void)t;
@@ -79,13 +86,29 @@ static int jacobian(double t, const double *u, double *entries, const imex_conte
     const int m = grid->side;
     for (int k = 0; k < m * m; k++) {
         double *diagonal = entries + (size_t)k * (2 * m + 1) + m;
-        diagonal[0] =
-            -4 * coupling(grid) + (grid->reaction_is_implicit ? BETA * (1 - 3 * u[k] * u[k]) : 0);
+        diagonal[0] = own_slope(grid, u[k]);
         diagonal[-m] = diagonal[m] = coupling(grid);
         diagonal[-1] = k % m > 0 ? coupling(grid) : 0;
         diagonal[1] = k % m + 1 < m ? coupling(grid) : 0;
     }
     return IMEX_OK;
+}
+
+void allen_cahn_multiply(const allen_cahn *grid, const double *u, const double *v, double *product)
+{
+    const int m = grid->side;
+    const double factor = coupling(grid);
+    static const double outside[ALLEN_CAHN_MOST_SIDE];
+
+    for (int i = 0; i < m; i++, u += m, v += m, product += m) {
+        const double *above = i > 0 ? v - m : outside, *below = i + 1 < m ? v + m : outside;
+        product[0] = factor * (above[0] + below[0] + v[1] - 4 * v[0]);
+        for (int j = 1; j < m - 1; j++)
+            product[j] = factor * (above[j] + below[j] + v[j - 1] + v[j + 1] - 4 * v[j]);
+        product[m - 1] = factor * (above[m - 1] + below[m - 1] + v[m - 2] - 4 * v[m - 1]);
+        for (int j = 0; j < m && grid->reaction_is_implicit; j++)
+            product[j] += reaction_slope(u[j]) * v[j];
+    }
 }
 
 imex_problem allen_cahn_problem(allen_cahn *grid)
@@ -98,6 +121,40 @@ imex_problem allen_cahn_problem(allen_cahn *grid)
                           .implicit_is_linear = !grid->reaction_is_implicit,
                           .matrix = {.kind = IMEX_BANDED, .lower = side, .upper = side},
                           .user = grid};
+}
+
+/* The neighbours of point k and itself, rising; returns their number. */
+static int stencil(int m, int k, int columns[5])
+{
+    const int all[] = {k - m, k % m > 0 ? k - 1 : -1, k, k % m + 1 < m ? k + 1 : -1, k + m};
+    int count = 0;
+    for (int s = 0; s < 5; s++)
+        if (all[s] >= 0 && all[s] < m * m)
+            columns[count++] = all[s];
+    return count;
+}
+
+static int sparse_jacobian(double t, const double *u, double *entries, const imex_context *context)
+{
+    (void)t;
+    const allen_cahn *grid = context->user;
+    for (int k = 0, columns[5]; k < grid->side * grid->side; k++)
+        for (int s = 0, count = stencil(grid->side, k, columns); s < count; s++)
+            *entries++ = columns[s] == k ? own_slope(grid, u[k]) : coupling(grid);
+    return IMEX_OK;
+}
+
+imex_problem allen_cahn_sparse_problem(allen_cahn *grid, allen_cahn_pattern *pattern)
+{
+    imex_problem problem = allen_cahn_problem(grid);
+    int *starts = pattern->row_starts;
+    starts[0] = 0;
+    for (int k = 0; k < grid->side * grid->side; k++)
+        starts[k + 1] = starts[k] + stencil(grid->side, k, pattern->columns + starts[k]);
+    problem.matrix =
+        (imex_matrix){.kind = IMEX_SPARSE, .row_starts = starts, .columns = pattern->columns};
+    problem.jacobian = sparse_jacobian;
+    return problem;
 }
 
 void allen_cahn_solution(const allen_cahn *grid, double t, double *u)

@@ -17,6 +17,16 @@ typedef struct allen_cahn {
 /* Banded, with its Jacobian. Points to `grid`. */
 imex_problem allen_cahn_problem(allen_cahn *grid);
 
+typedef struct allen_cahn_pattern {
+    int row_starts[ALLEN_CAHN_MOST_SIDE * ALLEN_CAHN_MOST_SIDE + 1];
+    int columns[5 * ALLEN_CAHN_MOST_SIDE * ALLEN_CAHN_MOST_SIDE];
+} allen_cahn_pattern;
+
+imex_problem allen_cahn_sparse_problem(allen_cahn *grid, allen_cahn_pattern *pattern);
+
+/* The Jacobian of f_I at u, times v. */
+void allen_cahn_multiply(const allen_cahn *grid, const double *u, const double *v, double *product);
+
 void allen_cahn_solution(const allen_cahn *grid, double t, double *u);
 double allen_cahn_rms_error(const allen_cahn *grid, double t, const double *u);
 

@@ -1,0 +1,141 @@
+#include "contest.h"
+
+#include "support/allen_cahn.h"
+#include "support/memory.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* bench/local.mk emits them. */
+extern const imex_method hires, rober, orego, vdpol, pollu, pareschi_russo, van_der_pol;
+extern const imex_model hires_model, rober_model, orego_model, vdpol_model, pollu_model,
+    pareschi_russo_model, van_der_pol_model;
+
+enum { MOST_PARAMETERS = 64, LONGEST_LINE = 1024 };
+
+static double *reals(size_t count) { return memory_zeroed(count, sizeof(double)); }
+
+evaluator evaluator_make(const imex_problem *problem)
+{
+    const size_t n = problem->size, width = problem->matrix.kind == IMEX_SPARSE ? 5 : n;
+    return (evaluator){problem,
+                       {.user = problem->user, .size = n, .scratch = reals(problem->scratch_size)},
+                       reals(n),
+                       reals(n * width)};
+}
+
+void evaluator_clear(evaluator *self)
+{
+    free(self->context.scratch);
+    free(self->spare);
+    free(self->entries);
+}
+
+void evaluate_whole(evaluator *self, double t, const double *y, double *f)
+{
+    self->problem->implicit_rhs(t, y, f, &self->context);
+    if (!self->problem->explicit_rhs)
+        return;
+    self->problem->explicit_rhs(t, y, self->spare, &self->context);
+    for (size_t i = 0; i < self->problem->size; i++)
+        f[i] += self->spare[i];
+}
+
+/* The same entries are written every time, so the rest stay zero. */
+const double *evaluate_jacobian(evaluator *self, double t, const double *y)
+{
+    self->problem->jacobian(t, y, self->entries, &self->context);
+    return self->entries;
+}
+
+static contest_case from_model(const char *name, league kind, const imex_method *method,
+                               const imex_model *model, const imex_setting *settings)
+{
+    contest_case task = {.name = name, .league = kind, .fused = method, .atol_share = 1};
+    task.y0 = reals(model->problem.size);
+    task.reference = reals(model->problem.size);
+    if (imex_model_setup(model, settings, 0, reals(MOST_PARAMETERS), &task.problem, task.y0))
+        exit(EXIT_FAILURE);
+    task.unsplit = task.problem; /* only the test set is solved so */
+    return task;
+}
+
+static contest_case from_test_set(const char *name, const imex_method *method,
+                                  const imex_model *model, const char *solutions)
+{
+    contest_case task = from_model(name, TEST_SET, method, model, NULL);
+    char line[LONGEST_LINE] = "";
+    FILE *table = fopen(solutions, "r");
+    while (table && strncmp(line, name, strlen(name)) != 0 && fgets(line, sizeof line, table))
+        continue;
+    if (!table || fclose(table) != 0 || strncmp(line, name, strlen(name)) != 0) {
+        fprintf(stderr, "%s has no line for %s\n", solutions, name);
+        exit(EXIT_FAILURE);
+    }
+    char *next = line + strlen(name);
+    task.t1 = strtod(next, &next);
+    task.atol_share = strtod(next, &next);
+    (void)strtod(next, &next);
+    for (size_t i = 0; i < task.problem.size; i++)
+        task.reference[i] = strtod(next, &next);
+    return task;
+}
+
+/* The reference comes from an explicit method that takes no part. */
+static contest_case from_split(const char *name, const imex_method *method, const imex_model *model,
+                               double eps, double t1)
+{
+    contest_case task =
+        from_model(name, SPLIT, method, model, (imex_setting[]){{"eps", eps}, {NULL, 0}});
+    task.t1 = t1;
+    memcpy(task.reference, task.y0, task.problem.size * sizeof *task.y0);
+    if (!run_gsl(&task, GSL_RK8PD, (setting){.rtol = 1e-15}, task.reference))
+        exit(EXIT_FAILURE);
+    return task;
+}
+
+static contest_case from_allen_cahn(void)
+{
+    static allen_cahn grid = {ALLEN_CAHN_MOST_SIDE, false}, unsplit = {ALLEN_CAHN_MOST_SIDE, true};
+    static allen_cahn_pattern pattern;
+    contest_case task = {"allen_cahn",
+                         FIELD,
+                         allen_cahn_sparse_problem(&grid, &pattern),
+                         allen_cahn_sparse_problem(&unsplit, &pattern),
+                         .t1 = 0.5,
+                         .atol_share = 1};
+    allen_cahn_solution(&grid, 0, task.y0 = reals(task.problem.size));
+    allen_cahn_solution(&grid, task.t1, task.reference = reals(task.problem.size));
+    return task;
+}
+
+void cases_load(contest_case cases[CASE_COUNT], const char *solutions)
+{
+    const contest_case all[CASE_COUNT] = {
+        from_test_set("hires", &hires, &hires_model, solutions),
+        from_test_set("rober", &rober, &rober_model, solutions),
+        from_test_set("orego", &orego, &orego_model, solutions),
+        from_test_set("vdpol", &vdpol, &vdpol_model, solutions),
+        from_test_set("pollu", &pollu, &pollu_model, solutions),
+        from_split("pareschi_russo_1", &pareschi_russo, &pareschi_russo_model, 1, 5),
+        from_split("pareschi_russo_1e-3", &pareschi_russo, &pareschi_russo_model, 1e-3, 5),
+        from_split("van_der_pol_1", &van_der_pol, &van_der_pol_model, 1, 0.5),
+        from_split("van_der_pol_1e-3", &van_der_pol, &van_der_pol_model, 1e-3, 0.5),
+        from_allen_cahn(),
+    };
+    memcpy(cases, all, sizeof all);
+}
+
+double case_error(const contest_case *task, const double *y)
+{
+    double worst = 0, squares = 0;
+    for (size_t i = 0; i < task->problem.size; i++) {
+        worst = fmax(worst, fabs(y[i] / task->reference[i] - 1));
+        squares += pow(y[i] - task->reference[i], 2);
+    }
+    if (!isfinite(squares))
+        return INFINITY;
+    return task->league == FIELD ? sqrt(squares / (double)task->problem.size) : worst;
+}

@@ -1,0 +1,18 @@
+/* A CSV file of parameter sets: a header of names, and a row of numbers for each instance. */
+#ifndef PARAMETER_SETS_H
+#define PARAMETER_SETS_H
+
+#include "model/model.h"
+
+typedef struct parameter_sets {
+    const char *path;
+    const char **names; /* the model's own strings */
+    size_t columns, rows;
+    double *values; /* row by row */
+    long *lines;    /* of each row in the file */
+} parameter_sets;
+
+bool parameter_sets_read(parameter_sets *self, const char *path, const model *of, failure *why);
+void parameter_sets_clear(parameter_sets *self);
+
+#endif
