@@ -51,15 +51,13 @@ static void compare(const experiment *run)
     printf("%-10s %-26s %5ld %8.3f %8.3f %6.2f  %.2f-%.2f  %s\n", imex_method_name(run->method),
            run->name, run->steps, median(one, ROUNDS), median(two, ROUNDS), ratio, ratios[0],
            ratios[ROUNDS - 1], memcmp(y, y + n, n * sizeof *y) == 0 ? "same" : "DIFFERENT");
+    (void)fflush(stdout);
     free(y);
 }
 
-static allen_cahn small_grid = {.side = 31, .reaction_is_implicit = true};
-static allen_cahn large_grid = {.side = 63, .reaction_is_implicit = true};
+static allen_cahn grid = {.side = 31, .reaction_is_implicit = true};
 
-static void small_initial_state(double *u) { allen_cahn_solution(&small_grid, 0, u); }
-
-static void large_initial_state(double *u) { allen_cahn_solution(&large_grid, 0, u); }
+static void grid_initial_state(double *u) { allen_cahn_solution(&grid, 0, u); }
 
 enum { HALF_RING = 10000 };
 
@@ -96,15 +94,14 @@ static void ring_initial_state(double *x)
 int main(void)
 {
     const experiment experiments[] = {
-        {"heat, 200 points, banded", &hbpc8, heat_problem(IMEX_BANDED), heat_initial_state, 5,
-         1000},
-        {"heat, 200 points, dense", &hbpc8, heat_problem(IMEX_DENSE), heat_initial_state, 5, 250},
-        {"heat, 200 points, banded", &ensemble8, heat_problem(IMEX_BANDED), heat_initial_state, 5,
-         4000},
-        {"Allen-Cahn, 31 x 31", &ensemble8, allen_cahn_problem(&small_grid), small_initial_state,
-         0.5, 200},
-        {"Allen-Cahn, 63 x 63", &ensemble8, allen_cahn_problem(&large_grid), large_initial_state,
-         0.5, 100},
+        {"heat, 200 points, banded", &hbpc8, heat_problem(IMEX_BANDED), heat_initial_state, 2.5,
+         500},
+        {"heat, 200 points, dense", &hbpc8, heat_problem(IMEX_DENSE), heat_initial_state, 2, 100},
+        {"heat, 200 points, banded", &ensemble8, heat_problem(IMEX_BANDED), heat_initial_state, 2.5,
+         2000},
+        {"Allen-Cahn, 31 x 31", &ensemble8, allen_cahn_problem(&grid), grid_initial_state, 0.5,
+         200},
+
         {"Lorenz-96, 20000 points", &tsrk3, ring_problem(), ring_initial_state, 2, 2000},
     };
     printf("%-10s %-26s %5s %8s %8s %6s  %-9s  %s\n", "method", "problem", "steps", "1 thr/s",

@@ -22,14 +22,14 @@ static bool run_ours(const contest_case *task, int threads, setting with, double
 static const entrant entrants[] = {
     {TEST_SET, "imexgen", "obreshkov11", run_ours, 1, false},
     {TEST_SET, "CVODE", "BDF", run_cvode, CVODE_FACTORISES, false},
-    {TEST_SET, "ARKODE", "ESDIRK547", run_arkode, ARK_DIRK, false},
+    {TEST_SET, "ARKODE", "DIRK 547", run_arkode, ARK_DIRK, false},
     {TEST_SET, "GSL", "bsimp", run_gsl, GSL_BSIMP, false},
     {TEST_SET, "GSL", "msbdf", run_gsl, GSL_MSBDF, false},
     {SPLIT, "imexgen", "obreshkov11", run_ours, 1, false},
     {SPLIT, "ARKODE", "437", run_arkode, ARK_437 | ARK_PREDICTS, false},
     {SPLIT, "ARKODE", "548", run_arkode, ARK_548 | ARK_PREDICTS, false},
     {SPLIT, "ARKODE", "548b", run_arkode, ARK_548B | ARK_PREDICTS, false},
-    {SPLIT, "ARKODE", "548b no guess", run_arkode, ARK_548B, false},
+    {SPLIT, "ARKODE", "548b plain", run_arkode, ARK_548B, false},
     {SPLIT, "ARKODE", "548 fixed", run_arkode, ARK_548 | ARK_PREDICTS, true},
     {SPLIT, "ARKODE", "548b fixed", run_arkode, ARK_548B | ARK_PREDICTS, true},
     {FIELD, "imexgen", "ensemble8", run_ours, 2, true},
@@ -61,7 +61,8 @@ static void write_results(const char *folder, const char *name, const ladder *la
     text_add(&csv, "solver,setting,rtol,steps,error,seconds\n");
     for (int k = 0; k < count; k++) {
         const entrant *who = ladders[k].who;
-        text_format(&drawing.curves[k].label, "%s %s", who->solver, who->how);
+        text_format(&drawing.curves[k].label, "%s%s%s", k ? who->solver : "", k ? " " : "",
+                    who->how);
         for (const rung *at = ladders[k].rungs; at < ladders[k].rungs + ladders[k].count; at++) {
             text_format(&csv, "%s,%s,%.3g,%ld,%.3g,%.3g\n", who->solver, who->how, at->with.rtol,
                         at->with.steps, at->error, at->median);

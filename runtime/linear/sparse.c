@@ -24,7 +24,7 @@ typedef struct analysis {
 typedef struct factorisation {
     imex_real *values;
     klu_numeric *numeric;
-    imex_sparse_factors *for_lanes; /* instead */
+    imex_sparse_program *for_lanes; /* instead */
 } factorisation;
 
 static klu_common settings(void)
@@ -113,19 +113,16 @@ static bool move_to_lanes(const analysis *shared, factorisation *own)
 {
     const size_t n = (size_t)own->numeric->n;
     klu_common common = settings();
-    imex_sparse_factors *to = own->for_lanes =
+    imex_sparse_factors *to =
         imex_sparse_factors_create(n, (size_t)own->numeric->lnz, (size_t)own->numeric->unz);
     const bool ok =
         to && klu_extract(own->numeric, shared->symbolic, to->lower.starts, to->lower.rows,
                           to->lower.values, to->upper.starts, to->upper.rows, to->upper.values,
                           NULL, NULL, NULL, to->rows, to->columns, to->scales, NULL, &common);
-    for (size_t k = 0; k < n && ok; k++) {
-        imex_real *diagonal = &to->upper.values[to->upper.starts[k + 1] - 1];
-        *diagonal = 1 / *diagonal;
-        to->scales[k] = 1 / to->scales[k];
-    }
     klu_free_numeric(&own->numeric, &common);
-    return ok;
+    own->for_lanes = ok ? imex_sparse_program_create(to) : NULL;
+    free(to);
+    return own->for_lanes != NULL;
 }
 
 static imex_status factorise(imex_worker *worker, const imex_operator *op, imex_factor *factor)
@@ -158,7 +155,7 @@ static imex_status solve(imex_worker *worker, const imex_operator *op, const ime
     const analysis *shared = worker->setup->linear->analysis;
     const factorisation *own = factor->storage;
     if (own->for_lanes) {
-        imex_sparse_factors_solve(own->for_lanes, sides.x, sides.count, worker->backend_scratch);
+        imex_sparse_program_solve(own->for_lanes, sides.x, sides.count, worker->backend_scratch);
         return IMEX_OK;
     }
     /* A solve writes only to Xwork, so a copy with this worker's own can share the factors. */

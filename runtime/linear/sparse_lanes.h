@@ -9,13 +9,13 @@
 
 enum { IMEX_SPARSE_LANES = 8 };
 
-/* By columns. L has its unit diagonal first in each, and U the inverse of its own last. */
+/* By columns, as KLU extracts it. */
 typedef struct imex_triangle {
     int *starts, *rows;
     imex_real *values;
 } imex_triangle;
 
-/* Row k of L U is row `rows[k]` of the matrix times scales[k], and column k is `columns[k]`. */
+/* Row k of L U is row `rows[k]` of the matrix over scales[k], and column k is `columns[k]`. */
 typedef struct imex_sparse_factors {
     size_t n;
     imex_triangle lower, upper;
@@ -26,8 +26,14 @@ typedef struct imex_sparse_factors {
 /* One block, for free(); NULL for want of memory. */
 imex_sparse_factors *imex_sparse_factors_create(size_t n, size_t in_lower, size_t in_upper);
 
+/* The same by rows, in the order of their use, which a solve reads straight through. */
+typedef struct imex_sparse_program imex_sparse_program;
+
+/* Also one block, or NULL. */
+imex_sparse_program *imex_sparse_program_create(const imex_sparse_factors *factors);
+
 /* `scratch` is IMEX_SPARSE_LANES vectors. Each vector gets the bits that it would get alone. */
-void imex_sparse_factors_solve(const imex_sparse_factors *self, imex_real *x, size_t count,
+void imex_sparse_program_solve(const imex_sparse_program *self, imex_real *x, size_t count,
                                imex_real *scratch);
 
 #endif
