@@ -10,10 +10,11 @@ struct imex_arena_block {
 /* Small pieces share blocks, or set-up would be half of a short run. Kept apart, they let
  * AddressSanitizer see an overrun. */
 #ifdef __SANITIZE_ADDRESS__
-enum { SHARED_BLOCK = 4 };
+static const size_t least_own_block = 0;
 #else
-enum { SHARED_BLOCK = 8192 };
+static const size_t least_own_block = 2048;
 #endif
+enum { SHARED_BLOCK = 8192 };
 
 /* Saturates, so that an overflow becomes a failed allocation. */
 static size_t product(size_t a, size_t b) { return b != 0 && a > SIZE_MAX / b ? SIZE_MAX : a * b; }
@@ -37,7 +38,7 @@ static char *add_block(imex_arena *arena, size_t bytes)
 void *imex_arena_take(imex_arena *arena, size_t count, size_t item_size)
 {
     const size_t bytes = product(count, item_size);
-    if (arena->failed || bytes + IMEX_CACHE_LINE > SHARED_BLOCK / 4 || bytes > SHARED_BLOCK)
+    if (arena->failed || bytes >= least_own_block)
         return add_block(arena, bytes);
     const size_t lines = (bytes + IMEX_CACHE_LINE - (bytes > 0)) / IMEX_CACHE_LINE;
     if (lines * IMEX_CACHE_LINE > arena->room) {

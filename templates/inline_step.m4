@@ -77,8 +77,8 @@ IMEX_WIDE_INLINE void OWN(`gather')(OWN(`state') *s, imex_trial *const *trials)
         IMEX_LANE(ratio, lane) = trial->task.h_before;
         IMEX_LANE(guard, lane) = trial->guard;
     }
-    for (size_t k = 0; k < PARAMETERS; k++)
-        s->p[k] = GATHER(`parameters[k]');
+    IF(PARAMETERS > 0, `for (size_t k = 0; k < PARAMETERS; k++)
+        s->p[k] = GATHER(`parameters[k]');', `s->p[0] = (NUMBER){0};')
     ratio = s->h / ratio;FOR(`DEPTH', 2, LEFT, `
     const NUMBER POWER(`ratio', DEPTH) = POWER(`ratio', DEPTH - 1) * ratio;')
     const NUMBER *left = s->left;
@@ -160,7 +160,7 @@ IMEX_WIDE_INLINE void OWN(`solve')(OWN(`state') *s, int with_guard)
 {
     const size_t n = @NAME@_size;
     for (size_t i = 0; i < n && with_guard; i++) {
-        const NUMBER size = (0.5 + (imex_real)i * (1.0 / n)) * IMEX_ABS(s->v[i]);
+        const NUMBER size = (0.5 + (imex_real)i * (1.0 / @NAME@_size)) * IMEX_ABS(s->v[i]);
         IF(WIDTH == 1, `s->x[0][i].re += size * @NAME@_guard_lane;', `s->x[SHIFTS][i] = (imex_pairs){size, {0}};')
     }
     for (int set = 0; set < IF(WIDTH == 1, 1, `SHIFTS + with_guard'); set++)

@@ -32,9 +32,11 @@ static double time_once(double *error, const entrant *who, const contest_case *t
     const double began = seconds_now();
     bool ok = true;
     int repeats = 0;
-    for (; elapsed < LEAST_TIMING; elapsed = seconds_now() - began, repeats++) {
+    while (elapsed < LEAST_TIMING) {
         memcpy(y, task->y0, task->problem.size * sizeof *y);
         ok = who->run(task, who->variant, with, y);
+        elapsed = seconds_now() - began;
+        repeats++;
     }
     *error = ok ? case_error(task, y) : INFINITY;
     free(y);

@@ -2,6 +2,7 @@
 
 #include "emit/series.h"
 #include "model/elimination.h"
+#include "support/memory.h"
 
 #include <stdlib.h>
 
@@ -11,11 +12,11 @@ enum { MOST_OPERATIONS = 8000, MOST_UPDATES = 600 };
 /* f_E + f_I, for each state in turn. Newton converges faster with the Jacobian of both. */
 static assignments sum_of_parts(model *of)
 {
-    assignments whole = {0};
+    assignments whole = {memory_zeroed((size_t)of->size, sizeof(assignment)), (size_t)of->size};
     const assignments *parts[] = {&of->explicit_part, &of->implicit_part};
     for (int i = 0; i < of->state_count; i++)
-        assignments_add(&whole, (assignment){ROOT_SCOPE, graph_load(&of->graph, i, NULL, 0),
-                                             graph_integer(&of->graph, 0)});
+        whole.items[i] = (assignment){ROOT_SCOPE, graph_load(&of->graph, i, NULL, 0),
+                                      graph_integer(&of->graph, 0)};
     for (int part = 0; part < 2; part++)
         for (size_t k = 0; k < parts[part]->count; k++) {
             const assignment *term = &parts[part]->items[k];

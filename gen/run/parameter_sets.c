@@ -113,10 +113,11 @@ static bool read_row(reader *self, char *rest, long line)
                       self->separator == ',' ? "; a decimal comma needs semicolons" : "");
 }
 
-/* A spreadsheet may name its separator first. */
+/* A spreadsheet may name its separator first. Its errors, such as #DIV/0!, are no remarks. */
 static bool is_remark(const char *line)
 {
-    return is_blank(line) || line[strspn(line, " \t")] == '#' ||
+    const char *start = line + strspn(line, " \t");
+    return is_blank(line) || (*start == '#' && (!start[1] || start[1] == ' ')) ||
            (strncmp(line, "sep=", 4) == 0 && strlen(line) == 5);
 }
 

@@ -54,6 +54,11 @@ test_a_compiler_without_vector_types_takes_the_ordinary_step() {
     CFLAGS=-DIMEX_WITHOUT_LANES gives 1e-8 0.5 "state y = 1\ny' = -y^2" --to 1
 }
 
+test_the_emitted_code_compiles_without_warnings() {
+    imexgen emit obreshkov3 --model "$SOURCE/tests/model/test_set/rober.ode" --name kernel
+    "$CC" -std=c11 -Wall -Wextra -Wconversion -Wpedantic -Werror -fsyntax-only -I"$SOURCE/runtime" kernel.c
+}
+
 test_a_batch_gives_each_instance_its_own_bits() {
     printf '%s\n' "param a = 1; param b = 0; state y = 1; state z = 0" \
         "y' = a*y^2; z' = b*(sin(y) - z)" >m.ode

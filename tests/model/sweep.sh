@@ -44,6 +44,7 @@ test_bad_sets_are_refused() {
     refuses "sets.csv:3: the row has no value for 'b'" sweep 'a,b\n1,1\n1\n'
     refuses "'a' needs a number" sweep 'a,b\n,1\n'
     refuses "'a' needs a number" sweep 'a\n1e999\n'
+    refuses "not '#DIV/0!'" sweep 'a\n1\n#DIV/0!\n'
     refuses "a decimal comma needs semicolons" sweep 'a\n0,5\n'
     refuses "both points and commas" sweep 'a;b\n1.000;0,5\n'
     refuses "rows of numbers" sweep 'a\n'
