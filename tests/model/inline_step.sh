@@ -61,7 +61,7 @@ test_the_emitted_code_compiles_without_warnings() {
 
 test_a_batch_gives_each_instance_its_own_bits() {
     printf '%s\n' "param a = 1; param b = 0; state y = 1; state z = 0" \
-        "y' = a*y^2; z' = b*(sin(y) - z)" >m.ode
+        "y' = a*y^2; z' = b*(atan(y) - z)" >m.ode
     imexgen emit obreshkov9 --model m.ode --name kernel
     cat >main.c <<'C'
 #include "kernel.h"
