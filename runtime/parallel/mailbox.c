@@ -2,7 +2,8 @@
 
 #include "parallel/pool.h"
 
-typedef struct mailbox {
+/* The sender and the receiver each write a cache line of their own. */
+typedef struct mailbox { // NOLINT(clang-analyzer-optin.performance.Padding)
     imex_channel channel;
     const imex_setup *setup;
     size_t length;

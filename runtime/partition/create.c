@@ -103,11 +103,12 @@ imex_status imex_partitions_create(imex_partitions **created, imex_worker *worke
     imex_partitions *self = imex_arena_take(arena, 1, sizeof *self);
     imex_part *parts = imex_arena_take(arena, count, sizeof *parts);
     imex_status status = IMEX_OK;
-    if (self && parts)
+    const bool exists = self && parts;
+    if (exists)
         *(*created = self) = (imex_partitions){.setup = setup, .parts = parts, .count = count};
-    for (int k = 0; k < 2 && !arena->failed; k++)
+    for (int k = 0; exists && k < 2; k++)
         self->states[k] = imex_arena_vectors(arena, 2, setup->problem.size);
-    for (size_t k = 0, thread = 0; k < count && !status && !arena->failed; k++) {
+    for (size_t k = 0, thread = 0; exists && k < count && !status && !arena->failed; k++) {
         thread += k >= imex_share_start(count, (int)thread + 1, workers);
         status = describe(self, k, worker, arena);
         if (!status && !arena->failed)
@@ -118,7 +119,7 @@ imex_status imex_partitions_create(imex_partitions **created, imex_worker *worke
                            "out of memory for the partitions; each one's J is stored dense unless "
                            "its matrix.kind says otherwise");
     status = imex_agree(worker, worker->space, status);
-    if (status)
+    if (status || !exists)
         return status;
     self->has_ghosts = parts->worker != worker;
     return self->has_ghosts ? imex_links_create(self, worker, arena) : IMEX_OK;

@@ -48,7 +48,7 @@ struct imex_partitions {
 void imex_block_describe(imex_part *part, const imex_setup *whole, imex_arena *arena);
 
 /* From links.c. Collective, and agrees on its status. */
-imex_status imex_links_create(imex_partitions *self, imex_worker *worker, imex_arena *arena);
+imex_status imex_links_create(imex_partitions *all, imex_worker *worker, imex_arena *arena);
 
 /* From messages.c. Up to two vectors of own values go out, or of ghosts come in, with the news of a
  * failure. */

@@ -17,8 +17,9 @@ const char *imex_partitions_fault(const imex_method *method, const imex_problem 
 /* Gives a problem of partitions the f and the solver that the start and dense output need. */
 void imex_partitions_complete_problem(imex_setup *setup);
 
-/* Collective, and agrees on its status. *self may need imex_partitions_release after a failure. */
-imex_status imex_partitions_create(imex_partitions **self, imex_worker *worker, int workers,
+/* Collective, and agrees on its status. *created may need imex_partitions_release after a failure.
+ */
+imex_status imex_partitions_create(imex_partitions **created, imex_worker *worker, int workers,
                                    imex_arena *arena);
 void imex_partitions_release(imex_partitions *self);
 

@@ -16,10 +16,10 @@ typedef enum mode { THREADS, OVER_METHOD, OVER_SPACE, OVER_PARTITIONS } mode;
 typedef struct trial {
     const char *method;
     mode spread;
+    int answer;
     imex_options options;
     bool has_own_solver;
     double fails_after; /* on the last rank; 0 for never */
-    int answer;
 } trial;
 
 static int rank, count;

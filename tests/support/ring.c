@@ -72,7 +72,7 @@ static int explicit_rhs(double t, const double *y, double *f, const imex_context
 
 static int both(double t, const double *y, double *f, const imex_context *context)
 {
-    double other[N];
+    double other[N] = {0};
     explicit_rhs(t, y, other, context);
     const int answer = implicit_rhs(t, y, f, context);
     for (size_t i = 0; i < context->size; i++)
