@@ -9,21 +9,32 @@ noinst_PROGRAMS =
 check_PROGRAMS =
 check_LIBRARIES =
 EXTRA_PROGRAMS =
+commands =
+.PHONY: $(commands)
 CLEANFILES = $(EXTRA_PROGRAMS)
-EXTRA_DIST = bootstrap build-aux/lint README.md NEWS.md CONTRIBUTING.md docs
+EXTRA_DIST = bootstrap build-aux/lint CONTRIBUTING.md
 
 include runtime/local.mk
 include generated/local.mk
+include examples/local.mk
+if HAVE_GENERATOR
 include gen/local.mk
 include tables/local.mk
-include examples/local.mk
 include bench/local.mk
+endif
+include docs/local.mk
+include build-aux/package/local.mk
 include tests/local.mk
 
-# An example that includes an emitted header needs it to be linted.
-.PHONY: lint
+clean-local:
+	rm -rf bench/models bench/peers/peers bench/results demo fuzz sanitized test-logs tests/kernels
+
+# Some examples include emitted headers, and need them to be linted.
+commands += lint
 lint: demo/demo.c
 	@./imexgen emit --model $(srcdir)/examples/van_der_pol.ode --name oscillator -o demo
+	@./imexgen emit obreshkov7 --model $(srcdir)/examples/van_der_pol.ode --name kernel -o demo
+	@./imexgen emit hermite12 --precision quad --name precise -o demo
 	@$(srcdir)/build-aux/lint $(srcdir) $(CC) $(DEFS) $(AM_CPPFLAGS) $(imexgen_defines) \
 	    $(runtime_cppflags) $(example_cppflags) -Idemo -I$(srcdir)/bench -isystem /usr/include/suitesparse \
 	    $(NLOPT_CPPFLAGS) $(mpi_cppflags)

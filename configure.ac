@@ -1,20 +1,15 @@
 AC_PREREQ([2.69])
-AC_INIT([imexgen], [0.1.0])
+AC_INIT([imexgen], m4_esyscmd_s([sed -n 's/^#define IMEX_VERSION "\(.*\)"/\1/p' runtime/imex.h]))
 AC_CONFIG_SRCDIR([runtime/imex.h])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIRS([build-aux/m4])
-AM_INIT_AUTOMAKE([1.14 foreign subdir-objects -Wall])
+AM_INIT_AUTOMAKE([1.14 foreign subdir-objects tar-ustar -Wall])
 AM_SILENT_RULES([yes])
 
-: "${CFLAGS=-g -O3}"
-: "${AR_FLAGS=cr}" "${ARFLAGS=cr}"
-AC_SUBST([ARFLAGS])
-AC_PROG_CC
-AM_PROG_AR
-LT_INIT
-
-dnl IMEX_NEED(what, Debian package)
-AC_DEFUN([IMEX_NEED], [AC_MSG_ERROR([$1 is missing (Debian package: $2)])])
+dnl IMEX_NEED(what, Debian packages, [way round])
+AC_DEFUN([IMEX_NEED], [AC_MSG_ERROR([$1 is missing (Debian package: $2)m4_ifval([$3], [; $3])])])
+AC_DEFUN([IMEX_GENERATOR_NEEDS],
+  [IMEX_NEED([$1], [$2], [--disable-generator builds the runtime without it])])
 
 dnl IMEX_LIBRARY(VARIABLE, header, function, libraries, action if missing, [other libraries])
 dnl Sets VARIABLE to the library that has the function, and leaves LIBS alone.
@@ -27,58 +22,98 @@ AC_DEFUN([IMEX_LIBRARY], [
   LIBS=$imex_saved_LIBS
   AS_IF([test "$imex_found" = no], [$5])])
 
-AC_SEARCH_LIBS([sqrt], [m])
-IMEX_LIBRARY([LAPACK_LIBS], [lapack.h], [zgbtrf_], [lapack openblas],
-  [IMEX_NEED([LAPACK], [liblapacke-dev libopenblas-dev])])
+dnl IMEX_LINKS(what, compiler flags, libraries, prologue, body) sets imex_found.
+AC_DEFUN([IMEX_LINKS], [
+  imex_saved_CFLAGS=$CFLAGS imex_saved_LIBS=$LIBS
+  CFLAGS="$CFLAGS $2" LIBS="$3 $LIBS"
+  AC_MSG_CHECKING([for $1])
+  AC_LINK_IFELSE([AC_LANG_PROGRAM([$4], [$5])], [imex_found=yes], [imex_found=no])
+  AC_MSG_RESULT([$imex_found])
+  CFLAGS=$imex_saved_CFLAGS LIBS=$imex_saved_LIBS])
 
+dnl IMEX_OPTIONAL(wish, what, Debian packages, what needs it), after a search that failed.
+AC_DEFUN([IMEX_OPTIONAL], [AS_IF([test "$1" = yes], [IMEX_NEED([$2], [$3])],
+  [AC_MSG_WARN([$4 needs $2 (Debian package: $3)])])])
+
+AC_ARG_ENABLE([generator], [AS_HELP_STRING([--disable-generator],
+  [build only the runtime and the stock kernels, which need nothing but LAPACK])], [],
+  [enable_generator=yes])
+AC_ARG_ENABLE([quad], [AS_HELP_STRING([--disable-quad], [leave out libimex_quad])], [],
+  [enable_quad=check])
 AC_ARG_WITH([klu], [AS_HELP_STRING([--without-klu], [leave out the sparse solver])], [],
   [with_klu=check])
-AS_IF([test "$with_klu" != no], [
-  IMEX_LIBRARY([KLU_LIBS], [suitesparse/klu.h], [klu_z_factor], [klu],
-    [AS_IF([test "$with_klu" = yes], [IMEX_NEED([KLU], [libsuitesparse-dev])],
-      [AC_MSG_WARN([IMEX_SPARSE needs KLU (Debian package: libsuitesparse-dev)])])])
-  AS_IF([test "$imex_found" = yes], [AC_SUBST([KLU_CPPFLAGS], [-DHAVE_KLU])])])
-
 AC_ARG_WITH([mpi], [AS_HELP_STRING([--without-mpi], [leave out libimex_mpi])], [], [with_mpi=check])
+AC_ARG_WITH([nlopt], [AS_HELP_STRING([--without-nlopt], [leave out imextab design])], [],
+  [with_nlopt=check])
+AC_ARG_VAR([LAPACK_LIBS], [linker flags for a LAPACK with 32-bit integers; default: searched for])
 AC_ARG_VAR([MPI_CFLAGS], [compiler flags for MPI; default: from Open MPI's mpicc])
 AC_ARG_VAR([MPI_LIBS], [linker flags for MPI])
-imex_has_mpi=no
+
+dnl ---- The runtime ----
+AS_IF([test -z "$CC"], [
+  AC_CHECK_PROGS([imex_compiler], [gcc cc clang])
+  AS_IF([test -z "$imex_compiler"], [IMEX_NEED([a C compiler], [gcc libc6-dev], [or set CC])])])
+: "${CFLAGS=-g -O3}"
+: "${AR_FLAGS=cr}" "${ARFLAGS=cr}"
+AC_SUBST([ARFLAGS])
+AC_PROG_CC
+AM_PROG_AR
+LT_INIT
+
+AC_SEARCH_LIBS([sqrt], [m])
+AS_IF([test -z "$LAPACK_LIBS"], [IMEX_LIBRARY([LAPACK_LIBS], [stddef.h], [zgbtrf_], [lapack openblas])],
+  [IMEX_LINKS([LAPACK in $LAPACK_LIBS], [], [$LAPACK_LIBS], [void zgbtrf_(void);], [zgbtrf_();])])
+AS_IF([test "$imex_found" = no], [IMEX_NEED([LAPACK], [libopenblas-dev], [or set LAPACK_LIBS])])
+
+AS_IF([test "$with_klu" != no], [
+  IMEX_LIBRARY([KLU_LIBS], [suitesparse/klu.h], [klu_z_factor], [klu],
+    [IMEX_OPTIONAL([$with_klu], [KLU], [libsuitesparse-dev], [IMEX_SPARSE])])
+  with_klu=$imex_found])
+AS_IF([test "$with_klu" = yes], [AC_SUBST([KLU_CPPFLAGS], [-DHAVE_KLU])])
+
 AS_IF([test "$with_mpi" != no], [
   : "${MPI_CFLAGS=`mpicc --showme:compile 2>/dev/null | sed 's/-I/-isystem /g'`}"
   : "${MPI_LIBS=`mpicc --showme:link 2>/dev/null`}"
-  imex_saved_CFLAGS=$CFLAGS imex_saved_LIBS=$LIBS
-  CFLAGS="$CFLAGS $MPI_CFLAGS" LIBS="$MPI_LIBS $LIBS"
-  AC_MSG_CHECKING([for MPI])
-  AC_LINK_IFELSE([AC_LANG_PROGRAM([#include <mpi.h>], [MPI_Init(0, 0);])], [imex_has_mpi=yes])
-  AC_MSG_RESULT([$imex_has_mpi])
-  CFLAGS=$imex_saved_CFLAGS LIBS=$imex_saved_LIBS
-  AS_IF([test "$imex_has_mpi$with_mpi" = noyes], [IMEX_NEED([MPI], [libopenmpi-dev])])])
-AM_CONDITIONAL([HAVE_MPI], [test "$imex_has_mpi" = yes])
+  IMEX_LINKS([MPI], [$MPI_CFLAGS], [$MPI_LIBS], [#include <mpi.h>], [MPI_Init(0, 0);])
+  AS_IF([test "$imex_found" = no],
+    [IMEX_OPTIONAL([$with_mpi], [MPI], [libopenmpi-dev], [libimex_mpi])])
+  with_mpi=$imex_found])
+AM_CONDITIONAL([HAVE_MPI], [test "$with_mpi" = yes])
 
-AC_ARG_WITH([nlopt], [AS_HELP_STRING([--without-nlopt], [leave out imextab design])], [],
-  [with_nlopt=check])
-AS_IF([test "$with_nlopt" != no], [
-  IMEX_LIBRARY([NLOPT_LIBS], [nlopt.h], [nlopt_create], [nlopt],
-    [AS_IF([test "$with_nlopt" = yes], [IMEX_NEED([NLopt], [libnlopt-dev])],
-      [AC_MSG_WARN([imextab design needs NLopt (Debian package: libnlopt-dev)])])])
-  AS_IF([test "$imex_found" = yes], [AC_SUBST([NLOPT_CPPFLAGS], [-DHAVE_NLOPT])])])
+AS_IF([test "$enable_quad" != no], [
+  IMEX_LINKS([binary128 in the compiler and libm], [-DIMEX_QUAD -I$srcdir/runtime], [],
+    [#include <math.h>
+     #include <imex.h>], [volatile imex_real x = 1; return IMEX_MATH(sin)(x) > 1;])
+  AS_IF([test "$imex_found" = no], [IMEX_OPTIONAL([$enable_quad],
+    [binary128 in the compiler and libm], [gcc libc6-dev], [quad precision])])
+  enable_quad=$imex_found])
+AM_CONDITIONAL([HAVE_QUAD], [test "$enable_quad" = yes])
 
-IMEX_LIBRARY([GMP_LIBS], [gmp.h], [__gmpz_init], [gmp], [IMEX_NEED([GMP], [libgmp-dev])])
-IMEX_LIBRARY([MPFR_LIBS], [mpfr.h], [mpfr_cmpabs_ui], [mpfr],
-  [IMEX_NEED([MPFR 4.1], [libmpfr-dev])], [$GMP_LIBS])
-IMEX_LIBRARY([FLINT_LIBS], [flint/flint.h], [fmpq_mat_init], [flint],
-  [IMEX_NEED([FLINT], [libflint-dev])], [$MPFR_LIBS $GMP_LIBS])
-IMEX_LIBRARY([ARB_LIBS], [flint/flint.h], [arb_fmpz_poly_complex_roots], [flint-arb arb],
-  [IMEX_NEED([Arb, which FLINT 2 does not hold,], [libflint-arb-dev])],
-  [$FLINT_LIBS $MPFR_LIBS $GMP_LIBS])
-IMEX_LIBRARY([JANSSON_LIBS], [jansson.h], [json_pack], [jansson],
-  [IMEX_NEED([Jansson], [libjansson-dev])])
-IMEX_LIBRARY([DL_LIBS], [dlfcn.h], [dlopen], [dl], [IMEX_NEED([dlopen], [libc6-dev])])
-AC_CHECK_PROGS([GNU_M4], [m4 gm4])
-AS_IF([test -z "$GNU_M4"], [IMEX_NEED([GNU m4], [m4])])
-
-IMEX_LIBRARY([CMOCKA_LIBS], [setjmp.h], [_cmocka_run_group_tests], [cmocka],
-  [AC_MSG_WARN([make check needs cmocka (Debian package: libcmocka-dev)])])
+dnl ---- imexgen and imextab ----
+AS_IF([test "$enable_generator" = yes], [
+  IMEX_LIBRARY([GMP_LIBS], [gmp.h], [__gmpz_init], [gmp], [IMEX_GENERATOR_NEEDS([GMP], [libgmp-dev])])
+  IMEX_LIBRARY([MPFR_LIBS], [mpfr.h], [mpfr_cmpabs_ui], [mpfr],
+    [IMEX_GENERATOR_NEEDS([MPFR 4.1], [libmpfr-dev])], [$GMP_LIBS])
+  IMEX_LIBRARY([FLINT_LIBS], [flint/flint.h], [fmpq_mat_init], [flint],
+    [IMEX_GENERATOR_NEEDS([FLINT], [libflint-dev])], [$MPFR_LIBS $GMP_LIBS])
+  IMEX_LIBRARY([ARB_LIBS], [flint/flint.h], [arb_fmpz_poly_complex_roots], [flint-arb arb],
+    [IMEX_GENERATOR_NEEDS([Arb (which FLINT 2 does not hold)], [libflint-arb-dev])],
+    [$FLINT_LIBS $MPFR_LIBS $GMP_LIBS])
+  IMEX_LIBRARY([JANSSON_LIBS], [jansson.h], [json_pack], [jansson],
+    [IMEX_GENERATOR_NEEDS([Jansson], [libjansson-dev])])
+  IMEX_LIBRARY([DL_LIBS], [dlfcn.h], [dlopen], [dl], [IMEX_GENERATOR_NEEDS([dlopen], [libc6-dev])])
+  AC_CHECK_HEADER([lapack.h], [], [IMEX_GENERATOR_NEEDS([lapack.h], [liblapacke-dev])])
+  AC_CHECK_PROGS([GNU_M4], [gm4 m4])
+  AS_IF(["$GNU_M4" --gnu -P </dev/null >/dev/null 2>&1], [], [IMEX_GENERATOR_NEEDS([GNU m4], [m4])])
+  AS_IF([test "$with_nlopt" != no], [
+    IMEX_LIBRARY([NLOPT_LIBS], [nlopt.h], [nlopt_create], [nlopt],
+      [IMEX_OPTIONAL([$with_nlopt], [NLopt], [libnlopt-dev], [imextab design])])
+    with_nlopt=$imex_found])
+  AS_IF([test "$with_nlopt" = yes], [AC_SUBST([NLOPT_CPPFLAGS], [-DHAVE_NLOPT])])
+  IMEX_LIBRARY([CMOCKA_LIBS], [setjmp.h], [_cmocka_run_group_tests], [cmocka],
+    [IMEX_OPTIONAL([], [cmocka], [libcmocka-dev], [make check])])], [with_nlopt=no])
+AM_CONDITIONAL([HAVE_GENERATOR], [test "$enable_generator" = yes])
 
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT
+AC_MSG_NOTICE([generator: $enable_generator, quad: $enable_quad, KLU: $with_klu, MPI: $with_mpi, NLopt: $with_nlopt])

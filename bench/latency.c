@@ -177,9 +177,10 @@ int main(int argc, char **argv)
 {
     static const double ratios[] = {0, 0.5, 1, 2, 5};
     MPI_Init(&argc, &argv);
-    imex_ranks *world = imex_mpi_create(MPI_COMM_WORLD);
-    if (!(real = world) || world->count != 2)
+    imex_ranks *world;
+    if (imex_mpi_create(&world, MPI_COMM_WORLD) != IMEX_OK || world->count != 2)
         return MPI_Abort(MPI_COMM_WORLD, 2);
+    real = world;
     const imex_ranks slow = {real->rank, 2, open_slow, reduce, broadcast, transpose, gather};
     const imex_partition part = {1, 1, (const size_t[]){real->rank == 0}, .rhs = costly_rhs};
     const imex_problem split = {

@@ -70,7 +70,7 @@ bench-peers: bench/peers/peers
 EXTRA_DIST += bench/checker.sh bench/families.sh $(peer_sources) bench/peers/contest.h \
 	bench/peers/ladder.h
 
-.PHONY: bench bench-latency bench-peers bench/peers/peers
+commands += bench bench-latency bench-peers bench/peers/peers
 bench: imexgen$(EXEEXT) imextab$(EXEEXT) bench/threads$(EXEEXT) bench/scale$(EXEEXT) \
 	    bench/batch$(EXEEXT) bench/bandwidth$(EXEEXT)
 	$(MAKE) bench-peers

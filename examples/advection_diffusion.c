@@ -110,8 +110,8 @@ int main(int argc, char **argv)
     MPI_Init(&argc, &argv);
     MPI_Comm_rank(MPI_COMM_WORLD, &rank);
     MPI_Comm_size(MPI_COMM_WORLD, &strips);
-    imex_ranks *ranks = imex_mpi_create(MPI_COMM_WORLD);
-    if (ranks && strips <= MOST_PARTITIONS)
+    imex_ranks *ranks;
+    if (imex_mpi_create(&ranks, MPI_COMM_WORLD) == IMEX_OK && strips <= MOST_PARTITIONS)
         error = largest_error(method, steps, rank, rank + 1, strips, ranks);
     MPI_Allreduce(MPI_IN_PLACE, &error, 1, MPI_DOUBLE, MPI_MAX, MPI_COMM_WORLD);
     imex_mpi_destroy(ranks);

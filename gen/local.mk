@@ -78,13 +78,25 @@ imexgen_defines = -DGNU_M4='"$(GNU_M4)"' -DSTOCK_METHODS='"$(stock_methods)"' \
 	-DINSTALLED_TEMPLATES='"$(templatesdir)"' -DINSTALLED_HEADERS='"$(includedir)"' \
 	-DINSTALLED_PROGRAMS='"$(bindir)"'
 
+solve_sources = gen/run/solve/csv.c gen/run/solve/integration.c gen/run/solve/setup.c \
+	gen/run/solve/solve.h gen/run/solve/sweep.c
+imexgen_objects = $(imexgen_quad_objects) libtableau.a $(libimex_la_OBJECTS)
+
+if HAVE_QUAD
+noinst_LIBRARIES += libsolve_quad.a
+libsolve_quad_a_CPPFLAGS = $(generator_cppflags) -I$(srcdir)/runtime -DIMEX_QUAD
+libsolve_quad_a_SOURCES = $(solve_sources)
+imexgen_defines += -DHAVE_QUAD
+imexgen_quad_objects = libsolve_quad.a $(libimex_quad_la_OBJECTS)
+endif
+
 bin_PROGRAMS += imexgen
 imexgen_CPPFLAGS = $(generator_cppflags) $(runtime_cppflags) $(imexgen_defines)
 # `run` loads kernels, which find the runtime in imexgen itself.
 imexgen_LDFLAGS = -export-dynamic
-imexgen_LDADD = libtableau.a $(libimex_la_OBJECTS) $(libimex_la_LIBADD) $(generator_libs) $(DL_LIBS)
-imexgen_DEPENDENCIES = libtableau.a $(libimex_la_OBJECTS)
-imexgen_SOURCES = \
+imexgen_LDADD = $(imexgen_objects) $(libimex_la_LIBADD) $(generator_libs) $(DL_LIBS)
+imexgen_DEPENDENCIES = $(imexgen_objects)
+imexgen_SOURCES = $(solve_sources) \
 	gen/cli/commands.h \
 	gen/cli/common.c \
 	gen/cli/emit.c \
@@ -103,6 +115,7 @@ imexgen_SOURCES = \
 	gen/emit/m4.c gen/emit/m4.h \
 	gen/emit/marks.c gen/emit/marks.h \
 	gen/emit/model_shape.c gen/emit/model_shape.h \
+	gen/emit/precision.c gen/emit/precision.h \
 	gen/emit/runge_kutta_shape.c \
 	gen/emit/schedule.c gen/emit/schedule.h \
 	gen/emit/series.c gen/emit/series.h \
@@ -126,13 +139,10 @@ imexgen_SOURCES = \
 	gen/model/syntax.h \
 	gen/run/cache.c gen/run/cache.h \
 	gen/run/compiler.c gen/run/compiler.h \
-	gen/run/csv.c gen/run/csv.h \
-	gen/run/integration.c gen/run/integration.h \
 	gen/run/parameter_sets.c gen/run/parameter_sets.h \
 	gen/run/picture.c gen/run/picture.h \
 	gen/run/progress.c gen/run/progress.h \
-	gen/run/request.c gen/run/request.h \
-	gen/run/sweep.c gen/run/sweep.h
+	gen/run/request.h
 
 # These hold values from the Makefile.
 gen/cli/imexgen-list.$(OBJEXT) gen/emit/imexgen-locations.$(OBJEXT): Makefile

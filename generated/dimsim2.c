@@ -154,6 +154,7 @@ static int dimsim2_knots(const imex_task *task, imex_knot *knots)
 
 const imex_method dimsim2 = {
     .version = 1,
+    .real_bits = IMEX_REAL_BITS,
     .name = "dimsim2",
     .order = 2,
     .tasks = 1,

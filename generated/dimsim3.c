@@ -178,6 +178,7 @@ static int dimsim3_knots(const imex_task *task, imex_knot *knots)
 
 const imex_method dimsim3 = {
     .version = 1,
+    .real_bits = IMEX_REAL_BITS,
     .name = "dimsim3",
     .order = 3,
     .tasks = 1,

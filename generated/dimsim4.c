@@ -208,6 +208,7 @@ static int dimsim4_knots(const imex_task *task, imex_knot *knots)
 
 const imex_method dimsim4 = {
     .version = 1,
+    .real_bits = IMEX_REAL_BITS,
     .name = "dimsim4",
     .order = 4,
     .tasks = 1,

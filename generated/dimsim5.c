@@ -229,6 +229,7 @@ static int dimsim5_knots(const imex_task *task, imex_knot *knots)
 
 const imex_method dimsim5 = {
     .version = 1,
+    .real_bits = IMEX_REAL_BITS,
     .name = "dimsim5",
     .order = 5,
     .tasks = 1,

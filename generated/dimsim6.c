@@ -262,6 +262,7 @@ static int dimsim6_knots(const imex_task *task, imex_knot *knots)
 
 const imex_method dimsim6 = {
     .version = 1,
+    .real_bits = IMEX_REAL_BITS,
     .name = "dimsim6",
     .order = 6,
     .tasks = 1,

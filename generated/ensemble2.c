@@ -151,6 +151,7 @@ static int ensemble2_knots(const imex_task *task, imex_knot *knots)
 
 const imex_method ensemble2 = {
     .version = 1,
+    .real_bits = IMEX_REAL_BITS,
     .name = "ensemble2",
     .order = 2,
     .tasks = 1,

@@ -174,6 +174,7 @@ static int ensemble3_knots(const imex_task *task, imex_knot *knots)
 
 const imex_method ensemble3 = {
     .version = 1,
+    .real_bits = IMEX_REAL_BITS,
     .name = "ensemble3",
     .order = 3,
     .tasks = 1,

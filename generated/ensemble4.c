@@ -203,6 +203,7 @@ static int ensemble4_knots(const imex_task *task, imex_knot *knots)
 
 const imex_method ensemble4 = {
     .version = 1,
+    .real_bits = IMEX_REAL_BITS,
     .name = "ensemble4",
     .order = 4,
     .tasks = 1,

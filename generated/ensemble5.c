@@ -223,6 +223,7 @@ static int ensemble5_knots(const imex_task *task, imex_knot *knots)
 
 const imex_method ensemble5 = {
     .version = 1,
+    .real_bits = IMEX_REAL_BITS,
     .name = "ensemble5",
     .order = 5,
     .tasks = 1,

@@ -255,6 +255,7 @@ static int ensemble6_knots(const imex_task *task, imex_knot *knots)
 
 const imex_method ensemble6 = {
     .version = 1,
+    .real_bits = IMEX_REAL_BITS,
     .name = "ensemble6",
     .order = 6,
     .tasks = 1,

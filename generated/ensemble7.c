@@ -291,6 +291,7 @@ static int ensemble7_knots(const imex_task *task, imex_knot *knots)
 
 const imex_method ensemble7 = {
     .version = 1,
+    .real_bits = IMEX_REAL_BITS,
     .name = "ensemble7",
     .order = 7,
     .tasks = 1,

@@ -331,6 +331,7 @@ static int ensemble8_knots(const imex_task *task, imex_knot *knots)
 
 const imex_method ensemble8 = {
     .version = 1,
+    .real_bits = IMEX_REAL_BITS,
     .name = "ensemble8",
     .order = 8,
     .tasks = 1,

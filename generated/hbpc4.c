@@ -175,6 +175,7 @@ static int hbpc4_knots(const imex_task *task, imex_knot *knots)
 
 const imex_method hbpc4 = {
     .version = 1,
+    .real_bits = IMEX_REAL_BITS,
     .name = "hbpc4",
     .order = 4,
     .derivative_order = 1,

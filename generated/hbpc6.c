@@ -197,6 +197,7 @@ static int hbpc6_knots(const imex_task *task, imex_knot *knots)
 
 const imex_method hbpc6 = {
     .version = 1,
+    .real_bits = IMEX_REAL_BITS,
     .name = "hbpc6",
     .order = 6,
     .derivative_order = 1,

@@ -225,6 +225,7 @@ static int hbpc8_knots(const imex_task *task, imex_knot *knots)
 
 const imex_method hbpc8 = {
     .version = 1,
+    .real_bits = IMEX_REAL_BITS,
     .name = "hbpc8",
     .order = 8,
     .derivative_order = 1,

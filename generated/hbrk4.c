@@ -221,6 +221,7 @@ static int hbrk4_knots(const imex_task *task, imex_knot *knots)
 
 const imex_method hbrk4 = {
     .version = 1,
+    .real_bits = IMEX_REAL_BITS,
     .name = "hbrk4",
     .order = 4,
     .derivative_order = 1,

@@ -288,6 +288,7 @@ static int hbrk6_knots(const imex_task *task, imex_knot *knots)
 
 const imex_method hbrk6 = {
     .version = 1,
+    .real_bits = IMEX_REAL_BITS,
     .name = "hbrk6",
     .order = 6,
     .derivative_order = 1,

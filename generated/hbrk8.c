@@ -374,6 +374,7 @@ static int hbrk8_knots(const imex_task *task, imex_knot *knots)
 
 const imex_method hbrk8 = {
     .version = 1,
+    .real_bits = IMEX_REAL_BITS,
     .name = "hbrk8",
     .order = 8,
     .derivative_order = 1,

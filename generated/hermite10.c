@@ -252,6 +252,7 @@ static int hermite10_knots(const imex_task *task, imex_knot *knots)
 
 const imex_method hermite10 = {
     .version = 1,
+    .real_bits = IMEX_REAL_BITS,
     .name = "hermite10",
     .order = 10,
     .derivative_order = 4,

@@ -265,6 +265,7 @@ static int hermite12_knots(const imex_task *task, imex_knot *knots)
 
 const imex_method hermite12 = {
     .version = 1,
+    .real_bits = IMEX_REAL_BITS,
     .name = "hermite12",
     .order = 12,
     .derivative_order = 5,

@@ -211,6 +211,7 @@ static int hermite4_knots(const imex_task *task, imex_knot *knots)
 
 const imex_method hermite4 = {
     .version = 1,
+    .real_bits = IMEX_REAL_BITS,
     .name = "hermite4",
     .order = 4,
     .derivative_order = 1,

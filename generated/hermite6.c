@@ -225,6 +225,7 @@ static int hermite6_knots(const imex_task *task, imex_knot *knots)
 
 const imex_method hermite6 = {
     .version = 1,
+    .real_bits = IMEX_REAL_BITS,
     .name = "hermite6",
     .order = 6,
     .derivative_order = 2,

@@ -238,6 +238,7 @@ static int hermite8_knots(const imex_task *task, imex_knot *knots)
 
 const imex_method hermite8 = {
     .version = 1,
+    .real_bits = IMEX_REAL_BITS,
     .name = "hermite8",
     .order = 8,
     .derivative_order = 3,

@@ -14,12 +14,13 @@ as_method = sed 's/_/:variant=/g'
 
 lib_LTLIBRARIES += libimex_methods.la
 libimex_methods_la_CPPFLAGS = -I$(srcdir)/runtime
+libimex_methods_la_LDFLAGS = $(library_version)
 libimex_methods_la_SOURCES = $(stock_sources)
 libimex_methods_la_LIBADD = libimex.la
 stockdir = $(includedir)/imex
 stock_HEADERS = $(stock_sources:.c=.h)
 
-.PHONY: regenerate
+commands += regenerate
 regenerate: imexgen$(EXEEXT)
 	for name in $(stock_methods); do \
 	    ./imexgen emit $$(echo $$name | $(as_method)) --name $$name -o $(srcdir)/generated || exit; \

@@ -347,6 +347,7 @@ static int obreshkov11_knots(const imex_task *task, imex_knot *knots)
 
 const imex_method obreshkov11 = {
     .version = 1,
+    .real_bits = IMEX_REAL_BITS,
     .name = "obreshkov11",
     .order = 11,
     .derivative_order = 5,

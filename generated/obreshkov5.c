@@ -246,6 +246,7 @@ static int obreshkov5_knots(const imex_task *task, imex_knot *knots)
 
 const imex_method obreshkov5 = {
     .version = 1,
+    .real_bits = IMEX_REAL_BITS,
     .name = "obreshkov5",
     .order = 5,
     .derivative_order = 2,

@@ -273,6 +273,7 @@ static int obreshkov7_knots(const imex_task *task, imex_knot *knots)
 
 const imex_method obreshkov7 = {
     .version = 1,
+    .real_bits = IMEX_REAL_BITS,
     .name = "obreshkov7",
     .order = 7,
     .derivative_order = 3,

@@ -312,6 +312,7 @@ static int obreshkov9_knots(const imex_task *task, imex_knot *knots)
 
 const imex_method obreshkov9 = {
     .version = 1,
+    .real_bits = IMEX_REAL_BITS,
     .name = "obreshkov9",
     .order = 9,
     .derivative_order = 4,

@@ -168,6 +168,7 @@ static imex_status tsrk3_step(imex_worker *worker, const imex_task *task)
 
 const imex_method tsrk3 = {
     .version = 1,
+    .real_bits = IMEX_REAL_BITS,
     .name = "tsrk3",
     .order = 3,
     .tasks = 1,

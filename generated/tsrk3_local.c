@@ -168,6 +168,7 @@ static imex_status tsrk3_local_step(imex_worker *worker, const imex_task *task)
 
 const imex_method tsrk3_local = {
     .version = 1,
+    .real_bits = IMEX_REAL_BITS,
     .name = "tsrk3:variant=local",
     .order = 3,
     .tasks = 1,

@@ -203,6 +203,7 @@ static imex_status tsrk4_local_step(imex_worker *worker, const imex_task *task)
 
 const imex_method tsrk4_local = {
     .version = 1,
+    .real_bits = IMEX_REAL_BITS,
     .name = "tsrk4:variant=local",
     .order = 4,
     .tasks = 1,

@@ -6,6 +6,10 @@
 
 #include <imex.h>
 
+#if IMEX_REAL_BITS != 53
+#error "tsrk4_local is in doubles: use it in a file without IMEX_QUAD and quad kernels"
+#endif
+
 #ifdef __cplusplus
 extern "C" {
 #endif

@@ -142,14 +142,14 @@ static imex_status advance(imex_solver *solver, bool to_the_end, imex_real *y)
         return imex_solver_publish(solver, IMEX_BAD_ARGUMENT, "call imex_solver_start first");
     if (!y)
         return imex_solver_publish(solver, IMEX_BAD_ARGUMENT, "the place for the state is NULL");
-    if (!to_the_end && imex_solver_finished(solver))
+    if (!to_the_end && imex_solver_is_finished(solver))
         return imex_solver_publish(solver, IMEX_BAD_ARGUMENT,
                                    "the run has reached t1; no step is left");
 
     const imex_output *output = solver->setup.output;
     const long most = imex_step_budget(&solver->setup.options);
     imex_status status = IMEX_OK;
-    for (long taken = 0; !status && !imex_solver_finished(solver) && (to_the_end || taken == 0);
+    for (long taken = 0; !status && !imex_solver_is_finished(solver) && (to_the_end || taken == 0);
          taken++)
         status =
             taken < most
@@ -172,7 +172,7 @@ imex_status imex_solver_finish(imex_solver *solver, imex_real *y)
     return advance(solver, true, y);
 }
 
-int imex_solver_finished(const imex_solver *solver)
+int imex_solver_is_finished(const imex_solver *solver)
 {
     return solver && solver->started && solver->setup.output->t == solver->t1;
 }

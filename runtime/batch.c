@@ -46,7 +46,6 @@ static void merge(tally *sum, const imex_statistics *counts, size_t instance,
                   const imex_report *report)
 {
     imex_statistics_add(&sum->statistics, counts);
-    sum->statistics.steps += counts->steps;
     if (report->status && (!sum->failure.status || instance < sum->first_failed)) {
         sum->first_failed = instance;
         sum->failure = *report;

@@ -38,3 +38,19 @@ const char *imex_status_text(imex_status status)
 const char *imex_method_name(const imex_method *method) { return method->name; }
 
 int imex_method_order(const imex_method *method) { return method->order; }
+
+const char *imex_version(void) { return IMEX_VERSION; }
+
+void imex_statistics_add(imex_statistics *sum, const imex_statistics *part)
+{
+    sum->steps += part->steps;
+    sum->rejected += part->rejected;
+    sum->explicit_calls += part->explicit_calls;
+    sum->implicit_calls += part->implicit_calls;
+    sum->jacobians += part->jacobians;
+    sum->factorisations += part->factorisations;
+    sum->linear_solves += part->linear_solves;
+    sum->newton_iterations += part->newton_iterations;
+    sum->linear_iterations += part->linear_iterations;
+    sum->start_steps += part->start_steps;
+}

@@ -1,17 +1,34 @@
 /* libimex: integrates y' = f_E(t, y) + f_I(t, y) with a kernel that imexgen emitted.
  *
  * In every struct here zero means "default": initialise by field name and leave out the rest.
- * The library keeps no global state and never prints or exits. */
+ * Later versions put their fields in `reserved`, so no struct that a program makes changes its
+ * size. The library keeps no global state and never prints or exits. */
 #ifndef IMEX_H
 #define IMEX_H
 
 #include <stddef.h>
 
-#ifdef __cplusplus
-extern "C" {
-#endif
+#define IMEX_VERSION "0.1.0"
 
-typedef double imex_real;
+/* What lies between IMEX_BEGIN_PUBLIC and IMEX_END_PUBLIC is all that the libraries export. */
+#ifdef __GNUC__
+#define IMEX_VISIBILITY(pragma) _Pragma(#pragma)
+#else
+#define IMEX_VISIBILITY(pragma)
+#endif
+// clang-format off
+#ifdef __cplusplus
+#define IMEX_BEGIN_PUBLIC extern "C" { IMEX_VISIBILITY(GCC visibility push(default))
+#define IMEX_END_PUBLIC IMEX_VISIBILITY(GCC visibility pop) }
+#else
+#define IMEX_BEGIN_PUBLIC IMEX_VISIBILITY(GCC visibility push(default))
+#define IMEX_END_PUBLIC IMEX_VISIBILITY(GCC visibility pop)
+#endif
+// clang-format on
+
+#include "imex_real.h"
+
+IMEX_BEGIN_PUBLIC
 
 typedef enum imex_status {
     IMEX_OK = 0,
@@ -100,21 +117,24 @@ typedef int imex_system_solver(const imex_shifted_system *system, imex_real *x,
 typedef int imex_system_product(const imex_shifted_system *system, const imex_real *v,
                                 imex_real *product, const imex_context *context);
 
-/* Calls note(pattern, i, j) for every J(i, j) that can be nonzero, in any order and at least once.
- */
+/* Calls note(pattern, i, j) at least once for every J(i, j) that can be nonzero, in any order. */
 typedef void imex_entry_note(void *pattern, long row, long column);
 typedef void imex_pattern_source(imex_entry_note *note, void *pattern, void *user);
 
 typedef struct imex_matrix_kind imex_matrix_kind;
-extern const imex_matrix_kind imex_dense, imex_banded, imex_sparse, imex_custom, imex_gmres;
+extern const imex_matrix_kind imex_matrix_dense, imex_matrix_banded, imex_matrix_sparse,
+    imex_matrix_custom, imex_matrix_gmres;
 
-#define IMEX_DENSE (&imex_dense) /* J(i, j) is entries[i * size + j] */
-#define IMEX_BANDED                                                                                \
-    (&imex_banded)                 /* J(i, j) is entries[i * (lower + 1 + upper) + lower + j - i]  \
-                                    */
-#define IMEX_SPARSE (&imex_sparse) /* entries[k] is in column columns[k]; needs KLU */
-#define IMEX_CUSTOM (&imex_custom) /* the user's own solver */
-#define IMEX_GMRES (&imex_gmres)   /* matrix-free, with the user's preconditioner */
+/* J(i, j) is entries[i * size + j]. */
+#define IMEX_DENSE (&imex_matrix_dense)
+/* J(i, j) is entries[i * (lower + 1 + upper) + lower + j - i]. */
+#define IMEX_BANDED (&imex_matrix_banded)
+/* entries[k] is in column columns[k]; needs KLU, and doubles. */
+#define IMEX_SPARSE (&imex_matrix_sparse)
+/* The user's own solver. */
+#define IMEX_CUSTOM (&imex_matrix_custom)
+/* Matrix-free, with the user's preconditioner. */
+#define IMEX_GMRES (&imex_matrix_gmres)
 
 /* How J is stored and how systems with I - gamma J are solved. */
 typedef struct imex_matrix {
@@ -138,7 +158,8 @@ typedef struct imex_matrix {
     /* IMEX_GMRES */
     imex_system_product *multiply; /* default: a finite difference of f_I */
     int krylov_size;               /* iterations between restarts; default 30 */
-    int iterations;                /* the most for one solve; default 1000 */
+    int max_iterations;            /* of one solve; default 1000 */
+    void *reserved[6];
 } imex_matrix;
 
 /* ---- The problem ---------------------------------------------------------------------------- */
@@ -153,6 +174,7 @@ typedef struct imex_partition {
     imex_matrix matrix;
     int is_linear;
     void *user;
+    void *reserved[4];
 } imex_partition;
 
 typedef struct imex_ranks imex_ranks; /* from imex_mpi.h */
@@ -178,6 +200,7 @@ typedef struct imex_problem {
     size_t partition_count;
     const imex_partition *partitions; /* instead of the right-hand sides; must outlive the solver */
     const imex_ranks *ranks; /* over which the state is spread; `size` is this rank's part */
+    void *reserved[16];
 } imex_problem;
 
 /* ---- Options and results -------------------------------------------------------------------- */
@@ -193,6 +216,7 @@ typedef struct imex_statistics {
     long newton_iterations;
     long linear_iterations; /* of GMRES */
     long start_steps;       /* of the starting procedure, whose work is counted above too */
+    long reserved[6];
 } imex_statistics;
 
 enum { IMEX_MESSAGE_SIZE = 320 };
@@ -203,6 +227,7 @@ typedef struct imex_report {
     size_t event; /* the latest */
     imex_statistics statistics;
     char message[IMEX_MESSAGE_SIZE]; /* what failed and when; empty after success */
+    void *reserved[4];
 } imex_report;
 
 typedef struct imex_options {
@@ -214,8 +239,8 @@ typedef struct imex_options {
     imex_real rtol;         /* default 1e-8 */
     imex_real atol;         /* default 1e-4 rtol */
     const imex_real *atols; /* one for each component, instead; must outlive the solver */
-    imex_real first_step, min_step, max_step; /* magnitudes; default: automatic */
-    long max_steps;                           /* in one call; default a million */
+    imex_real first_step_size, min_step_size, max_step_size; /* magnitudes; default: automatic */
+    long max_steps;                                          /* in one call; default a million */
 
     int dense_output;        /* nonzero allows imex_solver_interpolate */
     int threads;             /* default 1; the result depends on it only through `blocks` */
@@ -223,18 +248,18 @@ typedef struct imex_options {
     void *observer_data;
     imex_report *report;        /* optional: rewritten by every call that returns a status */
     imex_real newton_tolerance; /* with fixed steps; relative; default: rounding level */
-    int newton_iterations;      /* the most for one stage; default 100, or 20 with a tolerance */
+    int max_newton_iterations;  /* of one stage; default 100, or 20 with a tolerance */
     int blocks;                 /* equal partitions of an ordinary problem; default: one a thread */
-    const imex_ranks
-        *ranks; /* that share the method's stages or sweeps; each has the whole state */
+    const imex_ranks *ranks;    /* that share the stages or sweeps; each has the whole state */
+    void *reserved[16];
 } imex_options;
 
 /* ---- Emitted models ------------------------------------------------------------------------- */
 
-typedef struct imex_state {
+typedef struct imex_model_state {
     const char *name;
     size_t offset, size; /* in y; an array's last index runs fastest */
-} imex_state;
+} imex_model_state;
 
 /* `imexgen emit --model` declares one. */
 typedef struct imex_model {
@@ -242,8 +267,9 @@ typedef struct imex_model {
     const char *const *parameter_names; /* ends with NULL; "" for a size, which is fixed */
     void (*complete_parameters)(imex_real *parameters); /* gives each NaN its default */
     size_t state_count;
-    const imex_state *states;
+    const imex_model_state *states;
     void (*initial_state)(const imex_real *parameters, imex_real t0, imex_real *y0);
+    void *reserved[8];
 } imex_model;
 
 typedef struct imex_setting {
@@ -271,6 +297,7 @@ typedef struct imex_batch {
     void *users;          /* optional; for an emitted model, the arrays of parameters */
     size_t user_size;     /* the bytes from one user to the next */
     imex_report *reports; /* optional; one for each instance */
+    void *reserved[4];
 } imex_batch;
 
 /* Gives each instance what imex_solve would with one thread; options.threads shares them
@@ -301,7 +328,7 @@ imex_status imex_solver_extend(imex_solver *solver, imex_real t1);
 imex_status imex_solver_interpolate(imex_solver *solver, imex_real t, imex_real *y);
 
 /* Nonzero once the run has reached t1. */
-int imex_solver_finished(const imex_solver *solver);
+int imex_solver_is_finished(const imex_solver *solver);
 
 /* Status, time, statistics and message as the latest call left them. */
 const imex_report *imex_solver_report(const imex_solver *solver);
@@ -310,12 +337,17 @@ const imex_report *imex_solver_report(const imex_solver *solver);
  * the next step. NULL if there is no such sweep or it has run ahead. */
 const imex_real *imex_solver_sweep(const imex_solver *solver, int k);
 
+void imex_statistics_add(imex_statistics *sum, const imex_statistics *part);
+
+/* Writes x in digits that read back as the same real, and returns `text`. */
+enum { IMEX_REAL_TEXT_SIZE = 48 };
+const char *imex_real_text(char text[IMEX_REAL_TEXT_SIZE], imex_real x);
+
+const char *imex_version(void); /* of the library that is linked */
 const char *imex_status_text(imex_status status);
 const char *imex_method_name(const imex_method *method);
 int imex_method_order(const imex_method *method);
 
-#ifdef __cplusplus
-}
-#endif
+IMEX_END_PUBLIC
 
 #endif

@@ -1,8 +1,9 @@
 /* What an emitted kernel and the runtime know of each other. Programs need only imex.h.
  *
- * Users keep emitted kernels, so nothing here changes meaning: structs grow at the end, with zero
- * as the old behaviour, and each addition raises IMEX_KERNEL_VERSION.
- * A vector is problem.size reals, and vectors in a group follow each other without gaps. */
+ * Users keep emitted kernels, so nothing here changes meaning: what the runtime makes grows at
+ * the end, what a kernel makes in `reserved`, with zero as the old behaviour, and each addition
+ * raises IMEX_KERNEL_VERSION. A vector is problem.size reals, and vectors in a group follow each
+ * other without gaps. */
 #ifndef IMEX_KERNEL_H
 #define IMEX_KERNEL_H
 
@@ -10,9 +11,7 @@
 
 #include <string.h>
 
-#ifdef __cplusplus
-extern "C" {
-#endif
+IMEX_BEGIN_PUBLIC
 
 #define IMEX_KERNEL_VERSION 1
 
@@ -32,7 +31,7 @@ extern "C" {
 /* Also compiled for AVX2, and chosen at run time. It has no fused operations, so the bits stay.
  * The choice is made before ThreadSanitizer has started, which that cannot bear. */
 #if defined(__GNUC__) && !defined(__clang__) && defined(__x86_64__) && defined(__GLIBC__) &&       \
-    !defined(__SANITIZE_THREAD__)
+    !defined(__SANITIZE_THREAD__) && !defined(IMEX_QUAD)
 #define IMEX_DISPATCHED __attribute__((target_clones("avx2", "default")))
 #else
 #define IMEX_DISPATCHED
@@ -118,7 +117,8 @@ typedef struct imex_trial {
 void imex_trial_judge(imex_trial *trial, imex_real size);
 
 struct imex_method {
-    int version; /* the IMEX_KERNEL_VERSION that the kernel was written for */
+    int version;   /* the IMEX_KERNEL_VERSION that the kernel was written for */
+    int real_bits; /* its IMEX_REAL_BITS */
     const char *name;
     int order;
     int derivative_order; /* the highest time derivative of f that it evaluates */
@@ -149,8 +149,7 @@ struct imex_method {
     imex_status (*start)(imex_worker *worker, const imex_task *task);
     imex_status (*step)(imex_worker *worker, const imex_task *task);
 
-    /* Optional: lists up to 102 knots from the last task's `before` and `record`, and counts them.
-     */
+    /* Optional: lists and counts up to 102 knots from the last task's `before` and `record`. */
     int (*knots)(const imex_task *task, imex_knot *knots);
 
     /* A partitioned method has one matrix. Its `step` only starts it, on the whole state, and
@@ -161,6 +160,8 @@ struct imex_method {
     /* Optional, for a fused kernel: one trial, and IMEX_LANES of them at once. */
     void (*inline_step)(imex_trial *const *trials);
     void (*batch_step)(imex_trial *const *trials);
+
+    void *reserved[16];
 };
 
 /* t + c h; exactly t_next for c = 1. Rounding never takes it beyond t_next or before t0. */
@@ -204,6 +205,7 @@ typedef struct imex_equation {
      * NULL means that M is the product of the factors. */
     imex_status (*solve)(imex_worker *worker, void *data, imex_real *r);
     void *data;
+    void *reserved[2];
 } imex_equation;
 
 /* Improves the guess x in place. The first residual is taken at the guess; none need be taken at
@@ -227,6 +229,7 @@ typedef struct imex_stages {
     imex_real *values;        /* receives Y */
     imex_real *slopes;        /* receives h f_I(t, Y) */
     imex_real explicit_scale; /* adds this times h f_E(t, Y) to the equation, and so to its slope */
+    void *reserved[2];
 } imex_stages;
 
 imex_status imex_solve_stages(imex_worker *worker, const imex_stages *group);
@@ -236,8 +239,7 @@ typedef imex_status imex_range_body(imex_worker *worker, void *data, size_t firs
 imex_status imex_for_stages(imex_worker *worker, size_t count, imex_range_body *body, void *data);
 imex_status imex_for_components(imex_worker *worker, imex_range_body *body, void *data);
 
-/* After imex_for_stages has succeeded: a vector for each stage, which other ranks may have written.
- */
+/* After imex_for_stages has succeeded: fetches the stages' vectors that other ranks wrote. */
 void imex_share_stages(imex_worker *worker, size_t count, imex_real *vectors);
 
 /* Zero if `knots` will not be called. */
@@ -264,8 +266,6 @@ int imex_has_implicit_part(const imex_worker *worker);
 /* Zero also if f_I is declared linear; imex_solve_stages then needs no guesses. */
 int imex_has_nonlinear_part(const imex_worker *worker);
 
-#ifdef __cplusplus
-}
-#endif
+IMEX_END_PUBLIC
 
 #endif

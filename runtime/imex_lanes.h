@@ -8,7 +8,7 @@
 
 #include "imex_taylor.h"
 
-#if defined(__GNUC__) && !defined(IMEX_WITHOUT_LANES)
+#if defined(__GNUC__) && !defined(IMEX_WITHOUT_LANES) && !defined(IMEX_QUAD)
 #define IMEX_HAS_LANES 1
 
 /* On x86 the step is compiled for AVX2 whatever the flags, and declines on a processor without it.

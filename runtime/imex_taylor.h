@@ -9,6 +9,8 @@
 
 #include <math.h>
 
+IMEX_BEGIN_PUBLIC
+
 #ifdef __GNUC__
 #define IMEX_PIECE __attribute__((noinline)) static
 #define IMEX_FUSED __attribute__((always_inline, unused)) static inline
@@ -81,7 +83,8 @@ IMEX_FUSED int imex_small_pivot(imex_real *re, imex_real *im, size_t k, size_t n
     size_t best = k;
     imex_real largest = 0;
     for (size_t i = k; i < n; i++) {
-        const imex_real size = fabs(re[i * n + k]) + (is_complex ? fabs(im[i * n + k]) : 0);
+        const imex_real size =
+            IMEX_MATH(fabs)(re[i * n + k]) + (is_complex ? IMEX_MATH(fabs)(im[i * n + k]) : 0);
         best = size > largest ? i : best;
         largest = size > largest ? size : largest;
     }
@@ -211,5 +214,7 @@ IMEX_FUSED imex_status imex_fused_expand(imex_fusion model, imex_worker *worker,
     }
     return isfinite(total) ? IMEX_OK : imex_expand(worker, count, t, curve, coefficients);
 }
+
+IMEX_END_PUBLIC
 
 #endif

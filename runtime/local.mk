@@ -1,4 +1,5 @@
-include_HEADERS = runtime/imex.h runtime/imex_kernel.h runtime/imex_lanes.h runtime/imex_taylor.h
+include_HEADERS = runtime/imex.h runtime/imex_kernel.h runtime/imex_lanes.h runtime/imex_real.h \
+	runtime/imex_taylor.h
 
 runtime_sources = \
 	runtime/advance.c \
@@ -9,6 +10,7 @@ runtime_sources = \
 	runtime/grid.c runtime/grid.h \
 	runtime/model.c \
 	runtime/real.h \
+	runtime/real_text.c \
 	runtime/solver.c runtime/solver.h \
 	runtime/validate.c runtime/validate.h \
 	runtime/vector.h \
@@ -67,10 +69,32 @@ runtime_sources = \
 runtime_defines = $(posix) $(KLU_CPPFLAGS)
 runtime_cppflags = $(runtime_defines) -I$(srcdir)/runtime
 
+# libtool's current:revision:age. No interface is ever withdrawn, so current and age rise together.
+library_version = -version-info 0:0:0 -no-undefined
+library_cflags = $(AM_CFLAGS) -fvisibility=hidden
+
 lib_LTLIBRARIES += libimex.la
 libimex_la_CPPFLAGS = $(runtime_cppflags)
-libimex_la_SOURCES = $(runtime_sources)
+libimex_la_CFLAGS = $(library_cflags)
+libimex_la_LDFLAGS = $(library_version)
+libimex_la_SOURCES = $(runtime_sources) runtime/linear/lu_lapack.c
 libimex_la_LIBADD = $(KLU_LIBS) $(LAPACK_LIBS)
+
+if HAVE_QUAD
+lib_LTLIBRARIES += libimex_quad.la
+libimex_quad_la_CPPFLAGS = $(posix) -I$(srcdir)/runtime -DIMEX_QUAD -include runtime/quad_names.h
+libimex_quad_la_CFLAGS = $(library_cflags)
+libimex_quad_la_LDFLAGS = $(library_version)
+libimex_quad_la_SOURCES = $(runtime_sources) runtime/linear/lu_plain.c
+
+# imex_real.h renames the public functions. The private ones would clash too, in a static link.
+CLEANFILES += runtime/quad_names.h
+$(libimex_quad_la_OBJECTS): runtime/quad_names.h
+runtime/quad_names.h: $(runtime_sources)
+	$(AM_V_GEN)$(MKDIR_P) runtime && (cd $(srcdir) && cat $(runtime_sources)) | \
+	    sed -n 's/^[a-z][^(]*[ *]imex_\([a-z_]*\)(.*/#define imex_\1 imex_quad_\1/p' | sort -u >$@.new && \
+	{ cmp -s $@.new $@ || cp $@.new $@; } && rm $@.new
+endif
 
 mpi_cppflags = -I$(srcdir)/runtime/mpi $(MPI_CFLAGS)
 EXTRA_DIST += build-aux/mpirun-here
@@ -79,6 +103,8 @@ if HAVE_MPI
 include_HEADERS += runtime/mpi/imex_mpi.h
 lib_LTLIBRARIES += libimex_mpi.la
 libimex_mpi_la_CPPFLAGS = $(runtime_cppflags) $(MPI_CFLAGS)
+libimex_mpi_la_CFLAGS = $(library_cflags)
+libimex_mpi_la_LDFLAGS = $(library_version)
 libimex_mpi_la_SOURCES = runtime/mpi/ranks.c
 libimex_mpi_la_LIBADD = $(MPI_LIBS)
 endif

@@ -1,21 +1,32 @@
 /* Everything in the runtime that depends on what imex_real is. */
-#ifndef IMEX_REAL_H
-#define IMEX_REAL_H
+#ifndef IMEX_PRIVATE_REAL_H
+#define IMEX_PRIVATE_REAL_H
 
 #include "imex.h"
 
-#include <float.h>
 #include <math.h>
 
-#define REAL_EPSILON DBL_EPSILON
+#ifdef IMEX_QUAD
+#define REAL_DIGITS 33
+#define REAL_EPSILON IMEX_LITERAL(0x1p-112)
+#define REAL_SQRT_EPSILON IMEX_LITERAL(0x1p-56)
+#define REAL_MIN IMEX_LITERAL(0x1p-16382)
+#else
+#define REAL_DIGITS 15
+#define REAL_EPSILON 0x1p-52
 #define REAL_SQRT_EPSILON 0x1p-26
-#define REAL_MIN DBL_MIN
+#define REAL_MIN 0x1p-1022
+#endif
+
 #define REAL_TINY (REAL_MIN / REAL_EPSILON) /* below it, differences lose digits to underflow */
 
-static inline imex_real real_abs(imex_real x) { return fabs(x); }
-static inline imex_real real_sqrt(imex_real x) { return sqrt(x); }
-static inline imex_real real_ceil(imex_real x) { return ceil(x); }
-static inline imex_real real_hypot(imex_real x, imex_real y) { return hypot(x, y); }
+/* An iteration that converges linearly needs so many times the rounds that it does in doubles. */
+enum { REAL_WIDTH = IMEX_REAL_BITS / 53 };
+
+static inline imex_real real_abs(imex_real x) { return IMEX_MATH(fabs)(x); }
+static inline imex_real real_sqrt(imex_real x) { return IMEX_MATH(sqrt)(x); }
+static inline imex_real real_ceil(imex_real x) { return IMEX_MATH(ceil)(x); }
+static inline imex_real real_hypot(imex_real x, imex_real y) { return IMEX_MATH(hypot)(x, y); }
 static inline int real_is_finite(imex_real x) { return isfinite(x); }
 
 /* Unlike fmax and fmin these compile to one instruction; they do not propagate NaNs. */

@@ -44,8 +44,8 @@ static const char *options_fault(const imex_options *options)
         return "options.threads is negative";
     if (!(options->newton_tolerance >= 0 && options->newton_tolerance < 1))
         return "options.newton_tolerance must lie between 0 and 1";
-    if (options->newton_iterations < 0)
-        return "options.newton_iterations is negative";
+    if (options->max_newton_iterations < 0)
+        return "options.max_newton_iterations is negative";
     return NULL;
 }
 
@@ -54,23 +54,25 @@ static bool is_magnitude(imex_real x) { return x >= 0 && real_is_finite(x); }
 static const char *control_fault(const imex_options *options, size_t n)
 {
     const bool asks_for_control = options->rtol != 0 || options->atol != 0 || options->atols ||
-                                  options->first_step != 0 || options->min_step != 0 ||
-                                  options->max_step != 0;
+                                  options->first_step_size != 0 || options->min_step_size != 0 ||
+                                  options->max_step_size != 0;
     if (asks_for_control && !imex_is_adaptive(options))
         return "set either fixed steps, or tolerances and bounds on the step, but not both";
     if (options->rtol != 0 && !(options->rtol >= IMEX_LEAST_RTOL && options->rtol < 1))
-        return "rtol must be below 1, and at least four times the rounding unit (9e-16 in doubles)";
+        return "rtol must be below 1, and at least four times the rounding unit (9e-16, or 8e-34 "
+               "in quad)";
     if (!is_magnitude(options->atol) || (options->atol > 0 && options->atols))
         return "atol must be positive and finite, and not given together with atols";
     for (size_t i = 0; i < n && options->atols; i++)
         if (!is_magnitude(options->atols[i]))
             return "an entry of atols is negative or not finite";
-    if (!is_magnitude(options->first_step) || !is_magnitude(options->min_step) ||
-        !is_magnitude(options->max_step) || options->max_steps < 0)
-        return "first_step, min_step, max_step and max_steps must be positive and finite, whatever "
+    if (!is_magnitude(options->first_step_size) || !is_magnitude(options->min_step_size) ||
+        !is_magnitude(options->max_step_size) || options->max_steps < 0)
+        return "first_step_size, min_step_size, max_step_size and max_steps must be positive and "
+               "finite, whatever "
                "the direction";
-    return options->max_step > 0 && options->min_step > options->max_step
-               ? "min_step is above max_step"
+    return options->max_step_size > 0 && options->min_step_size > options->max_step_size
+               ? "min_step_size is above max_step_size"
                : NULL;
 }
 
@@ -118,15 +120,47 @@ static imex_status validate_derivatives(imex_worker *worker, const imex_method *
     return IMEX_OK;
 }
 
+#define IS_RESERVE_USED(fields)                                                                    \
+    (memcmp((fields)->reserved, no_fields, sizeof((fields)->reserved)) != 0)
+
+static bool has_unknown_fields(const imex_problem *problem, const imex_options *options)
+{
+    static void *const no_fields[16];
+    bool found =
+        IS_RESERVE_USED(problem) || IS_RESERVE_USED(&problem->matrix) || IS_RESERVE_USED(options);
+    for (size_t k = 0; !found && problem->partitions && k < problem->partition_count; k++)
+        found = IS_RESERVE_USED(&problem->partitions[k]) ||
+                IS_RESERVE_USED(&problem->partitions[k].matrix);
+    return found;
+}
+
+static imex_status validate_versions(imex_worker *worker, const imex_method *method,
+                                     const imex_problem *problem, const imex_options *options)
+{
+    if (method->version < 1 || method->version > IMEX_KERNEL_VERSION)
+        return imex_fail(worker, IMEX_UNSUPPORTED,
+                         "the kernel is of version %d and this libimex knows 1 to %d; update it",
+                         method->version, IMEX_KERNEL_VERSION);
+    if (method->real_bits != IMEX_REAL_BITS)
+        return imex_fail(worker, IMEX_UNSUPPORTED,
+                         "the kernel's reals have %d bits and this library's %d; a kernel of "
+                         "--precision quad goes with libimex_quad, and any other with libimex",
+                         method->real_bits, IMEX_REAL_BITS);
+    if (has_unknown_fields(problem, options))
+        return imex_fail(worker, IMEX_UNSUPPORTED,
+                         "the problem or the options have fields that libimex " IMEX_VERSION
+                         " does not know; start from a struct of zeros, or update the library");
+    return IMEX_OK;
+}
+
 imex_status imex_validate(imex_worker *worker, const imex_method *method,
                           const imex_problem *problem, const imex_options *options)
 {
     if (!method || !problem || !options)
         return imex_fail(worker, IMEX_BAD_ARGUMENT, "the method, problem or options is NULL");
-    if (method->version < 1 || method->version > IMEX_KERNEL_VERSION)
-        return imex_fail(worker, IMEX_UNSUPPORTED,
-                         "the kernel is of version %d and this libimex knows 1 to %d; update it",
-                         method->version, IMEX_KERNEL_VERSION);
+    imex_status status = validate_versions(worker, method, problem, options);
+    if (status)
+        return status;
     const imex_problem *own = method->fused_with;
     if (own &&
         (own->size != problem->size || own->explicit_rhs != problem->explicit_rhs ||
@@ -151,6 +185,6 @@ imex_status imex_validate(imex_worker *worker, const imex_method *method,
             "%.100s takes only fixed steps: give their number, or meet a tolerance with "
             "obreshkov7, hermite6, hbrk6 or hbpc6:variant=serial",
             method->name);
-    const imex_status status = imex_linear_validate(worker, problem);
+    status = imex_linear_validate(worker, problem);
     return status ? status : validate_derivatives(worker, method, problem);
 }

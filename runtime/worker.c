@@ -61,16 +61,3 @@ bool imex_is_recoverable(imex_status status)
     return status == IMEX_RETRY || status == IMEX_NOT_FINITE || status == IMEX_SINGULAR ||
            status == IMEX_NO_CONVERGENCE;
 }
-
-void imex_statistics_add(imex_statistics *sum, const imex_statistics *part)
-{
-    sum->rejected += part->rejected;
-    sum->explicit_calls += part->explicit_calls;
-    sum->implicit_calls += part->implicit_calls;
-    sum->jacobians += part->jacobians;
-    sum->factorisations += part->factorisations;
-    sum->linear_solves += part->linear_solves;
-    sum->newton_iterations += part->newton_iterations;
-    sum->linear_iterations += part->linear_iterations;
-    sum->start_steps += part->start_steps;
-}

@@ -87,6 +87,4 @@ imex_status imex_evaluate_tangent(imex_worker *worker, int k, imex_real t, const
 /* Failures that a different iterate, or a shorter step, may avoid. */
 bool imex_is_recoverable(imex_status status);
 
-void imex_statistics_add(imex_statistics *sum, const imex_statistics *part);
-
 #endif

@@ -43,7 +43,7 @@ imextab_SOURCES = tables/check.c tables/commands.h tables/design.c tables/main.c
 
 EXTRA_DIST += build-aux/tabulate
 
-.PHONY: properties
+commands += properties
 properties: imextab$(EXEEXT)
 	$(srcdir)/build-aux/tabulate ./imextab $$(echo $(stock_methods) | $(as_method)) >properties.md
 	mv properties.md $(srcdir)/docs/

@@ -232,6 +232,7 @@ m4_define(`STEP_SCRATCH', m4_eval(1 + LEFT + UNKNOWNS + 2 * SHIFTS))m4_dnl
 m4_define(`JET', m4_eval(1 + 3 * LEFT))m4_dnl
 const imex_method @NAME@ = {
     .version = 1,
+    .real_bits = IMEX_REAL_BITS,
     .name = "@METHOD@",
     .order = ORDER,
     .derivative_order = m4_decr(DERIVATIVES),

@@ -125,7 +125,7 @@ static void @NAME@_initial_state(const imex_real *p, imex_real t, imex_real *out
 
 static const char *const @NAME@_parameter_names[] = {@parameter_names@NULL};
 
-static const imex_state @NAME@_states[] = {
+static const imex_model_state @NAME@_states[] = {
 @states@};
 
 const imex_model @NAME@_model = {

@@ -140,6 +140,7 @@ static int @NAME@_knots(const imex_task *task, imex_knot *knots)
 
 const imex_method @NAME@ = {
     .version = 1,
+    .real_bits = IMEX_REAL_BITS,
     .name = "@METHOD@",
     .order = ORDER,
     .tasks = 1,

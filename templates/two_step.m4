@@ -102,6 +102,7 @@ static imex_status @NAME@_step(imex_worker *worker, const imex_task *task)
 
 const imex_method @NAME@ = {
     .version = 1,
+    .real_bits = IMEX_REAL_BITS,
     .name = "@METHOD@",
     .order = ORDER,
     .tasks = 1,

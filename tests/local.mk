@@ -1,6 +1,7 @@
 # Only the tests leave their flags and libraries to these defaults.
 AM_CPPFLAGS = $(tables_cppflags) -I$(srcdir)/runtime -I$(srcdir)/tests \
 	-DTEST_SOURCE='"$(abs_srcdir)/tests"'
+AM_LDFLAGS = -static
 LDADD = tests/libsupport.a libimex.la libchecks.a libtableau.a $(generator_libs) $(CMOCKA_LIBS) \
 	$(DL_LIBS) $(LAPACK_LIBS)
 
@@ -88,5 +89,3 @@ check-local: all-am $(check_PROGRAMS)
 	RUNTIME_SOURCES='$(runtime_sources)' RUNTIME_FLAGS='$(runtime_defines)' \
 	RUNTIME_LIBS='$(libimex_la_LIBADD) $(LIBS)' $(srcdir)/tests/run $(ONLY)
 
-clean-local:
-	rm -rf demo tests/kernels test-logs

@@ -11,12 +11,15 @@ void print_warnings(const char *method_name, const text *warnings)
                       method_name, (int)strcspn(line, "\n"), line);
 }
 
-bool check_precision(const arguments *given, failure *why)
+bool read_precision(precision *reals, const arguments *given, failure *why)
 {
-    static const char *const precisions[] = {"double", NULL};
-    int precision = 0;
-    return words_choose(&precision, precisions, arguments_value(given, "--precision", "double"),
-                        "precision", why);
+    static const char *const names[] = {
+        [PRECISION_DOUBLE] = "double", [PRECISION_QUAD] = "quad", NULL};
+    int index = 0;
+    const bool ok = words_choose(&index, names, arguments_value(given, "--precision", "double"),
+                                 "precision", why);
+    *reals = (precision)index;
+    return ok;
 }
 
 bool read_model(model *equations, const char *path, const arguments *given, failure *why)

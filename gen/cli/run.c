@@ -1,11 +1,7 @@
 #include "cli/commands.h"
 
-#include "run/integration.h"
-#include "run/sweep.h"
+#include "run/request.h"
 #include "support/words.h"
-
-#include <math.h>
-#include <stdlib.h>
 
 #define DEFAULT_METHOD "obreshkov7"
 
@@ -13,22 +9,17 @@ enum { MOST_THREADS = 4096, MOST_SAMPLES = 100000000 };
 #define MOST_STEPS 1000000000000L
 
 /* A decimal, or a fraction of two. */
-static bool read_real(double *value, const arguments *given, const char *name, failure *why)
+static bool read_real(fmpq *value, const arguments *given, const char *name, failure *why)
 {
     const char *word = arguments_value(given, name, "0");
-    fmpq_t exact;
-    fmpq_init(exact);
-    const bool is_number = rational_read(exact, word);
-    *value = rational_round(exact);
-    fmpq_clear(exact);
-    return (is_number && isfinite(*value)) ||
+    return (rational_read(value, word) && rational_fits_double(value)) ||
            fail_input(why, "%s takes a number such as 0.5 or 1e-3, not '%.40s'", name, word);
 }
 
-static bool read_tolerance(double *value, const arguments *given, const char *name, failure *why)
+static bool read_positive(fmpq *value, const arguments *given, const char *name, failure *why)
 {
     return read_real(value, given, name, why) &&
-           (*value > 0 || !arguments_value(given, name, NULL) ||
+           (fmpq_sgn(value) > 0 || !arguments_value(given, name, NULL) ||
             fail_input(why, "%s must be positive", name));
 }
 
@@ -41,48 +32,68 @@ static bool read_count(long *count, const arguments *given, const char *name, lo
 
 static bool read_request(run_request *wanted, const arguments *given, failure *why)
 {
-    long threads = 1, blocks = 0;
-    *wanted = (run_request){.samples = 1,
-                            .plot = arguments_value(given, "--plot", NULL),
-                            .shows_statistics = arguments_value(given, "--stats", NULL) != NULL};
+    wanted->plot = arguments_value(given, "--plot", NULL);
+    wanted->shows_statistics = arguments_value(given, "--stats", NULL) != NULL;
     if (!arguments_value(given, "--to", NULL))
         return fail_input(why, "run needs the final time, as in --to 10");
-    if (!check_precision(given, why) || !read_real(&wanted->t0, given, "--from", why) ||
+    if (!read_real(&wanted->t0, given, "--from", why) ||
         !read_real(&wanted->t1, given, "--to", why) ||
-        !read_count(&wanted->options.steps, given, "--steps", MOST_STEPS, why) ||
+        !read_count(&wanted->steps, given, "--steps", MOST_STEPS, why) ||
         !read_count(&wanted->samples, given, "--samples", MOST_SAMPLES, why) ||
-        !read_count(&threads, given, "--threads", MOST_THREADS, why) ||
-        !read_count(&blocks, given, "--blocks", MOST_THREADS, why))
+        !read_count(&wanted->threads, given, "--threads", MOST_THREADS, why) ||
+        !read_count(&wanted->blocks, given, "--blocks", MOST_THREADS, why))
         return false;
     if (arguments_value(given, "--sweep", NULL) && (wanted->plot || wanted->samples > 1))
         return fail_input(why, "a sweep gives only final states; leave out --samples and --plot");
-    wanted->options.threads = (int)threads;
-    wanted->options.blocks = (int)blocks;
-    if (wanted->options.steps &&
+    if (wanted->steps &&
         (arguments_value(given, "--rtol", NULL) || arguments_value(given, "--atol", NULL)))
         return fail_input(why, "give either --steps, or --rtol and --atol");
-    return read_tolerance(&wanted->options.rtol, given, "--rtol", why) &&
-           read_tolerance(&wanted->options.atol, given, "--atol", why) &&
-           read_tolerance(&wanted->options.max_step, given, "--longest-step", why) &&
-           read_count(&wanted->options.max_steps, given, "--max-steps", MOST_STEPS, why);
+    return read_positive(&wanted->rtol, given, "--rtol", why) &&
+           read_positive(&wanted->atol, given, "--atol", why) &&
+           read_positive(&wanted->max_step_size, given, "--max-step-size", why) &&
+           read_count(&wanted->max_steps, given, "--max-steps", MOST_STEPS, why);
+}
+
+static bool (*const runners[PRECISION_QUAD + 1])(const run_request *, failure *) = {
+    [PRECISION_DOUBLE] = run_in_double,
+#ifdef HAVE_QUAD
+    [PRECISION_QUAD] = run_in_quad,
+#endif
+};
+
+static bool can_run_in(precision reals, failure *why)
+{
+    return runners[reals] ||
+           fail_input(
+               why,
+               "this imexgen was built without quad precision; configure it with --enable-quad");
 }
 
 static bool run(text *output, const arguments *given, failure *why)
 {
     (void)output; /* rows are printed as they come */
-    const char *method_name = arguments_value(given, "--method", DEFAULT_METHOD);
-    run_request wanted;
-    model equations = {0};
     const char *sweep_path = arguments_value(given, "--sweep", NULL);
+    model equations = {0};
     parameter_sets sets = {0};
-    compiled code = {0};
-    bool ok = read_request(&wanted, given, why) &&
-              read_model(&equations, given->operand, given, why) &&
+    compiled code = {.method_name = arguments_value(given, "--method", DEFAULT_METHOD),
+                     .for_batch = sweep_path != NULL};
+    run_request wanted = {.equations = &equations,
+                          .code = &code,
+                          .sweep = sweep_path ? &sets : NULL,
+                          .samples = 1,
+                          .threads = 1};
+    fmpq *numbers[] = {&wanted.t0, &wanted.t1, &wanted.rtol, &wanted.atol, &wanted.max_step_size,
+                       NULL};
+    for (fmpq **each = numbers; *each; each++)
+        fmpq_init(*each);
+    bool ok = read_request(&wanted, given, why) && read_precision(&code.reals, given, why) &&
+              can_run_in(code.reals, why) && read_model(&equations, given->operand, given, why) &&
               (!sweep_path || parameter_sets_read(&sets, sweep_path, &equations, why)) &&
-              compiled_load(&code, &equations, method_name, sweep_path != NULL, why);
-    print_warnings(method_name, &code.warnings);
-    ok = ok && (sweep_path ? sweep(&equations, &code, &wanted, &sets, why)
-                           : integrate(&equations, &code, &wanted, why));
+              compiled_load(&code, &equations, why);
+    print_warnings(code.method_name, &code.warnings);
+    ok = ok && runners[code.reals](&wanted, why);
+    for (fmpq **each = numbers; *each; each++)
+        fmpq_clear(*each);
     parameter_sets_clear(&sets);
     compiled_clear(&code);
     model_clear(&equations);
@@ -95,7 +106,7 @@ static const flag flags[] = {
     {"--method", "METHOD|FILE", "default: " DEFAULT_METHOD, false},
     {"--rtol", "R", "the relative tolerance; default: 1e-8", false},
     {"--atol", "A", "the absolute tolerance; default: 1e-4 R", false},
-    {"--longest-step", "H", "so that no short pulse or event is missed", false},
+    {"--max-step-size", "H", "so that no short pulse or event is missed", false},
     {"--max-steps", "N", "give up after so many; default: 1000000", false},
     {"--steps", "N", "equal steps, instead of a tolerance", false},
     {"--set", "PARAM=VALUE", "may be repeated", true},
@@ -103,7 +114,7 @@ static const flag flags[] = {
     {"--samples", "K", "print K equal intervals; default: 1", false},
     {"--threads", "N", "default: 1", false},
     {"--blocks", "N", "the partitions of tsrk; default: one a thread", false},
-    {"--precision", "double", "the type of the reals", false},
+    {"--precision", "double|quad", "the type of the reals; default: double", false},
     {"--plot", "FILE.svg", "also draw the solution", false},
     {"--stats", NULL, "print counts and seconds on standard error", false},
     {0},

@@ -168,13 +168,13 @@ static bool adopt_two_step(const tableau *method, failure *why)
                                   "lower triangle A with one value on its diagonal");
 }
 
-static bool adopt(tableau *method, failure *why)
+static bool adopt(tableau *method, precision reals, failure *why)
 {
     long stage_order = 0;
     if (method->shape == SHAPE_GENERAL_LINEAR)
         return fail_input(why, "a general linear method has a kernel only if it is parallel: a "
                                "pair with c, A_explicit = 0, A_implicit = lambda I and U = I");
-    if (!method_verify(method, &stage_order, why))
+    if (!method_verify(method, &stage_order, reals, why))
         return false;
     nodes_warn_if_outside(method);
     if (method->shape == SHAPE_RUNGE_KUTTA)
@@ -194,8 +194,8 @@ static bool adopt(tableau *method, failure *why)
                : fail_input(why, "a kernel takes at most %d parallel stages", GLM_MOST_ORDER);
 }
 
-bool method_adopt(tableau *method, failure *why)
+bool method_adopt(tableau *method, precision reals, failure *why)
 {
-    return !method->file.length || adopt(method, why) ||
+    return !method->file.length || adopt(method, reals, why) ||
            fail_within(why, text_string(&method->file));
 }

@@ -2,13 +2,14 @@
 #ifndef ADOPT_H
 #define ADOPT_H
 
+#include "emit/precision.h"
 #include "tableau/tableau.h"
 
 /* Has imextab find its orders, adds warnings, and fails with the cause if no template can run it.
  * Leaves a built-in method as it is. */
-bool method_adopt(tableau *method, failure *why);
+bool method_adopt(tableau *method, precision reals, failure *why);
 
 /* For adopt.c: sets the orders from imextab's report. */
-bool method_verify(tableau *method, long *stage_order, failure *why);
+bool method_verify(tableau *method, long *stage_order, precision reals, failure *why);
 
 #endif

@@ -50,7 +50,7 @@ static void define_rounded(definitions *self, cell where, const mpfr_t rounded, 
         text_add(m4, "1')m4_dnl\n");
         return;
     }
-    rounded_write_magnitude(m4, rounded);
+    precision_write_literal(m4, rounded, self->reals);
     text_add(m4, " /* ");
     if (exact && exact->length <= LONGEST_EXACT_COMMENT)
         text_add(m4, text_string(exact));
@@ -64,7 +64,7 @@ void define_number(definitions *self, cell where, const number *x, const field *
     mpfr_t rounded;
     fmpq_poly_t magnitude;
     text exact = {0};
-    mpfr_init2(rounded, self->bits);
+    mpfr_init2(rounded, precision_bits(self->reals));
     fmpq_poly_init(magnitude);
     round_number(rounded, x, in);
     fmpq_poly_scalar_mul_si(magnitude, x, mpfr_signbit(rounded) ? -1 : 1);
@@ -98,7 +98,7 @@ static void define_parts(definitions *self, const char *name, const acb_mat_t ba
 {
     text table = {0};
     mpfr_t rounded;
-    mpfr_init2(rounded, self->bits);
+    mpfr_init2(rounded, precision_bits(self->reals));
     text_format(&table, "%s_%s", name, imaginary ? "IM" : "RE");
     for (slong i = 0; i < acb_mat_nrows(balls); i++)
         for (slong j = 0; j < acb_mat_ncols(balls); j++) {

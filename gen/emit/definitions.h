@@ -2,11 +2,12 @@
 #ifndef DEFINITIONS_H
 #define DEFINITIONS_H
 
+#include "emit/precision.h"
 #include "exact/matrix.h"
 
 typedef struct definitions {
     text m4;
-    slong bits;        /* of the kernel's reals */
+    precision reals;
     bool out_of_range; /* some literal would overflow or lose bits to underflow */
 } definitions;
 

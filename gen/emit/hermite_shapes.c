@@ -165,7 +165,7 @@ void define_collocation(definitions *self, const tableau *method)
         fmpq_set_si(value, 1, (ulong)d);
         define_rational(self, (cell){"RECIPROCAL", 0, d}, value);
     }
-    splitting_init(&factors, form.nodes, form.counts, self->bits);
+    splitting_init(&factors, form.nodes, form.counts, precision_bits(self->reals));
     define_shifts(self, &factors);
     define_balls(self, "TO_MODE", factors.to_modes);
     define_balls(self, "FROM_MODE", factors.from_modes);
@@ -196,7 +196,7 @@ void define_predictor_corrector(definitions *self, const tableau *method)
         sweep_factor = FLINT_MIN(sweep_factor * (4 * d - 2) / d, MOST_SWEEP_FACTOR);
     }
     define_count(self, "SWEEP_FACTOR", sweep_factor);
-    splitting_init_taylor(&factors, form.derivatives, self->bits);
+    splitting_init_taylor(&factors, form.derivatives, precision_bits(self->reals));
     define_shifts(self, &factors);
     splitting_clear(&factors);
     fmpq_clear(value);

@@ -5,7 +5,6 @@
 #include "emit/model_shape.h"
 #include "emit/shapes.h"
 
-#include <float.h>
 #include <string.h>
 
 static const struct {
@@ -23,7 +22,7 @@ static const struct {
 #define IN_COMMAND "+-."
 
 static void write_command(text *command, const tableau *method, const model *equations,
-                          const char *name)
+                          const char *name, precision reals)
 {
     text_add(command, method ? "imexgen emit " : "imexgen emit");
     if (method && method->file.length)
@@ -44,6 +43,13 @@ static void write_command(text *command, const tableau *method, const model *equ
     }
     if (!method || strcmp(name, text_string(&method->short_name)) != 0)
         text_format(command, " --name %s", name);
+    text_add(command, reals == PRECISION_QUAD ? " --precision quad" : "");
+}
+
+/* The inline step works in vector lanes, which hold doubles. */
+static int inline_depth(const tableau *method, precision reals)
+{
+    return method && reals == PRECISION_DOUBLE ? inline_step_depth(method) : 0;
 }
 
 static bool render(text *output, const char *const *templates, const definitions *given,
@@ -60,7 +66,7 @@ static bool render_source(text *output, definitions *given, const marks *inserts
                           const tableau *method, bool has_model, failure *why)
 {
     const char *templates[] = {has_model ? "model" : NULL, NULL, NULL, NULL};
-    const bool may_inline = has_model && method && inline_step_depth(method) > 0;
+    const bool may_inline = has_model && inline_depth(method, given->reals) > 0;
     if (may_inline)
         templates[1] = "inline_step";
     if (method) {
@@ -75,22 +81,23 @@ static bool render_source(text *output, definitions *given, const marks *inserts
 }
 
 bool kernel_generate(kernel *result, const tableau *method, model *equations, const char *name,
-                     failure *why)
+                     precision reals, failure *why)
 {
     if (!identifier_check(name, why))
         return false;
-    definitions given = {.bits = DBL_MANT_DIG};
+    definitions given = {.reals = reals};
     marks inserts = {0};
     text_add(marks_add(&inserts, "NAME"), name);
     text_add_harmless(marks_add(&inserts, "METHOD"), method ? text_string(&method->name) : "",
                       HARMLESS_IN_C);
-    write_command(marks_add(&inserts, "COMMAND"), method, equations, name);
+    write_command(marks_add(&inserts, "COMMAND"), method, equations, name, reals);
+    define_count(&given, "IS_QUAD", reals == PRECISION_QUAD);
     define_count(&given, "ORDER", method ? method->order : 0);
     define_count(&given, "HAS_METHOD", method != NULL);
     define_count(&given, "HAS_MODEL", equations != NULL);
     const bool ok =
-        (!equations || define_model(&given, &inserts, equations,
-                                    method ? inline_step_depth(method) : 0, method != NULL, why)) &&
+        (!equations || define_model(&given, &inserts, equations, inline_depth(method, reals),
+                                    method != NULL, why)) &&
         render(&result->header, (const char *[]){"header", NULL}, &given, &inserts, why) &&
         render_source(&result->source, &given, &inserts, method, equations != NULL, why);
     text_clear(&given.m4);

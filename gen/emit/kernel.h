@@ -1,6 +1,7 @@
 #ifndef KERNEL_H
 #define KERNEL_H
 
+#include "emit/precision.h"
 #include "model/model.h"
 #include "tableau/tableau.h"
 
@@ -10,7 +11,7 @@ typedef struct kernel {
 
 /* The contents of NAME.c and NAME.h. Either the method or the model may be NULL. */
 bool kernel_generate(kernel *result, const tableau *method, model *equations, const char *name,
-                     failure *why);
+                     precision reals, failure *why);
 void kernel_clear(kernel *self);
 
 #endif

@@ -26,7 +26,8 @@ static void define_pieces(definitions *self, marks *bodies, const schedule *plan
     define_count(self, name.bytes, plan->pieces);
     text_clear(&name);
     for (int piece = 0; piece < plan->pieces; piece++)
-        write_statements(marks_add(bodies, "%s_%s_%d", part, pass, piece), plan, piece, higher);
+        write_statements(marks_add(bodies, "%s_%s_%d", part, pass, piece), plan, piece, higher,
+                         self->reals);
 }
 
 /* The two parts' Taylor coefficients are computed in turns, so each has slots of its own. */
@@ -45,11 +46,12 @@ static double define_part(definitions *self, marks *bodies, model *of, const ass
     return end;
 }
 
-static void write_function(text *output, model *of, const assignments *outputs, purpose goal)
+static void write_function(const definitions *self, text *output, model *of,
+                           const assignments *outputs, purpose goal)
 {
     schedule plan;
     schedule_init(&plan, of, outputs, goal, 0);
-    write_statements(output, &plan, 0, false);
+    write_statements(output, &plan, 0, false, self->reals);
     schedule_clear(&plan);
 }
 
@@ -65,7 +67,7 @@ static void define_parameters(definitions *self, marks *bodies, model *of)
         text_add(names, ", ");
     }
     define_count(self, "PARAMETERS", of->parameter_count);
-    write_function(marks_add(bodies, "parameters"), of, &settable, FOR_PARAMETERS);
+    write_function(self, marks_add(bodies, "parameters"), of, &settable, FOR_PARAMETERS);
     free(settable.items);
 }
 
@@ -79,18 +81,18 @@ static void define_states(definitions *self, marks *bodies, model *of)
     }
     define_count(self, "STATES", of->state_count);
     define_count(self, "UNKNOWNS_OF_MODEL", of->size);
-    write_function(marks_add(bodies, "initial"), of, &of->initial, FOR_ONE_PIECE);
+    write_function(self, marks_add(bodies, "initial"), of, &of->initial, FOR_ONE_PIECE);
 }
 
 static void define_events(definitions *self, marks *bodies, model *of)
 {
     text *directions = marks_add(bodies, "directions"), *stops = marks_add(bodies, "stops");
     define_count(self, "EVENTS", (long)of->conditions.count);
-    write_function(marks_add(bodies, "conditions"), of, &of->conditions, FOR_ONE_PIECE);
+    write_function(self, marks_add(bodies, "conditions"), of, &of->conditions, FOR_ONE_PIECE);
     for (size_t k = 0; k < of->conditions.count; k++) {
         text_format(directions, "%s%d", k ? ", " : "", of->events[k].direction);
         text_format(stops, "%s%d", k ? ", " : "", of->events[k].stops);
-        write_function(marks_add(bodies, "event_%zu", k), of, &of->events[k].changes,
+        write_function(self, marks_add(bodies, "event_%zu", k), of, &of->events[k].changes,
                        FOR_ONE_PIECE);
     }
 }
@@ -126,7 +128,8 @@ static bool write_dependence(const dependence *found, void *data)
 static void define_jacobian(definitions *self, marks *bodies, model *of)
 {
     static const char *const kinds[] = {"dense", "banded", "sparse"};
-    const sparsity found = sparsity_measure(of, HAS_SPARSE_SOLVER);
+    const sparsity found =
+        sparsity_measure(of, HAS_SPARSE_SOLVER && self->reals == PRECISION_DOUBLE);
     define_word(self, "STORAGE", kinds[found.best]);
     define_count(self, "LOWER", found.lower);
     define_count(self, "UPPER", found.upper);
@@ -139,7 +142,7 @@ static void define_jacobian(definitions *self, marks *bodies, model *of)
     const bool is_symbolic = sparsity_is_small_and_scalar(of) &&
                              sparsity_differentiate(&entries, of, &of->implicit_part);
     define_count(self, "HAS_JACOBIAN", is_symbolic);
-    write_function(marks_add(bodies, "jacobian"), of, &entries, FOR_ONE_PIECE);
+    write_function(self, marks_add(bodies, "jacobian"), of, &entries, FOR_ONE_PIECE);
     free(entries.items);
 }
 

@@ -53,7 +53,7 @@ static void write_term(printer *self, const char *before, int v, int k)
         text_add(self->output, "IMEX_NUMBER(0)");
     } else if (is_literal(self, v)) {
         text_add(self->output, "IMEX_NUMBER(");
-        write_literal(self->output, x);
+        write_literal(self->output, x, PRECISION_DOUBLE);
         text_add(self->output, ")");
     } else if (x->op == OP_PARAMETER) {
         text_format(self->output, "p[%d]", x->which);
@@ -90,10 +90,7 @@ static void write_sum(printer *self, const node *x, int k)
 static void write_call(printer *self, const node *x)
 {
     text_add(self->output, x->b == NO_NODE ? "IMEX_CALL(" : "IMEX_CALL_2(");
-    if (x->op == OP_POWER)
-        text_add(self->output, "pow");
-    else
-        write_function_name(self->output, x->which);
+    write_function_name(self->output, x, PRECISION_DOUBLE);
     write_term(self, ", ", x->a, 0);
     if (x->b != NO_NODE)
         write_term(self, ", ", x->b, 0);

@@ -1,7 +1,6 @@
 #include "emit/statements.h"
 
 #include "emit/loops.h"
-#include "exact/rounding.h"
 #include "model/functions.h"
 
 #include <float.h>
@@ -14,11 +13,12 @@ typedef struct printer {
     const node *nodes;
     int piece;
     bool higher;
+    precision reals;
 } printer;
 
 static bool varies(const printer *self, int v) { return self->nodes[v].varies != IS_CONSTANT; }
 
-void write_literal(text *output, const node *x)
+void write_literal(text *output, const node *x, precision reals)
 {
     if (x->op == OP_INDEX) {
         text_format(output, "%ld", (long)x->index[0].constant);
@@ -26,7 +26,7 @@ void write_literal(text *output, const node *x)
     }
     text exact = {0};
     mpfr_t rounded;
-    mpfr_init2(rounded, DBL_MANT_DIG);
+    mpfr_init2(rounded, precision_bits(reals));
     if (x->op == OP_PI) {
         mpfr_const_pi(rounded, MPFR_RNDN);
         text_add(&exact, "pi");
@@ -36,11 +36,12 @@ void write_literal(text *output, const node *x)
     }
     const bool is_negative = mpfr_sgn(rounded) < 0;
     text_add(output, is_negative ? "(" : "");
-    if (x->op == OP_NUMBER && fmpz_is_one(fmpq_denref(&x->value)) && exact.length < DBL_DIG) {
+    if (x->op == OP_NUMBER && fmpz_is_one(fmpq_denref(&x->value)) && exact.length < DBL_DIG &&
+        reals == PRECISION_DOUBLE) {
         text_format(output, "%s.0", exact.bytes);
     } else {
         text_add(output, is_negative ? "-" : "");
-        rounded_write_magnitude(output, rounded);
+        precision_write_literal(output, rounded, reals);
         if (exact.length <= LONGEST_COMMENT)
             text_format(output, " /* %s */", exact.bytes);
     }
@@ -49,10 +50,12 @@ void write_literal(text *output, const node *x)
     text_clear(&exact);
 }
 
-void write_function_name(text *output, int which)
+void write_function_name(text *output, const node *x, precision reals)
 {
-    const bool has_prefix = which == FUNCTION_ABS || which >= FUNCTION_MIN;
-    text_format(output, "%s%s", has_prefix ? "f" : "", function_names[which]);
+    const bool is_power = x->op == OP_POWER, is_quad = reals == PRECISION_QUAD;
+    const bool has_prefix = !is_power && (x->which == FUNCTION_ABS || x->which >= FUNCTION_MIN);
+    text_format(output, "%s%s%s%s", is_quad ? "IMEX_MATH(" : "", has_prefix ? "f" : "",
+                is_power ? "pow" : function_names[x->which], is_quad ? ")" : "");
 }
 
 static void write_slot(printer *self, int v)
@@ -67,7 +70,7 @@ static void write_operand(printer *self, int v)
     const node *x = &self->nodes[v];
     text *output = self->c.output;
     if (x->op == OP_NUMBER || x->op == OP_PI) {
-        write_literal(output, x);
+        write_literal(output, x, self->reals);
     } else if (x->op == OP_PARAMETER) {
         text_format(output, "p[%d]", x->which);
     } else if (x->op == OP_INDEX) {
@@ -108,7 +111,7 @@ static const char *value_pattern(const node *x)
     static const char *const patterns[] = {
         [OP_TIME] = "t",           [OP_NEGATE] = "-$a",       [OP_ADD] = "$a + $b",
         [OP_SUBTRACT] = "$a - $b", [OP_MULTIPLY] = "$a * $b", [OP_DIVIDE] = "$a / $b",
-        [OP_POWER] = "pow($a, $b)"};
+        [OP_POWER] = "($a, $b)"};
     if (x->op == OP_FUNCTION)
         return x->b == NO_NODE ? "($a)" : "($a, $b)";
     return patterns[x->op];
@@ -148,8 +151,8 @@ static void write_formula(printer *self, int v)
         text_add(self->c.output, "]");
         return;
     }
-    if (x->op == OP_FUNCTION && !self->higher)
-        write_function_name(self->c.output, x->which);
+    if ((x->op == OP_FUNCTION || x->op == OP_POWER) && !self->higher)
+        write_function_name(self->c.output, x, self->reals);
     write_pattern(self, self->higher ? coefficient_pattern(self, x) : value_pattern(x), v);
 }
 
@@ -211,9 +214,9 @@ static void write_output(printer *self, const assignment *output)
         write_scope_closing(&self->c);
 }
 
-void write_statements(text *output, const schedule *plan, int piece, bool higher)
+void write_statements(text *output, const schedule *plan, int piece, bool higher, precision reals)
 {
-    printer self = {{output, plan->of, 1}, plan, plan->of->graph.nodes, piece, higher};
+    printer self = {{output, plan->of, 1}, plan, plan->of->graph.nodes, piece, higher, reals};
     write_scope(&self, ROOT_SCOPE);
     for (size_t k = 0; k < plan->outputs->count && plan->goal != FOR_PARAMETERS; k++)
         if (plan->output_pieces[k] == piece)

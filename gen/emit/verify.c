@@ -14,7 +14,8 @@ static const char *first_string(const json_t *report, const char *key, const cha
     return json_string_value(member ? json_object_get(first, member) : first);
 }
 
-static bool take_report(tableau *method, long *stage_order, const json_t *report, failure *why)
+static bool take_report(tableau *method, long *stage_order, precision reals, const json_t *report,
+                        failure *why)
 {
     const json_t *near = json_object_get(report, "with_fewer_digits"),
                  *orders = json_is_object(near) ? near : report;
@@ -45,7 +46,7 @@ static bool take_report(tableau *method, long *stage_order, const json_t *report
         text_add(&method->warnings,
                  "the embedded weights have order 0, so it takes only fixed steps\n");
     const double residual = json_number_value(json_object_get(report, "residual"));
-    if (residual > 1e-13)
+    if (residual > (reals == PRECISION_QUAD ? 1e-31 : 1e-13))
         text_format(&method->warnings,
                     "it meets its order conditions only to %.1g, which limits the accuracy; give "
                     "more digits\n",
@@ -53,14 +54,14 @@ static bool take_report(tableau *method, long *stage_order, const json_t *report
     return true;
 }
 
-bool method_verify(tableau *method, long *stage_order, failure *why)
+bool method_verify(tableau *method, long *stage_order, precision reals, failure *why)
 {
     text table = {0};
     tableau_write_json(&table, method, 0);
     process_result check = process_run(
         (const char *[]){location_of_checker(), "check", "-", "--format", "json", NULL}, &table);
     json_t *report = json_loads(text_string(&check.output), 0, NULL);
-    const bool ok = report ? take_report(method, stage_order, report, why)
+    const bool ok = report ? take_report(method, stage_order, reals, report, why)
                            : fail_work(why, "%s could not check it: %s", location_of_checker(),
                                        check.start_error ? strerror(check.start_error)
                                                          : text_string(&check.errors));

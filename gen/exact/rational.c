@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 #include <float.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -50,7 +51,7 @@ const char *rational_scan(fmpq_t value, const char *source)
     return end;
 }
 
-bool rational_read(fmpq_t value, const char *word)
+bool rational_read(fmpq *value, const char *word)
 {
     fmpq_t divisor;
     fmpq_init(divisor);
@@ -145,4 +146,10 @@ double rational_round(const fmpq_t value)
     const double result = mpfr_get_d(nearest, MPFR_RNDN);
     mpfr_clear(nearest);
     return result;
+}
+
+bool rational_fits_double(const fmpq *value)
+{
+    const double size = fabs(rational_round(value));
+    return fmpq_is_zero(value) || (size >= DBL_MIN && size < DBL_MAX);
 }

@@ -12,7 +12,7 @@ enum { RATIONAL_MOST_EXPONENT = 5000 };
 const char *rational_scan(fmpq_t value, const char *source);
 
 /* Reads a whole word: a signed decimal, or a fraction of two. */
-bool rational_read(fmpq_t value, const char *word);
+bool rational_read(fmpq *value, const char *word);
 
 void rational_write(text *output, const fmpq_t value);
 
@@ -23,6 +23,9 @@ void rational_scale_by_ten(fmpq_t value, slong exponent);
 
 /* The nearest double. */
 double rational_round(const fmpq_t value);
+
+/* True for zero, and for what is neither too large nor too small for a normal double. */
+bool rational_fits_double(const fmpq *value);
 
 /* 1 / n! */
 void rational_inverse_factorial(fmpq_t value, slong n);

@@ -189,7 +189,7 @@ void collocation_warn_of_order(tableau *method, long order)
     if (order > LAST_SOLVABLE_ORDER)
         text_format(&method->warnings,
                     "above order %d Newton's iteration may fail in doubles, at any step size; use "
-                    "a lower order\n",
+                    "a lower order, or quad\n",
                     LAST_SOLVABLE_ORDER);
 }
 

@@ -95,10 +95,9 @@ static void warn(tableau *method, const fmpq_mat_t nodes)
     const double largest = largest_coefficient(method);
     if (largest > LARGE_COEFFICIENT)
         text_format(&method->warnings,
-                    "coefficients reach %.1e, which will cost about %.0f to %.0f of a "
-                    "double's 16 digits; %s\n",
-                    largest, fmin(floor(log10(largest)), 15), fmin(floor(2 * log10(largest)), 16),
-                    remedy);
+                    "coefficients reach %.1e, which will cost about %.0f to %.0f digits (a double "
+                    "has 16, a quad 34); %s\n",
+                    largest, floor(log10(largest)), floor(2 * log10(largest)), remedy);
 }
 
 void glm_store(tableau *method, const fmpq_mat_t nodes, const number *lambda,

@@ -3,8 +3,6 @@
 #include "model/functions.h"
 #include "support/words.h"
 
-#include <float.h>
-#include <math.h>
 #include <stdarg.h>
 #include <string.h>
 
@@ -34,10 +32,7 @@ static int lower_number(lowering *self, const syntax *number)
 static bool is_representable(lowering *self, const syntax *at, int a)
 {
     const node *x = &self->graph->nodes[a];
-    if (x->op != OP_NUMBER || fmpq_is_zero(&x->value))
-        return true;
-    const double size = fabs(rational_round(&x->value));
-    return (size >= DBL_MIN && size < DBL_MAX) ||
+    return x->op != OP_NUMBER || rational_fits_double(&x->value) ||
            lowering_fail(self, at, "this number is beyond the range of a double") != NO_NODE;
 }
 

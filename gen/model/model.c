@@ -4,8 +4,6 @@
 #include "support/memory.h"
 #include "support/words.h"
 
-#include <float.h>
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -18,9 +16,8 @@ bool model_add_setting(model *self, const char *word, failure *why)
     setting *added = &self->settings[self->setting_count++];
     added->name = memory_string(whole, strcspn(whole, "="));
     fmpq_init(&added->value);
-    bool ok = equals && rational_read(&added->value, equals + 1);
-    const double size = fabs(rational_round(&added->value));
-    ok = ok && (fmpq_is_zero(&added->value) || (size >= DBL_MIN && size < DBL_MAX));
+    const bool ok =
+        equals && rational_read(&added->value, equals + 1) && rational_fits_double(&added->value);
     text_clear(&normal);
     return ok ||
            fail_input(why, "--set takes PARAM=NUMBER, as in eps=1e-3 or a=1/3, not '%.80s'", word);

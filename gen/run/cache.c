@@ -21,13 +21,6 @@
 
 #define KERNEL_NAME "kernel"
 
-/* A file is read at once, and a built-in method derived only if its kernel is not at hand. */
-typedef struct choice {
-    const char *name;
-    tableau method;
-    bool for_batch;
-} choice;
-
 static void add_file(text *key, const char *path)
 {
     FILE *file = fopen(path, "rb");
@@ -54,15 +47,17 @@ static void add_folder(text *key, const char *folder, const char *files)
 }
 
 /* Everything that the library depends on. */
-static void write_key(text *key, const model *equations, const choice *wanted)
+static void write_key(text *key, const compiled *self, const model *equations,
+                      const tableau *method)
 {
     struct stat generator = {0};
     (void)stat("/proc/self/exe", &generator);
-    text_format(key, "%s %lld %lld.%ld\n%s\n", PACKAGE_VERSION, (long long)generator.st_size,
-                (long long)generator.st_mtim.tv_sec, generator.st_mtim.tv_nsec, wanted->name);
-    if (wanted->method.file.length)
-        tableau_write_text(key, &wanted->method, 0);
-    compiler_describe(key, wanted->for_batch);
+    text_format(key, "%s %lld %lld.%ld\n%s %d\n", PACKAGE_VERSION, (long long)generator.st_size,
+                (long long)generator.st_mtim.tv_sec, generator.st_mtim.tv_nsec, self->method_name,
+                (int)self->reals);
+    if (method->file.length)
+        tableau_write_text(key, method, 0);
+    compiler_describe(key, self->for_batch);
     for (int k = 0; k < equations->parameter_count; k++) {
         const setting *given = model_setting(equations, equations->parameters[k].name);
         if (given && equations->parameters[k].node == NO_NODE) {
@@ -104,23 +99,26 @@ static bool find_cache_folder(text *folder)
 
 static bool open_library(compiled *self, const char *path)
 {
+    const bool is_quad = self->reals == PRECISION_QUAD;
     self->library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
-    self->method = self->library ? dlsym(self->library, KERNEL_NAME) : NULL;
-    self->model = self->library ? dlsym(self->library, KERNEL_NAME "_model") : NULL;
+    self->method =
+        self->library ? dlsym(self->library, is_quad ? KERNEL_NAME "_quad" : KERNEL_NAME) : NULL;
+    self->model = self->library ? dlsym(self->library,
+                                        is_quad ? KERNEL_NAME "_model_quad" : KERNEL_NAME "_model")
+                                : NULL;
     const char *warnings = self->library ? dlsym(self->library, KERNEL_NAME "_warnings") : NULL;
     if (warnings)
         text_add(&self->warnings, warnings);
     return self->method && self->model && warnings;
 }
 
-static bool write_sources(const char *const paths[2], model *equations, choice *wanted,
-                          failure *why)
+static bool write_sources(const compiled *self, const char *const paths[2], model *equations,
+                          tableau *method, failure *why)
 {
-    tableau *method = &wanted->method;
     kernel files = {0};
-    bool ok = (method->file.length ? method_adopt(method, why)
-                                   : method_derive(method, wanted->name, why)) &&
-              kernel_generate(&files, method, equations, KERNEL_NAME, why);
+    bool ok = (method->file.length ? method_adopt(method, self->reals, why)
+                                   : method_derive(method, self->method_name, why)) &&
+              kernel_generate(&files, method, equations, KERNEL_NAME, self->reals, why);
     text_add(&files.source, "\nconst char " KERNEL_NAME "_warnings[] = {");
     for (size_t k = 0; k < method->warnings.length; k++)
         text_format(&files.source, "%d, ", method->warnings.bytes[k]);
@@ -143,7 +141,7 @@ static void keep_library(const char *built, const char *kept)
 
 /* `kept` may be NULL. */
 static bool build(compiled *self, const char *parent, const char *kept, model *equations,
-                  choice *wanted, failure *why)
+                  tableau *method, failure *why)
 {
     static const char *const endings[] = {"c", "h", "so"};
     text folder = {0}, paths[3] = {{0}};
@@ -153,8 +151,9 @@ static bool build(compiled *self, const char *parent, const char *kept, model *e
     for (int k = 0; k < 3; k++)
         text_format(&paths[k], "%s/" KERNEL_NAME ".%s", folder.bytes, endings[k]);
     ok = ok &&
-         write_sources((const char *[]){paths[0].bytes, paths[1].bytes}, equations, wanted, why) &&
-         compiler_build_library(paths[2].bytes, paths[0].bytes, wanted->for_batch, why);
+         write_sources(self, (const char *[]){paths[0].bytes, paths[1].bytes}, equations, method,
+                       why) &&
+         compiler_build_library(paths[2].bytes, paths[0].bytes, self->for_batch, why);
     if (ok && !open_library(self, paths[2].bytes))
         ok = fail_work(why, "cannot load the compiled model: %s", dlerror());
     if (ok && kept)
@@ -168,24 +167,24 @@ static bool build(compiled *self, const char *parent, const char *kept, model *e
     return ok;
 }
 
-static bool find_or_build(compiled *self, model *equations, choice *wanted, failure *why)
+static bool find_or_build(compiled *self, model *equations, tableau *method, failure *why)
 {
     text folder = {0}, key = {0}, path = {0};
     bool ok = false;
     if (find_cache_folder(&folder)) {
-        write_key(&key, equations, wanted);
+        write_key(&key, self, equations, method);
         text_format(&path, "%s/", folder.bytes);
         write_hash(&path, &key);
         text_add(&path, ".so");
         ok = open_library(self, path.bytes) ||
-             build(self, folder.bytes, path.bytes, equations, wanted, why);
+             build(self, folder.bytes, path.bytes, equations, method, why);
     } else {
         const char *temporary = getenv("TMPDIR");
         (void)fputs("imexgen: warning: no cache folder can be written, so every run compiles; set "
                     "XDG_CACHE_HOME\n",
                     stderr);
         ok = build(self, temporary && temporary[0] == '/' ? temporary : "/tmp", NULL, equations,
-                   wanted, why);
+                   method, why);
     }
     text_clear(&folder);
     text_clear(&key);
@@ -193,15 +192,15 @@ static bool find_or_build(compiled *self, model *equations, choice *wanted, fail
     return ok;
 }
 
-bool compiled_load(compiled *self, model *equations, const char *method_name, bool for_batch,
-                   failure *why)
+/* A file is read at once, and a built-in method derived only if its kernel is not at hand. */
+bool compiled_load(compiled *self, model *equations, failure *why)
 {
-    choice wanted = {.name = method_name, .for_batch = for_batch};
-    tableau_init(&wanted.method);
+    tableau method;
+    tableau_init(&method);
     const bool ok =
-        (!method_is_file(method_name) || method_load(&wanted.method, method_name, why)) &&
-        find_or_build(self, equations, &wanted, why);
-    tableau_clear(&wanted.method);
+        (!method_is_file(self->method_name) || method_load(&method, self->method_name, why)) &&
+        find_or_build(self, equations, &method, why);
+    tableau_clear(&method);
     return ok;
 }
 

@@ -2,19 +2,20 @@
 #ifndef CACHE_H
 #define CACHE_H
 
+#include "emit/precision.h"
 #include "model/model.h"
 
-#include <imex.h>
-
 typedef struct compiled {
+    const char *method_name; /* these three are set before it is loaded */
+    precision reals;
+    bool for_batch;
+
     void *library;
-    const imex_method *method;
-    const imex_model *model;
+    const void *method, *model; /* an imex_method and an imex_model of that precision */
     text warnings;
 } compiled;
 
-bool compiled_load(compiled *self, model *equations, const char *method_name, bool for_batch,
-                   failure *why);
+bool compiled_load(compiled *self, model *equations, failure *why);
 void compiled_clear(compiled *self);
 
 #endif

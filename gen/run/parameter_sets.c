@@ -5,8 +5,6 @@
 #include "support/memory.h"
 #include "support/words.h"
 
-#include <float.h>
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -76,7 +74,7 @@ static bool read_header(reader *self, char *rest)
 }
 
 /* Only between semicolons is a comma sure to be a decimal one. */
-static bool read_number(reader *self, double *value, char *word, const char *name)
+static bool read_number(reader *self, fmpq *value, char *word, const char *name)
 {
     char *comma = self->separator == ';' ? strchr(word, ',') : NULL;
     self->has_decimal_points |= strchr(word, '.') != NULL;
@@ -85,14 +83,9 @@ static bool read_number(reader *self, double *value, char *word, const char *nam
         return fail_input(self->why, "the numbers have both points and commas; use one kind");
     if (comma)
         *comma = '.';
-    fmpq_t exact;
-    fmpq_init(exact);
-    bool ok = rational_read(exact, word);
-    *value = rational_round(exact);
-    ok = ok && (fmpq_is_zero(exact) || (fabs(*value) >= DBL_MIN && fabs(*value) < DBL_MAX));
-    fmpq_clear(exact);
-    return ok || fail_input(self->why, "'%s' needs a number such as 0.5, 1e-3 or 1/3, not '%.40s'",
-                            name, word);
+    return (rational_read(value, word) && rational_fits_double(value)) ||
+           fail_input(self->why, "'%s' needs a number such as 0.5, 1e-3 or 1/3, not '%.40s'", name,
+                      word);
 }
 
 static bool read_row(reader *self, char *rest, long line)
@@ -101,7 +94,9 @@ static bool read_row(reader *self, char *rest, long line)
     sets->lines = memory_grow(sets->lines, sets->rows, sizeof *sets->lines);
     sets->values = memory_grow(sets->values, sets->rows, sets->columns * sizeof *sets->values);
     sets->lines[sets->rows] = line;
-    double *row = sets->values + sets->rows++ * sets->columns;
+    fmpq *row = sets->values + sets->rows++ * sets->columns;
+    for (size_t k = 0; k < sets->columns; k++)
+        fmpq_init(row + k);
     for (size_t k = 0; k < sets->columns; k++) {
         if (!rest)
             return fail_input(self->why, "the row has no value for '%s'", sets->names[k]);
@@ -127,14 +122,9 @@ static bool read_lines(reader *self, char *next)
         char *line = next;
         if ((next = strchr(line, '\n')))
             *next++ = '\0';
-        if (is_remark(line) ||
-            (self->sets->columns ? read_row(self, line, number) : read_header(self, line)))
-            continue;
-        text place = {0};
-        text_format(&place, "%s:%ld", self->sets->path, number);
-        fail_within(self->why, place.bytes);
-        text_clear(&place);
-        return false;
+        if (!is_remark(line) &&
+            !(self->sets->columns ? read_row(self, line, number) : read_header(self, line)))
+            return fail_on_line(self->why, self->sets->path, number);
     }
     return self->sets->rows > 0 ||
            fail_input(self->why, "%s: a sweep needs a header of parameters, and rows of numbers",
@@ -161,6 +151,8 @@ bool parameter_sets_read(parameter_sets *self, const char *path, const model *of
 
 void parameter_sets_clear(parameter_sets *self)
 {
+    for (size_t k = 0; k < self->rows * self->columns; k++)
+        fmpq_clear(self->values + k);
     free(self->names);
     free(self->values);
     free(self->lines);

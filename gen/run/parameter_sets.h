@@ -8,8 +8,8 @@ typedef struct parameter_sets {
     const char *path;
     const char **names; /* the model's own strings */
     size_t columns, rows;
-    double *values; /* row by row */
-    long *lines;    /* of each row in the file */
+    fmpq *values; /* row by row */
+    long *lines;  /* of each row in the file */
 } parameter_sets;
 
 bool parameter_sets_read(parameter_sets *self, const char *path, const model *of, failure *why);

@@ -1,23 +1,22 @@
-/* What a single run and a sweep have in common. */
+/* What `imexgen run` is to do. The numbers stay exact until the precision is known. */
 #ifndef RUN_REQUEST_H
 #define RUN_REQUEST_H
 
 #include "run/cache.h"
+#include "run/parameter_sets.h"
 
 typedef struct run_request {
-    double t0, t1;
-    imex_options options;
-    long samples;
+    const model *equations;
+    const compiled *code;
+    const parameter_sets *sweep; /* or NULL */
+    fmpq t0, t1, rtol, atol, max_step_size;
+    long steps, max_steps, threads, blocks, samples;
     const char *plot; /* or NULL */
     bool shows_statistics;
 } run_request;
 
-/* Those of --set, after `vacant` places, and without the sizes, which are already in the code. The
- * caller frees them. */
-imex_setting *run_list_settings(const model *equations, size_t vacant);
-
-bool run_check_start(const model *equations, const double *parameters, const double *y,
-                     failure *why);
-void run_print_statistics(const compiled *code, const imex_statistics *counts, double seconds);
+/* Each prints the CSV. They are solve/ as it is compiled without IMEX_QUAD, and with it. */
+bool run_in_double(const run_request *wanted, failure *why);
+bool run_in_quad(const run_request *wanted, failure *why);
 
 #endif

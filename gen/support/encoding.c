@@ -80,7 +80,7 @@ static uint32_t next_character(const char **cursor, const char *end, encoding fo
     return 0x10000 + ((unit & 0x3ff) << 10 | (next_unit(cursor, form) & 0x3ff));
 }
 
-static bool decode(text *decoded, const text *raw)
+bool encoding_decode(text *decoded, const text *raw)
 {
     enum { BYTE_ORDER_MARK = 0xfeff, LINE_SEPARATOR = 0x2028, DOS_END = 0x1a };
     const encoding form = detect(raw);
@@ -113,7 +113,7 @@ bool encoding_read_file(text *decoded, const char *path, size_t limit, failure *
         (void)fclose(file);
     if (ok && raw.length > limit)
         ok = fail_input(why, "'%s' is larger than the limit of %zu bytes", path, limit);
-    if (ok && !decode(decoded, &raw))
+    if (ok && !encoding_decode(decoded, &raw))
         ok = fail_input(why, "'%s' is not a text file in UTF-8 or UTF-16; save it as one", path);
     text_clear(&raw);
     return ok;

@@ -12,6 +12,9 @@ enum { REPLACEMENT_CHARACTER = 0xfffd };
  * '\n'. A byte that is not UTF-8 becomes the replacement character. "-" is standard input. */
 bool encoding_read_file(text *decoded, const char *path, size_t limit, failure *why);
 
+/* The same for bytes in memory. False if they are no text. */
+bool encoding_decode(text *decoded, const text *raw);
+
 /* The character at *cursor, which moves past it. */
 uint32_t utf8_next(const char **cursor);
 void utf8_add(text *output, uint32_t character);

@@ -34,3 +34,10 @@ bool fail_within(failure *why, const char *place)
     why->exit_status = inner.exit_status;
     return false;
 }
+
+bool fail_on_line(failure *why, const char *path, long line)
+{
+    char place[LONGEST_PLACE + 1];
+    (void)snprintf(place, sizeof place, "%.*s:%ld", LONGEST_PLACE - 21, path, line);
+    return fail_within(why, place);
+}

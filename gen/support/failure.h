@@ -24,5 +24,6 @@ PRINTF_LIKE(2) bool fail_work(failure *why, const char *format, ...);
 
 /* Puts "<place>: " before the message. */
 bool fail_within(failure *why, const char *place);
+bool fail_on_line(failure *why, const char *path, long line);
 
 #endif

@@ -6,8 +6,8 @@
 
 enum { CAREFUL_STEPS = 3 };
 
-#define TARGET                                                                                     \
-    0.25 /* the error aimed at; a high order turns a small misjudgement into a large one */
+/* The error aimed at; a high order turns a small misjudgement into a large one. */
+#define TARGET 0.25
 #define LEAST_ERROR 1e-12 /* below it an estimate is rounding, and shows no trend */
 #define LEAST_TREND 0.01  /* a rise from a smaller error counts as one from this */
 #define MOST_GROWTH 8

@@ -51,7 +51,7 @@ static imex_task *describe(imex_stepper *self, imex_worker *worker, imex_real t_
 
 static imex_real least_step(const imex_stepper *self, const imex_options *options)
 {
-    return real_max(options->min_step, 16 * REAL_EPSILON * real_abs(self->t) + REAL_TINY);
+    return real_max(options->min_step_size, 16 * REAL_EPSILON * real_abs(self->t) + REAL_TINY);
 }
 
 /* A hundredth of the time in which y changes by its own size (Hairer, Nørsett and Wanner, "Solving
@@ -85,9 +85,9 @@ imex_status imex_stepper_start(imex_stepper *self, imex_worker *worker, imex_rea
     self->is_proposed = false;
     imex_real h = 0;
     imex_status status = guess_first_step(&h, self, worker, real_abs(t1 - t0));
-    h = real_max(options->first_step > 0 ? options->first_step : h,
+    h = real_max(options->first_step_size > 0 ? options->first_step_size : h,
                  64 * least_step(self, &(imex_options){0}));
-    h = real_min(real_max(h, options->min_step), real_abs(t1 - t0));
+    h = real_min(real_max(h, options->min_step_size), real_abs(t1 - t0));
     imex_task task = *describe(self, worker, t1 > t0 ? t0 + h : t0 - h);
     task.record = self->records[0];
     self->next_h = self->h_before = task.h;
@@ -99,7 +99,7 @@ imex_status imex_stepper_start(imex_stepper *self, imex_worker *worker, imex_rea
 
 static imex_real choose_end(const imex_stepper *self, const imex_options *options, imex_real t1)
 {
-    const imex_real most = options->max_step > 0 ? options->max_step : INFINITY,
+    const imex_real most = options->max_step_size > 0 ? options->max_step_size : INFINITY,
                     rest = real_abs(t1 - self->t);
     const imex_real h = real_min(real_max(real_abs(self->next_h), least_step(self, options)), most);
     if (rest <= real_min(STRETCH * h, most * (1 + REAL_SQRT_EPSILON)))
@@ -114,10 +114,10 @@ static imex_status give_up(const imex_stepper *self, imex_worker *worker, imex_s
                    status ? worker->message
                           : "the error stays above the tolerance; the solution may blow up");
     const bool is_users =
-        worker->setup->options.min_step >= least_step(self, &worker->setup->options);
+        worker->setup->options.min_step_size >= least_step(self, &worker->setup->options);
     return imex_fail(worker, status && status != IMEX_NO_CONVERGENCE ? status : IMEX_STEP_TOO_SMALL,
                      "the step fell to %s at t = %.15g: %.200s",
-                     is_users ? "min_step" : "the rounding of t", (double)self->t, cause);
+                     is_users ? "min_step_size" : "the rounding of t", (double)self->t, cause);
 }
 
 static void accept(imex_stepper *self, const imex_worker *worker, const imex_task *task,

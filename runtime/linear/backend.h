@@ -40,7 +40,12 @@ struct imex_matrix_kind {
     /* Optional: free what allocate and analyse hold outside the arena. */
     void (*release_factor)(const imex_linear *linear, imex_factor *factor);
     void (*release_analysis)(imex_linear *linear);
+
+    void *reserved[5];
 };
+
+/* The dynamic linker may copy a kind into a program, with the size that it had then. */
+_Static_assert(sizeof(imex_matrix_kind) == 16 * sizeof(void *), "take new fields from `reserved`");
 
 struct imex_linear {
     const imex_problem *problem;

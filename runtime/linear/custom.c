@@ -95,7 +95,7 @@ imex_status imex_custom_solve(imex_worker *worker, const imex_operator *op,
     return status;
 }
 
-const imex_matrix_kind imex_custom = {
+const imex_matrix_kind imex_matrix_custom = {
     .fault = fault,
     .analyse = analyse,
     .allocate = imex_custom_allocate,

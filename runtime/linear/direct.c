@@ -108,5 +108,5 @@ static imex_real diagonal(const imex_linear *linear, const imex_real *entries, s
         .release_factor = imex_custom_release                                                      \
     }
 
-const imex_matrix_kind imex_dense = DIRECT_BACKEND;
-const imex_matrix_kind imex_banded = DIRECT_BACKEND;
+const imex_matrix_kind imex_matrix_dense = DIRECT_BACKEND;
+const imex_matrix_kind imex_matrix_banded = DIRECT_BACKEND;

@@ -172,11 +172,11 @@ static imex_status solve_one(gmres *self, imex_real *x, imex_real tolerance)
     imex_status status = IMEX_OK;
     while (!status && self->target[0] > tolerance * first) {
         if (self->iterations_left == 0)
-            return imex_fail(self->worker, IMEX_NO_CONVERGENCE,
-                             "GMRES reached a relative residual of %.1e, not %.1e, at t = %.15g; "
-                             "precondition it, or raise matrix.krylov_size or matrix.iterations",
-                             (double)(self->target[0] / first), (double)tolerance,
-                             (double)self->system.t);
+            return imex_fail(
+                self->worker, IMEX_NO_CONVERGENCE,
+                "GMRES reached a relative residual of %.1e, not %.1e, at t = %.15g; "
+                "precondition it, or raise matrix.krylov_size or matrix.max_iterations",
+                (double)(self->target[0] / first), (double)tolerance, (double)self->system.t);
         size_t used = 0;
         for (; !status && used < self->size && self->iterations_left > 0 &&
                real_abs(self->target[used]) > tolerance * first;
@@ -235,7 +235,7 @@ static imex_status solve(imex_worker *worker, const imex_operator *op, const ime
         status = imex_evaluate_implicit(worker, op->t, op->entries, op->entries + self.n);
     for (size_t k = 0; k < sides.count && !status; k++) {
         self.iterations_left =
-            problem->matrix.iterations ? problem->matrix.iterations : DEFAULT_ITERATIONS;
+            problem->matrix.max_iterations ? problem->matrix.max_iterations : DEFAULT_ITERATIONS;
         status = solve_one(&self, sides.x + k * self.length, tolerance);
     }
     return status;
@@ -244,8 +244,9 @@ static imex_status solve(imex_worker *worker, const imex_operator *op, const ime
 static const char *fault(const imex_problem *problem)
 {
     const imex_matrix *matrix = &problem->matrix;
-    if (matrix->krylov_size < 0 || matrix->krylov_size > 10000 || matrix->iterations < 0)
-        return "matrix.krylov_size must be at most 10000, and like matrix.iterations not negative";
+    if (matrix->krylov_size < 0 || matrix->krylov_size > 10000 || matrix->max_iterations < 0)
+        return "matrix.krylov_size must be at most 10000, and like matrix.max_iterations not "
+               "negative";
     if (!matrix->solve && (matrix->prepare || matrix->solve_complex) && !matrix->multiply)
         return "a preconditioner needs problem.matrix.solve";
     return NULL;
@@ -264,7 +265,7 @@ static void analyse(imex_linear *linear, imex_arena *arena)
     linear->scratch_length = (size + 1) * (size + 3) + (2 + (size + 3) * parts) * n;
 }
 
-const imex_matrix_kind imex_gmres = {
+const imex_matrix_kind imex_matrix_gmres = {
     .fault = fault,
     .analyse = analyse,
     .allocate = imex_custom_allocate,

@@ -2,20 +2,6 @@
 
 #include "vector.h"
 
-#include <lapack.h>
-
-/* Up to these sizes the unblocked routines are about as fast, and they start no BLAS threads, which
- * would compete with ours. */
-enum { UNBLOCKED_SIZE = 256, UNBLOCKED_BAND = 64 };
-
-/* lapack.h leaves out the unblocked band routines. */
-#define UNBLOCKED_DGBTRF LAPACK_GLOBAL(dgbtf2, DGBTF2)
-#define UNBLOCKED_ZGBTRF LAPACK_GLOBAL(zgbtf2, ZGBTF2)
-void UNBLOCKED_DGBTRF(const int *m, const int *n, const int *lower, const int *upper, double *band,
-                      const int *leading, int *pivots, int *info);
-void UNBLOCKED_ZGBTRF(const int *m, const int *n, const int *lower, const int *upper,
-                      lapack_complex_double *band, const int *leading, int *pivots, int *info);
-
 static imex_lu *create(imex_lu shape, bool is_complex, imex_arena *arena)
 {
     imex_lu *lu = imex_arena_take(arena, 1, sizeof *lu);
@@ -48,30 +34,7 @@ imex_lu *imex_lu_create_banded(size_t n, size_t lower, size_t upper, bool is_com
 
 void imex_lu_clear(imex_lu *lu) { vector_zero(lu->values, lu->parts * lu->leading * lu->n); }
 
-static int call_lapack(imex_lu *lu)
-{
-    const int n = (int)lu->n, leading = (int)lu->leading;
-    const int lower = (int)lu->lower, upper = (int)lu->upper;
-    lapack_complex_double *pairs = (lapack_complex_double *)lu->values;
-    const bool is_complex = lu->parts == 2;
-    const bool is_narrow = lower <= UNBLOCKED_BAND;
-    int info = 0;
-    if (lu->is_banded && is_complex)
-        (is_narrow ? UNBLOCKED_ZGBTRF : LAPACK_zgbtrf)(&n, &n, &lower, &upper, pairs, &leading,
-                                                       lu->pivots, &info);
-    else if (lu->is_banded)
-        (is_narrow ? UNBLOCKED_DGBTRF : LAPACK_dgbtrf)(&n, &n, &lower, &upper, lu->values, &leading,
-                                                       lu->pivots, &info);
-    else if (is_complex)
-        (n <= UNBLOCKED_SIZE ? LAPACK_zgetf2 : LAPACK_zgetrf)(&n, &n, pairs, &leading, lu->pivots,
-                                                              &info);
-    else
-        (n <= UNBLOCKED_SIZE ? LAPACK_dgetf2 : LAPACK_dgetrf)(&n, &n, lu->values, &leading,
-                                                              lu->pivots, &info);
-    return info;
-}
-
-static void invert(imex_real *inverse, const imex_real *value, size_t parts)
+void imex_lu_invert(imex_real *inverse, const imex_real *value, size_t parts)
 {
     if (parts == 1) {
         inverse[0] = 1 / value[0];
@@ -86,13 +49,13 @@ static void invert(imex_real *inverse, const imex_real *value, size_t parts)
 
 bool imex_lu_factorise(imex_lu *lu)
 {
-    if (call_lapack(lu) != 0)
+    if (!imex_lu_eliminate(lu))
         return false;
     size_t farthest_swap = 0;
     for (size_t j = 0; j < lu->n; j++) {
         const size_t distance = (size_t)--lu->pivots[j] - j;
         farthest_swap = distance > farthest_swap ? distance : farthest_swap;
-        invert(lu->inverse_diagonal + j * lu->parts, imex_lu_entry(lu, j, j), lu->parts);
+        imex_lu_invert(lu->inverse_diagonal + j * lu->parts, imex_lu_entry(lu, j, j), lu->parts);
     }
     lu->used_upper = lu->upper + (lu->is_banded ? farthest_swap : 0);
     return vector_is_finite(lu->inverse_diagonal, lu->n * lu->parts);

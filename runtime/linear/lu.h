@@ -30,6 +30,10 @@ void imex_lu_clear(imex_lu *lu);
 /* False if the matrix is singular. */
 bool imex_lu_factorise(imex_lu *lu);
 
+/* For imex_lu_factorise: leaves the factors, and pivots that count from 1, as LAPACK does. */
+bool imex_lu_eliminate(imex_lu *lu);
+void imex_lu_invert(imex_real *inverse, const imex_real *value, size_t parts);
+
 enum { IMEX_LU_LANES = 8 };
 
 /* Solves for `count` vectors. Real ones go through the factors together, interleaved in `scratch`

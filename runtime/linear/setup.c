@@ -24,7 +24,7 @@ static const char *stray_field(const imex_problem *problem)
         return "problem.matrix has parts of a solver, but no solve";
     if (matrix->solve && kind->has_pattern)
         return "problem.matrix has a solver, which IMEX_SPARSE does not take";
-    if ((matrix->multiply || matrix->krylov_size || matrix->iterations) && kind != IMEX_GMRES)
+    if ((matrix->multiply || matrix->krylov_size || matrix->max_iterations) && kind != IMEX_GMRES)
         return "problem.matrix has settings of GMRES; set its kind to IMEX_GMRES";
     if (problem->ranks && is_stored)
         return "a state that is spread over ranks needs IMEX_CUSTOM or IMEX_GMRES";

@@ -195,7 +195,7 @@ static void release_analysis(imex_linear *linear)
         klu_free_symbolic(&own->symbolic, &common);
 }
 
-const imex_matrix_kind imex_sparse = {
+const imex_matrix_kind imex_matrix_sparse = {
     .has_pattern = true,
     .fault = imex_pattern_fault,
     .analyse = analyse,
@@ -208,9 +208,14 @@ const imex_matrix_kind imex_sparse = {
     .release_analysis = release_analysis,
 };
 
+#elif defined(IMEX_QUAD)
+
+const imex_matrix_kind imex_matrix_sparse = {
+    .unavailable = "IMEX_SPARSE needs doubles; in quad use IMEX_BANDED, IMEX_DENSE or IMEX_GMRES"};
+
 #else
 
-const imex_matrix_kind imex_sparse = {
+const imex_matrix_kind imex_matrix_sparse = {
     .unavailable = "this libimex was built without KLU, which IMEX_SPARSE needs (Debian package: "
                    "libsuitesparse-dev); use IMEX_BANDED or IMEX_GMRES, or build it again"};
 

@@ -3,7 +3,7 @@
 
 #include "parallel/ranks.h"
 
-#define LINEAR_DEFECT 1e-6
+#define LINEAR_DEFECT (67 * REAL_SQRT_EPSILON) /* 1e-6 in doubles */
 #define DEAF_RESPONSE 0.01
 
 /* For a change v of y, and x = (I - gamma J)^-1 (v - gamma (f_I(y + v) - f_I(y))). All are relative

@@ -6,18 +6,18 @@
 
 #include <mpi.h>
 
-#ifdef __cplusplus
-extern "C" {
+#ifdef IMEX_QUAD
+#error "libimex_mpi needs doubles"
 #endif
+
+IMEX_BEGIN_PUBLIC
 
 /* Both are collective. The communicator is duplicated, so your own messages never meet these. One
- * solver at a time may use the result, which must outlive it. NULL on every rank if one of them is
- * out of memory. */
-imex_ranks *imex_mpi_create(MPI_Comm communicator);
+ * solver at a time may use the result, which must outlive it. If one rank is out of memory,
+ * all get NULL and IMEX_NO_MEMORY. */
+imex_status imex_mpi_create(imex_ranks **ranks, MPI_Comm communicator);
 void imex_mpi_destroy(imex_ranks *ranks);
 
-#ifdef __cplusplus
-}
-#endif
+IMEX_END_PUBLIC
 
 #endif

@@ -8,8 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define MPI_IMEX_REAL MPI_DOUBLE
-
 typedef struct group {
     imex_ranks ranks;
     MPI_Comm communicator;
@@ -32,7 +30,6 @@ static MPI_Comm communicator_of(const imex_ranks *ranks)
     return ((const group *)ranks)->communicator;
 }
 
-// NOLINTBEGIN(clang-analyzer-optin.mpi.MPI-Checker): a request is completed by a later call
 static imex_real *await_slot(endpoint *self)
 {
     MPI_Wait(&self->requests[self->next], MPI_STATUS_IGNORE);
@@ -44,10 +41,10 @@ static void post(endpoint *self, size_t length)
     imex_real *slot = self->slots + (size_t)self->next * self->length;
     MPI_Request *request = &self->requests[self->next];
     if (self->sends)
-        MPI_Isend(slot, (int)length, MPI_IMEX_REAL, self->peer, self->tag, self->communicator,
+        MPI_Isend(slot, (int)length, MPI_DOUBLE, self->peer, self->tag, self->communicator,
                   request);
     else
-        MPI_Irecv(slot, (int)length, MPI_IMEX_REAL, self->peer, self->tag, self->communicator,
+        MPI_Irecv(slot, (int)length, MPI_DOUBLE, self->peer, self->tag, self->communicator,
                   request);
     self->next = (self->next + 1) % IMEX_CHANNEL_DEPTH;
 }
@@ -75,7 +72,6 @@ static void close_channel(imex_channel *channel)
         await_slot(self);
     free(self);
 }
-// NOLINTEND(clang-analyzer-optin.mpi.MPI-Checker)
 
 static imex_channel *open_channel(const imex_ranks *ranks, int peer, int tag, bool sends,
                                   size_t length)
@@ -101,8 +97,8 @@ static imex_channel *open_channel(const imex_ranks *ranks, int peer, int tag, bo
 
 static void reduce(const imex_ranks *ranks, imex_real *values, int count, imex_reduction how)
 {
-    MPI_Allreduce(MPI_IN_PLACE, values, count, MPI_IMEX_REAL,
-                  how == IMEX_LARGEST ? MPI_MAX : MPI_SUM, communicator_of(ranks));
+    MPI_Allreduce(MPI_IN_PLACE, values, count, MPI_DOUBLE, how == IMEX_LARGEST ? MPI_MAX : MPI_SUM,
+                  communicator_of(ranks));
 }
 
 static void broadcast(const imex_ranks *ranks, void *data, size_t bytes, int root)
@@ -114,7 +110,7 @@ static void broadcast(const imex_ranks *ranks, void *data, size_t bytes, int roo
 
 static void transpose(const imex_ranks *ranks, imex_real *values)
 {
-    MPI_Alltoall(MPI_IN_PLACE, 1, MPI_IMEX_REAL, values, 1, MPI_IMEX_REAL, communicator_of(ranks));
+    MPI_Alltoall(MPI_IN_PLACE, 1, MPI_DOUBLE, values, 1, MPI_DOUBLE, communicator_of(ranks));
 }
 
 static void gather(const imex_ranks *ranks, imex_real *vectors, size_t count, size_t length)
@@ -125,12 +121,13 @@ static void gather(const imex_ranks *ranks, imex_real *vectors, size_t count, si
         self->counts[k] =
             (int)(imex_share_start(count, k + 1, ranks->count) * length) - self->starts[k];
     }
-    MPI_Allgatherv(MPI_IN_PLACE, 0, MPI_IMEX_REAL, vectors, self->counts, self->starts,
-                   MPI_IMEX_REAL, self->communicator);
+    MPI_Allgatherv(MPI_IN_PLACE, 0, MPI_DOUBLE, vectors, self->counts, self->starts, MPI_DOUBLE,
+                   self->communicator);
 }
 
-imex_ranks *imex_mpi_create(MPI_Comm communicator)
+imex_status imex_mpi_create(imex_ranks **ranks, MPI_Comm communicator)
 {
+    *ranks = NULL;
     int rank = 0, count = 0;
     MPI_Comm_rank(communicator, &rank);
     MPI_Comm_size(communicator, &count);
@@ -139,13 +136,14 @@ imex_ranks *imex_mpi_create(MPI_Comm communicator)
     MPI_Allreduce(MPI_IN_PLACE, &all_have_memory, 1, MPI_INT, MPI_LAND, communicator);
     if (!self || !all_have_memory) {
         free(self);
-        return NULL;
+        return IMEX_NO_MEMORY;
     }
     *self = (group){.ranks = {rank, count, open_channel, reduce, broadcast, transpose, gather},
                     .counts = (int *)(self + 1),
                     .starts = (int *)(self + 1) + count};
     MPI_Comm_dup(communicator, &self->communicator);
-    return &self->ranks;
+    *ranks = &self->ranks;
+    return IMEX_OK;
 }
 
 void imex_mpi_destroy(imex_ranks *ranks)

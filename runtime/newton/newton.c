@@ -10,7 +10,12 @@
 #include "newton/secant.h"
 #include "parallel/ranks.h"
 
-enum { OWN_VECTORS = 7, DEFAULT_ITERATIONS = 100, FEW_ITERATIONS = 2, MOST_HALVINGS = 30 };
+enum {
+    OWN_VECTORS = 7,
+    DEFAULT_ITERATIONS = 100 * REAL_WIDTH,
+    FEW_ITERATIONS = 2,
+    MOST_HALVINGS = 30
+};
 
 #define DEFAULT_TOLERANCE (4 * REAL_EPSILON)
 #define SLOW_RATE 0.25  /* a slower contraction is worth a new Jacobian */
@@ -58,7 +63,7 @@ static newton prepare(imex_worker *worker, const imex_equation *equation, imex_r
         .secants = {length, 0, space + OWN_VECTORS * length, space + 6 * length, worker->space},
         .tolerance = real_max(options->newton_tolerance, DEFAULT_TOLERANCE),
         .iterations_left =
-            options->newton_iterations ? options->newton_iterations : DEFAULT_ITERATIONS,
+            options->max_newton_iterations ? options->max_newton_iterations : DEFAULT_ITERATIONS,
     };
 }
 

@@ -6,7 +6,7 @@
 
 #include "control/tolerance.h"
 
-enum { IMEX_MOST_ITERATIONS = 20, IMEX_MOST_REFRESHES = 3 };
+enum { IMEX_MOST_ITERATIONS = 20 * REAL_WIDTH, IMEX_MOST_REFRESHES = 3 };
 
 #define IMEX_NEWTON_SHARE 1e-3 /* of the tolerance; these errors add up, unseen by the estimate */
 #define IMEX_NOISE_SHARE 0.1   /* of the tolerance, at which a stall is taken for rounding */
@@ -25,8 +25,8 @@ static inline imex_progress imex_progress_begin(const imex_options *options, boo
     const imex_real rtol = imex_rtol(options);
     return (imex_progress){.rtol = rtol,
                            .goal = real_max(IMEX_NEWTON_SHARE, 2 * REAL_EPSILON / rtol),
-                           .most = options->newton_iterations ? options->newton_iterations
-                                                              : IMEX_MOST_ITERATIONS,
+                           .most = options->max_newton_iterations ? options->max_newton_iterations
+                                                                  : IMEX_MOST_ITERATIONS,
                            .can_refresh = can_refresh,
                            .refresh_is_cheap = refresh_is_cheap};
 }

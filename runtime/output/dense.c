@@ -6,10 +6,10 @@
 #include "start/start.h"
 
 /* The last term overstates the polynomial's error, by one order. */
-#define MOST_DOUBT 10          /* tolerances */
-#define MOST_FIXED_DOUBT 1e-11 /* with fixed steps, relative to the component */
-#define TERM_RATIO 30          /* the term before the last may be so much larger */
-#define PATH_SHARE 0.1         /* of the tolerance */
+#define MOST_DOUBT 10                           /* tolerances */
+#define MOST_FIXED_DOUBT (45000 * REAL_EPSILON) /* with fixed steps, relative to the component */
+#define TERM_RATIO 30                           /* the term before the last may be so much larger */
+#define PATH_SHARE 0.1                          /* of the tolerance */
 
 void imex_dense_init(imex_dense_output *self, const imex_setup *setup, int workers,
                      imex_arena *arena)

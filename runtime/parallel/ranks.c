@@ -49,9 +49,9 @@ imex_status imex_require_same_run(imex_worker *worker, imex_real t0, imex_real t
                                   (imex_real)options->steps,
                                   options->step_size,
                                   options->rtol,
-                                  options->first_step,
-                                  options->min_step,
-                                  options->max_step,
+                                  options->first_step_size,
+                                  options->min_step_size,
+                                  options->max_step_size,
                                   (imex_real)options->max_steps,
                                   options->newton_tolerance,
                                   setup->method->order};

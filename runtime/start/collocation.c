@@ -10,7 +10,13 @@
 #include "parallel/pool.h"
 #include "parallel/ranks.h"
 
-enum { S = IMEX_RADAU_STAGES, BLOCK = 64, MOST_ITERATIONS = 150, PATIENCE = 6, SHORT_PATIENCE = 2 };
+enum {
+    S = IMEX_RADAU_STAGES,
+    BLOCK = 64,
+    MOST_ITERATIONS = 150 * REAL_WIDTH * REAL_WIDTH,
+    PATIENCE = 6 * REAL_WIDTH,
+    SHORT_PATIENCE = 2 * REAL_WIDTH
+};
 
 #define SOLVED_SHARE 0.008 /* of the tolerance */
 

@@ -7,15 +7,16 @@
 
 enum { S = IMEX_RADAU_STAGES, MOST_ATTEMPTS = 20000 };
 
-#define LAYER_STEP                                                                                 \
-    0.0625              /* of h; a solution that needs shorter steps is not smooth on that scale */
-#define LAYER_JUMP 1e-7 /* between f and the polynomial's slope, times h and relative to y */
+/* Of h; a solution that needs shorter steps is not smooth on that scale. */
+#define LAYER_STEP 0.0625
+/* Between f and the polynomial's slope, times h and relative to y. */
+#define LAYER_JUMP (6.7 * REAL_SQRT_EPSILON)
 #define SAFETY 0.8
 #define MOST_GROWTH 4
 #define MOST_SHRINKING 0.1
 #define FARTHEST_GUESS 2 /* lengths; beyond it the polynomial is a worse guess than a constant */
-#define GAMMA_SLACK                                                                                \
-    1.45 /* a factorisation serves steps this much longer or shorter than its best */
+/* A factorisation serves steps this much longer or shorter than its best. */
+#define GAMMA_SLACK 1.45
 
 void imex_path_init(imex_path *self, const imex_setup *setup, int matrix, int workers,
                     imex_arena *arena)
@@ -89,7 +90,7 @@ static void propose(imex_path *self, size_t n, imex_real from, imex_real horizon
 
 static imex_real step_factor(imex_real error, imex_real tolerance)
 {
-    const double ideal = pow((double)(tolerance / (error + REAL_TINY)), 1.0 / S);
+    const imex_real ideal = pow((double)(tolerance / (error + REAL_TINY)), 1.0 / S);
     return real_min(real_max(SAFETY * ideal, MOST_SHRINKING), MOST_GROWTH);
 }
 

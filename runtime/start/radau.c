@@ -1,7 +1,5 @@
 #include "start/radau.h"
 
-#include "real.h"
-
 enum { S = IMEX_RADAU_STAGES, ROOT_ITERATIONS = 12 };
 
 /* Legendre's P_S(x) and P_(S-1)(x). */

@@ -3,9 +3,9 @@
 #ifndef IMEX_RADAU_H
 #define IMEX_RADAU_H
 
-#include "imex.h"
+#include "real.h"
 
-enum { IMEX_RADAU_STAGES = 8 };
+enum { IMEX_RADAU_STAGES = 8 * REAL_WIDTH };
 
 typedef imex_real imex_radau_row[IMEX_RADAU_STAGES];
 

@@ -149,7 +149,7 @@ test_warnings_name_the_cost() {
     exits 0 imexgen emit hbpc40
     holds err "fewer nodes and more derivatives"
     exits 0 imexgen emit ensemble8:nodes=unit
-    holds err "coefficients reach 6.9e+04, which will cost about 4 to 9 of a double's 16 digits; use nodes=integer"
+    holds err "coefficients reach 6.9e+04, which will cost about 4 to 9 digits (a double has 16, a quad 34); use nodes=integer"
     exits 0 imexgen emit hbpc24:variant=serial # in exact arithmetic, one step at -0.75 gives -4563
     holds err "unstable on y' = mu y"
     exits 0 imexgen emit dimsim4

@@ -41,7 +41,7 @@ test_a_threshold_may_be_far_from_zero() {
 test_long_steps_miss_no_event_and_no_pulse() {
     gives 0 100 "state n = 0; n' = 0\nwhen sin(2*pi*t) > 0.5: n = n + 1" --to 100
     gives 1e-9 -1 "state x = -10; x' = 1\nwhen x^2 < 1: stop" --to 1000
-    gives 1e-7 1.7724538509055 "state y = 0; y' = exp(-(t - 5)^2)" --from -10 --to 100 --longest-step 1
+    gives 1e-7 1.7724538509055 "state y = 0; y' = exp(-(t - 5)^2)" --from -10 --to 100 --max-step-size 1
 }
 
 test_a_function_may_be_undefined_past_its_event() {

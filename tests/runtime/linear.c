@@ -202,7 +202,7 @@ TEST(gmres_says_when_it_gives_up)
     double y[SIZE];
     random_system_init(&system, &seed, SIZE, 3, 3, 400, -900);
     imex_problem problem = random_system_problem(&system, USE_GMRES, true);
-    problem.matrix.iterations = 2;
+    problem.matrix.max_iterations = 2;
     const imex_report report = run("hermite2", &problem, 1, y);
     assert_int_equal(report.status, IMEX_NO_CONVERGENCE);
     require_text(report.message, "GMRES reached");

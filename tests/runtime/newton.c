@@ -174,7 +174,7 @@ TEST(the_iteration_limit_is_a_failure)
 {
     test_problem problem = {{1, NULL, cubic_decay, 1e6}, 1, {1}};
     double y = 0;
-    const imex_options options = {.steps = 1, .newton_iterations = 3};
+    const imex_options options = {.steps = 1, .max_newton_iterations = 3};
     const imex_report report = attempt(implicit_euler[0], &problem, options, &y);
     assert_int_equal(report.status, IMEX_NO_CONVERGENCE);
     assert_int_equal(report.statistics.newton_iterations, 3);

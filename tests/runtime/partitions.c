@@ -137,7 +137,7 @@ TEST(threads_and_single_steps_change_no_bit_and_blocks_agree)
         ring_start(&whole, y);
         imex_solver_create(&solver, method_named(method), &ring.problem,
                            &(imex_options){.steps = 300, .threads = 2});
-        for (imex_solver_start(solver, 0, 2, y); !imex_solver_finished(solver);)
+        for (imex_solver_start(solver, 0, 2, y); !imex_solver_is_finished(solver);)
             assert_int_equal(imex_solver_step(solver, y), IMEX_OK);
         assert_memory_equal(y, one, sizeof y);
         imex_solver_destroy(solver);

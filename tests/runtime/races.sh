@@ -19,7 +19,7 @@ test_thread_sanitizer_finds_no_race() {
         grep -xF -f - -e hermite2 "$SOURCE/tests/support/methods.txt" >methods.txt
     ln -s "$BUILD/imexgen" .
     "$SOURCE/tests/support/emit-kernels" methods.txt kernels >kernels.c
-    for file in $RUNTIME_SOURCES; do
+    for file in $RUNTIME_SOURCES runtime/linear/lu_lapack.c; do
         [[ $file != *.c ]] || sources+=("$SOURCE/$file")
     done
     local -a compile

@@ -125,7 +125,7 @@ static bool all_failures_spread(trial asked)
     broken.options.observer = rank == 0 ? stop_half_way : NULL;
     ok &= fails_everywhere(broken, IMEX_STOP, 0.75);
     broken = asked;
-    broken.options.newton_iterations = rank == 1 ? -1 : 0;
+    broken.options.max_newton_iterations = rank == 1 ? -1 : 0;
     ok &= fails_everywhere(broken, IMEX_BAD_ARGUMENT, 0);
     broken = asked;
     broken.options.max_steps = 1000 + rank;
@@ -157,8 +157,7 @@ int main(int argc, char **argv)
     MPI_Init(&argc, &argv);
     MPI_Comm_rank(MPI_COMM_WORLD, &rank);
     MPI_Comm_size(MPI_COMM_WORLD, &count);
-    ranks = imex_mpi_create(MPI_COMM_WORLD);
-    bool ok = true;
+    bool ok = imex_mpi_create(&ranks, MPI_COMM_WORLD) == IMEX_OK;
     for (size_t k = 0; k < sizeof trials / sizeof *trials; k++) {
         ok &= matches_threads(trials[k]);
         ok &= k >= WITH_FAILURES || all_failures_spread(trials[k]);

@@ -66,7 +66,7 @@ TEST(bad_options_are_named)
         {{.step_size = 1e-300}, "too many"},
         {{.steps = 1, .threads = -1}, "threads"},
         {{.steps = 1, .newton_tolerance = NAN}, "newton_tolerance"},
-        {{.steps = 1, .newton_iterations = -1}, "newton_iterations"},
+        {{.steps = 1, .max_newton_iterations = -1}, "newton_iterations"},
     };
     for (size_t k = 0; k < COUNT(cases); k++)
         require_refusal(method_named("hbpc4"), good, cases[k].options, IMEX_BAD_ARGUMENT,
@@ -147,7 +147,7 @@ TEST(stepping_and_restarting_repeat_the_one_call_form)
                            &(imex_options){.steps = 25, .threads = 2});
         for (int run = 0; run < 2; run++) {
             imex_solver_start(solver, 0, definition.t1, definition.y0);
-            for (int step = 1; !imex_solver_finished(solver); step++) {
+            for (int step = 1; !imex_solver_is_finished(solver); step++) {
                 assert_int_equal(imex_solver_step(solver, y), IMEX_OK);
                 require_close(method, imex_solver_report(solver)->t, step * 0.02, 1e-15);
             }

@@ -66,7 +66,7 @@ TEST(a_nan_in_a_trial_step_is_retried)
     FOR_EACH_CASE (method, part) {
         double y = 1;
         const imex_report report =
-            run_part(method, part, drain, 0, (imex_options){.first_step = 1.9}, 0, 1.9, &y);
+            run_part(method, part, drain, 0, (imex_options){.first_step_size = 1.9}, 0, 1.9, &y);
         require_success(method, report);
         require_close(method, y, 0.0025, 1e-8);
     }
@@ -224,17 +224,18 @@ TEST(the_limits_on_steps_hold)
 {
     FOR_EACH_NAME (method, methods) {
         double y = 1;
-        imex_report report =
-            run_part(method, 1, linear_rhs, -1,
-                     (imex_options){.rtol = 1e-3, .first_step = 0.01, .max_step = 0.05}, 0, 2, &y);
+        imex_report report = run_part(
+            method, 1, linear_rhs, -1,
+            (imex_options){.rtol = 1e-3, .first_step_size = 0.01, .max_step_size = 0.05}, 0, 2, &y);
         require_success(method, report);
         require_close(method, seen.longest, 0.05, 1e-9);
         assert_true(seen.shortest <= 0.01);
 
         y = 1;
-        report = run_part(method, 1, square_rhs, 0, (imex_options){.min_step = 1e-4}, 0, 2, &y);
+        report =
+            run_part(method, 1, square_rhs, 0, (imex_options){.min_step_size = 1e-4}, 0, 2, &y);
         assert_int_equal(report.status, IMEX_STEP_TOO_SMALL);
-        require_text(report.message, "min_step");
+        require_text(report.message, "min_step_size");
         assert_true(seen.shortest >= 0.999e-4 && report.t < 1);
         require_close(method, y * (1 - report.t), 1, 1e-4);
 
@@ -294,7 +295,7 @@ TEST(senseless_tolerances_are_refused)
                                 {.atol = -1},
                                 {.atols = (double[]){NAN}},
                                 {.rtol = 1e-6, .steps = 5},
-                                {.min_step = 2, .max_step = 1},
+                                {.min_step_size = 2, .max_step_size = 1},
                                 {.max_steps = -1}};
     for (size_t k = 0; k < COUNT(bad); k++) {
         double y = 1;

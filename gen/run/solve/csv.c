@@ -1,4 +1,4 @@
-#include "run/csv.h"
+#include "run/solve/solve.h"
 
 void csv_write_header(const model *equations)
 {
@@ -15,14 +15,11 @@ void csv_write_header(const model *equations)
     (void)putchar('\n');
 }
 
-void csv_write_row(double t, const double *y, size_t n)
+void csv_write_row(imex_real t, const imex_real *y, size_t n)
 {
-    text row = {0};
-    text_add_double(&row, t);
-    for (size_t i = 0; i < n; i++) {
-        text_add(&row, ",");
-        text_add_double(&row, y[i]);
-    }
-    (void)puts(row.bytes);
-    text_clear(&row);
+    char digits[IMEX_REAL_TEXT_SIZE];
+    (void)fputs(imex_real_text(digits, t), stdout);
+    for (size_t i = 0; i < n; i++)
+        (void)printf(",%s", imex_real_text(digits, y[i]));
+    (void)putchar('\n');
 }

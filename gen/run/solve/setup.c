@@ -1,0 +1,96 @@
+#include "run/solve/solve.h"
+
+#include "support/memory.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+/* The rounded significand is summed from doubles, exactly, and scaled last so that none underflows.
+ */
+imex_real real_nearest(const fmpq_t value)
+{
+    if (fmpq_is_zero(value))
+        return 0;
+    mpfr_t rest;
+    mpfr_init2(rest, IMEX_REAL_BITS);
+    fmpq_get_mpfr(rest, value, MPFR_RNDN);
+    const int exponent = (int)mpfr_get_exp(rest), half = exponent / 2;
+    mpfr_set_exp(rest, 0);
+    imex_real sum = 0;
+    while (!mpfr_zero_p(rest)) {
+        const double piece = mpfr_get_d(rest, MPFR_RNDZ);
+        mpfr_sub_d(rest, rest, piece, MPFR_RNDN);
+        sum += piece;
+    }
+    mpfr_clear(rest);
+    return sum * ldexp(1, half) * ldexp(1, exponent - half);
+}
+
+/* Leaves out the sizes, which are already in the code. */
+static imex_setting *list_settings(const model *equations, size_t vacant)
+{
+    imex_setting *settings =
+        memory_zeroed((size_t)equations->parameter_count + 1, sizeof *settings);
+    imex_setting *next = settings + vacant;
+    for (int k = 0; k < equations->parameter_count; k++) {
+        const setting *given = model_setting(equations, equations->parameters[k].name);
+        if (given && equations->parameters[k].node != NO_NODE)
+            *next++ = (imex_setting){given->name, real_nearest(&given->value)};
+    }
+    return settings;
+}
+
+bool run_in_double(const run_request *wanted, failure *why)
+{
+    run_job job = {
+        .wanted = wanted,
+        .equations = wanted->equations,
+        .method = wanted->code->method,
+        .t0 = real_nearest(&wanted->t0),
+        .t1 = real_nearest(&wanted->t1),
+        .options = {.steps = wanted->steps,
+                    .rtol = real_nearest(&wanted->rtol),
+                    .atol = real_nearest(&wanted->atol),
+                    .max_step_size = real_nearest(&wanted->max_step_size),
+                    .max_steps = wanted->max_steps,
+                    .threads = (int)wanted->threads,
+                    .blocks = (int)wanted->blocks},
+        .settings = list_settings(wanted->equations, wanted->sweep ? wanted->sweep->columns : 0),
+    };
+    const bool ok = (wanted->sweep ? sweep_all : integrate)(&job, why);
+    free(job.settings);
+    return ok;
+}
+
+bool run_set_up(run_job *job, imex_real *parameters, imex_real *y, failure *why)
+{
+    const model *equations = job->equations;
+    if (imex_model_setup(job->wanted->code->model, job->settings, job->t0, parameters,
+                         &job->problem, y))
+        return fail_work(why, "the compiled model does not match its file");
+    for (int k = 0; k < equations->parameter_count; k++)
+        if (equations->parameters[k].node != NO_NODE && !isfinite(parameters[k]))
+            return fail_input(why, "the parameter '%s' is not a finite number",
+                              equations->parameters[k].name);
+    for (const model_state *state = equations->states;
+         state < equations->states + equations->state_count; state++)
+        for (long k = 0; k < state->size; k++)
+            if (!isfinite(y[state->offset + k]))
+                return source_fail(why, &equations->text.file, state->declaration->value->place,
+                                   "the initial value of '%s' is not a finite number", state->name);
+    return true;
+}
+
+void run_print_statistics(const run_job *job, const imex_statistics *counts, double seconds)
+{
+    (void)fprintf(stderr,
+                  "method: %s\nsteps: %ld\nrejected: %ld\nstart_steps: %ld\nexplicit_calls: "
+                  "%ld\nimplicit_calls: %ld\n"
+                  "jacobians: %ld\nfactorisations: %ld\nlinear_solves: %ld\nnewton_iterations: "
+                  "%ld\nseconds: %.6f\n",
+                  imex_method_name(job->method), counts->steps, counts->rejected,
+                  counts->start_steps, counts->explicit_calls, counts->implicit_calls,
+                  counts->jacobians, counts->factorisations, counts->linear_solves,
+                  counts->newton_iterations, seconds);
+}
