@@ -5,16 +5,10 @@ AM_LDFLAGS = -static
 LDADD = tests/libsupport.a libimex.la libchecks.a libtableau.a $(generator_libs) $(CMOCKA_LIBS) \
 	$(DL_LIBS) $(LAPACK_LIBS)
 
-tests/kernels.c: tests/support/methods.txt tests/support/emit-kernels imexgen$(EXEEXT) imextab$(EXEEXT) \
-		$(dist_templates_DATA)
-	$(AM_V_GEN)$(MKDIR_P) tests && \
-	$(srcdir)/tests/support/emit-kernels $(srcdir)/tests/support/methods.txt tests/kernels >$@.new && \
-	mv $@.new $@
-CLEANFILES += tests/kernels.c
-
 test_support_sources = \
 	tests/support/allen_cahn.c tests/support/allen_cahn.h \
 	tests/support/exact.h \
+	tests/support/flaky.c tests/support/flaky.h \
 	tests/support/methods.c tests/support/methods.h \
 	tests/support/problems.c tests/support/problems.h \
 	tests/support/random_system.c tests/support/random_system.h \
@@ -23,11 +17,21 @@ test_support_sources = \
 	tests/support/tables.h \
 	tests/support/testing.h
 
-check_LIBRARIES += tests/libsupport.a
-tests_libsupport_a_SOURCES = $(test_support_sources)
-nodist_tests_libsupport_a_SOURCES = tests/kernels.c
-
-test_programs = \
+# The longest come first in each list, so that both jobs end together.
+threaded_programs = \
+	tests/runtime/failures \
+	tests/runtime/partitions \
+	tests/runtime/threads
+test_programs = $(threaded_programs) \
+	tests/tables/conditions \
+	tests/tables/order \
+	tests/tables/reader \
+	tests/tables/stability \
+	tests/tables/trees \
+	tests/model/derivatives \
+	tests/gen/collocation \
+	tests/gen/numbers \
+	tests/gen/parallel_glm \
 	tests/runtime/arenstorf \
 	tests/runtime/general_linear \
 	tests/runtime/known_answers \
@@ -36,56 +40,83 @@ test_programs = \
 	tests/runtime/newton \
 	tests/runtime/orders \
 	tests/runtime/output \
-	tests/runtime/partitions \
 	tests/runtime/pitfalls \
 	tests/runtime/solver \
-	tests/runtime/threads \
-	tests/runtime/tolerance \
-	tests/model/derivatives \
-	tests/gen/collocation \
-	tests/gen/numbers \
-	tests/gen/parallel_glm \
-	tests/tables/conditions \
-	tests/tables/order \
-	tests/tables/reader \
-	tests/tables/stability \
-	tests/tables/trees
+	tests/runtime/tolerance
+
+# Tests of the tools' behaviour.
+tool_scripts = \
+	tests/model/language.sh \
+	tests/model/inline_step.sh \
+	tests/model/known_answers.sh \
+	tests/model/run.sh \
+	tests/model/test_set.sh \
+	tests/model/events.sh \
+	tests/model/sweep.sh \
+	tests/model/errors.sh \
+	tests/tables/commands.sh \
+	tests/tables/kernels.sh \
+	tests/tables/two_step.sh \
+	tests/gen/output.sh \
+	tests/gen/usage.sh \
+	tests/quad.sh
+
+# Tests whose time goes into compilers and other programs.
+building_scripts = \
+	tests/runtime/ranks.sh \
+	tests/package/tarball.sh \
+	tests/package/installed.sh \
+	tests/package/configure.sh \
+	tests/manual.sh \
+	tests/gen/emit.sh \
+	tests/examples.sh
+
+if HAVE_GENERATOR
+tests/kernels.c: tests/support/methods.txt tests/support/emit-kernels imexgen$(EXEEXT) imextab$(EXEEXT) \
+		$(dist_templates_DATA)
+	$(AM_V_GEN)$(MKDIR_P) tests && \
+	$(srcdir)/tests/support/emit-kernels $(srcdir)/tests/support/methods.txt tests/kernels >$@.new && \
+	mv $@.new $@
+CLEANFILES += tests/kernels.c
+
+check_LIBRARIES += tests/libsupport.a
+tests_libsupport_a_SOURCES = $(test_support_sources)
+nodist_tests_libsupport_a_SOURCES = tests/kernels.c
+
 check_PROGRAMS += $(test_programs)
+tests_model_derivatives_LDFLAGS = -static -Wl,--undefined=imex_taylor_power -export-dynamic
+
+heap_sources = tests/support/heap.c tests/support/heap.h
+heap_ldflags = -static -Wl,--wrap=calloc,--wrap=free,--wrap=pthread_create \
+	-Wl,--wrap=imex_arena_take,--wrap=imex_arena_vectors
+tests_runtime_memory_SOURCES = tests/runtime/memory.c $(heap_sources)
+tests_runtime_memory_LDFLAGS = $(heap_ldflags)
+tests_runtime_failures_SOURCES = tests/runtime/failures.c $(heap_sources)
+tests_runtime_failures_LDFLAGS = $(heap_ldflags)
+
 if HAVE_MPI
 check_PROGRAMS += tests/runtime/ranks
 tests_runtime_ranks_CPPFLAGS = $(AM_CPPFLAGS) $(mpi_cppflags)
 tests_runtime_ranks_LDADD = tests/libsupport.a libimex.la libimex_mpi.la $(CMOCKA_LIBS) $(MPI_LIBS)
 endif
-tests_model_derivatives_LDFLAGS = -Wl,--undefined=imex_taylor_power,--no-as-needed -export-dynamic
-tests_runtime_memory_LDFLAGS = -static -Wl,--wrap=calloc,--wrap=free
 
-test_scripts = \
-	tests/runtime/ranks.sh \
-	tests/runtime/races.sh \
-	tests/model/known_answers.sh \
-	tests/model/language.sh \
-	tests/model/errors.sh \
-	tests/model/events.sh \
-	tests/model/inline_step.sh \
-	tests/model/run.sh \
-	tests/model/sweep.sh \
-	tests/model/test_set.sh \
-	tests/examples.sh \
-	tests/gen/emit.sh \
-	tests/gen/usage.sh \
-	tests/tables/commands.sh \
-	tests/tables/kernels.sh \
-	tests/tables/two_step.sh
+if HAVE_QUAD
+test_programs += tests/runtime/quad_lu
+tests_runtime_quad_lu_CPPFLAGS = $(libimex_quad_la_CPPFLAGS) -I$(srcdir)/tests
+tests_runtime_quad_lu_LDADD = libimex_quad.la $(CMOCKA_LIBS)
+tests/runtime/quad_lu-quad_lu.$(OBJEXT): runtime/quad_names.h
+endif
 
-EXTRA_DIST += $(test_scripts) tests/run tests/support/emit-kernels tests/support/known-answers.tsv \
-	tests/support/methods.txt tests/support/models.sh tests/support/tap.sh tests/model/test_set \
-	tests/tables/files
+generator_tests = $(building_scripts:%=$(srcdir)/%) $(tool_scripts:%=$(srcdir)/%) $(test_programs)
+endif
+
+EXTRA_DIST += $(building_scripts) $(tool_scripts) tests/frozen tests/frozen.sh tests/model/test_set \
+	tests/run tests/support/emit-kernels tests/support/known-answers.tsv tests/support/methods.txt \
+	tests/support/models.sh tests/support/installed.sh tests/support/tap.sh tests/tables/files
 
 # Name some, as in `make check ONLY=tests/runtime/newton`, to run just those.
-ONLY = $(test_scripts:%=$(srcdir)/%) $(test_programs)
+ONLY = $(generator_tests) $(srcdir)/tests/frozen.sh
 
 check-local: all-am $(check_PROGRAMS)
-	@SOURCE='$(abs_srcdir)' BUILD='$(abs_builddir)' CC='$(CC)' \
-	RUNTIME_SOURCES='$(runtime_sources)' RUNTIME_FLAGS='$(runtime_defines)' \
-	RUNTIME_LIBS='$(libimex_la_LIBADD) $(LIBS)' $(srcdir)/tests/run $(ONLY)
-
+	@SOURCE='$(abs_srcdir)' BUILD='$(abs_builddir)' CC='$(CC)' BUILD_CFLAGS='$(CFLAGS)' \
+	    $(srcdir)/tests/run $(ONLY)

@@ -20,6 +20,8 @@ imex_shifted_system imex_custom_describe(const imex_worker *worker, const imex_o
 static imex_status failed(imex_worker *worker, int result, const char *name,
                           const imex_shifted_system *system)
 {
+    if (worker->setup->problem.partitions) /* the solver is the runtime's own, made of theirs */
+        name = "a partition's rhs, jacobian or solver";
     if (result == IMEX_RETRY || result == IMEX_STOP)
         return imex_callback_failed(worker, result, name, system->t);
     if (result == IMEX_SINGULAR)

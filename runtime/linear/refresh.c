@@ -123,7 +123,7 @@ static imex_status factorise_early(imex_worker *worker, void *data, size_t matri
     /* If f_I fails at the later time, the run will get as far as it can and say so. */
     status = imex_require_linear(worker, system->op, run->t0 + LATER_SHARE * (run->t1 - run->t0),
                                  run->y0);
-    return status == IMEX_BAD_ARGUMENT ? status : IMEX_OK;
+    return imex_is_recoverable(status) ? IMEX_OK : status;
 }
 
 void imex_linear_forget(const imex_setup *setup)

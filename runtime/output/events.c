@@ -23,7 +23,7 @@ void imex_events_init(imex_events *self, const imex_setup *setup, imex_arena *ar
     self->fired_at = imex_arena_vectors(arena, 1, count);
     self->noise = imex_arena_vectors(arena, 1, count);
     self->height = imex_arena_vectors(arena, 1, count);
-    self->nudged_y = imex_arena_vectors(arena, count > 0, setup->problem.size);
+    self->spare_y = imex_arena_vectors(arena, count > 0, setup->problem.size);
     self->has_fired = imex_arena_take(arena, count, sizeof(bool));
 }
 
@@ -63,13 +63,15 @@ imex_status imex_events_begin(imex_events *self, imex_worker *worker, imex_real 
 {
     const size_t count = worker->setup->problem.event_count;
     for (size_t i = 0; i < worker->context.size; i++)
-        self->nudged_y[i] = y[i] * (1 - NUDGE * vector_dither(i));
-    const bool has_nudged = evaluate(self, worker, t, self->nudged_y) == IMEX_OK;
+        self->spare_y[i] = y[i] * (1 - NUDGE * vector_dither(i));
+    const imex_status nudged = evaluate(self, worker, t, self->spare_y);
+    if (nudged && !imex_is_recoverable(nudged))
+        return nudged;
     imex_copy(self->signs, self->values, count);
     const imex_status status = evaluate(self, worker, t, y);
     for (size_t k = 0; k < count; k++)
         if (self->values[k] == 0 || self->fired_at[k] == t) {
-            self->noise[k] = has_nudged ? real_abs(self->signs[k] - self->values[k]) : 0;
+            self->noise[k] = nudged ? 0 : real_abs(self->signs[k] - self->values[k]);
             self->height[k] = 0;
         }
     vector_zero(self->signs, count);
@@ -114,7 +116,7 @@ static bool is_beyond(imex_status status)
 }
 
 /* Bisection, which no kink or flat stretch can mislead. */
-static imex_status locate(imex_events *self, imex_worker *worker, imex_dense_output *dense,
+static imex_status bisect(imex_events *self, imex_worker *worker, imex_dense_output *dense,
                           imex_real before, imex_real *t, imex_real *y)
 {
     for (int k = 0; k < MOST_BISECTIONS; k++) {
@@ -126,7 +128,24 @@ static imex_status locate(imex_events *self, imex_worker *worker, imex_dense_out
             return status;
         *(status ? t : &before) = middle;
     }
-    imex_status status = test(self, worker, dense, *t, y);
+    return test(self, worker, dense, *t, y);
+}
+
+/* A point that was beyond may not be so at a second look; the crossing then lies further on. */
+static imex_status locate(imex_events *self, imex_worker *worker, imex_dense_output *dense,
+                          imex_real before, imex_real *t, imex_real *y)
+{
+    const imex_real end = *t;
+    imex_status status = bisect(self, worker, dense, before, t, y);
+    for (int look = 1; !status && *t != end; look++) {
+        if (look == MOST_BISECTIONS)
+            return imex_fail(worker, IMEX_NO_CONVERGENCE,
+                             "the event functions give no repeatable sign near t = %.15g",
+                             (double)*t);
+        before = *t;
+        *t = end;
+        status = bisect(self, worker, dense, before, t, y);
+    }
     for (size_t k = 0; k < worker->setup->problem.event_count && status == IMEX_EVENT; k++) {
         if (self->has_fired[k] && is_piling_up(self, k, *t))
             status = imex_fail(worker, IMEX_STEP_TOO_SMALL,
@@ -147,9 +166,11 @@ imex_status imex_events_search(imex_events *self, imex_worker *worker, imex_dens
     for (int sample = self->is_fresh ? -HALVINGS : 0; sample < samples; sample++) {
         const imex_real x = (sample < 0 ? ldexp(1, sample) : sample + 1) / samples;
         *t = sample + 1 == samples ? task->t_next : task->t + x * task->h;
-        const imex_status status = test(self, worker, dense, *t, y);
+        imex_status status = test(self, worker, dense, *t, y);
+        if (is_beyond(status))
+            status = locate(self, worker, dense, before, t, y);
         if (status)
-            return is_beyond(status) ? locate(self, worker, dense, before, t, y) : status;
+            return status;
         note_signs(self, worker->setup->problem.event_count);
         before = *t;
     }

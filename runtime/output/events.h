@@ -10,7 +10,7 @@ typedef struct imex_events {
     imex_real *fired_at; /* NaN until it has */
     imex_real *noise;    /* what a function that starts on zero must exceed to have a sign */
     imex_real *height;   /* its largest magnitude since then */
-    imex_real *nudged_y;
+    imex_real *spare_y;
     imex_real spacing; /* the most between samples */
     bool *has_fired;   /* at the event that was found last */
     bool is_fresh;     /* no step has been searched since the last start */

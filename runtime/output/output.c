@@ -66,23 +66,36 @@ imex_status imex_output_step(imex_worker *worker, const imex_task *task)
     return observed ? observed : status;
 }
 
-imex_status imex_output_handle_event(imex_worker *worker)
+/* A state that the action spoils is put back, as the last good one. */
+static imex_status act_on_event(imex_worker *worker, size_t event)
 {
     imex_output *self = worker->setup->output;
     const imex_problem *problem = &worker->setup->problem;
-    for (size_t k = 0; k < problem->event_count; k++) {
+    imex_copy(self->events.spare_y, self->own_y, problem->size);
+    const bool stops = !problem->on_event ||
+                       problem->on_event(event, self->t, self->own_y, &worker->context) != IMEX_OK;
+    const imex_status status = imex_require_finite(worker, self->own_y, problem->size,
+                                                   "the state after an event", self->t);
+    if (status)
+        imex_copy(self->own_y, self->events.spare_y, problem->size);
+    if (status || imex_across_max(worker->space, stops) == 0)
+        return status;
+    return imex_fail(worker, IMEX_EVENT, "event %zu stopped the run at t = %.15g", event,
+                     (double)self->t);
+}
+
+imex_status imex_output_handle_event(imex_worker *worker)
+{
+    imex_output *self = worker->setup->output;
+    imex_status status = IMEX_OK;
+    for (size_t k = 0; k < worker->setup->problem.event_count && !status; k++) {
         if (!self->events.has_fired[k])
             continue;
         self->events.has_fired[k] = false;
         self->event = k;
-        if (imex_across_max(worker->space, !problem->on_event ||
-                                               problem->on_event(k, self->t, self->own_y,
-                                                                 &worker->context) != IMEX_OK) > 0)
-            return imex_fail(worker, IMEX_EVENT, "event %zu stopped the run at t = %.15g", k,
-                             (double)self->t);
+        status = act_on_event(worker, k);
     }
-    return imex_require_finite(worker, self->own_y, problem->size, "the state after an event",
-                               self->t);
+    return status;
 }
 
 imex_status imex_output_interpolate(imex_worker *worker, imex_real t, imex_real *y)
