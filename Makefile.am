@@ -11,8 +11,8 @@ check_LIBRARIES =
 EXTRA_PROGRAMS =
 commands =
 .PHONY: $(commands)
-CLEANFILES = $(EXTRA_PROGRAMS)
-EXTRA_DIST = bootstrap build-aux/lint CONTRIBUTING.md
+CLEANFILES = $(EXTRA_PROGRAMS) $(EXTRA_LIBRARIES)
+EXTRA_DIST = bootstrap build-aux/lint build-aux/sanitize CONTRIBUTING.md
 
 include runtime/local.mk
 include generated/local.mk
@@ -27,7 +27,8 @@ include build-aux/package/local.mk
 include tests/local.mk
 
 clean-local:
-	rm -rf bench/models bench/peers/peers bench/results demo fuzz sanitized test-logs tests/kernels
+	rm -rf bench/models bench/peers/peers bench/results demo fuzz races sanitized test-logs test-stage \
+	    tests/kernels
 
 # Some examples include emitted headers, and need them to be linted.
 commands += lint

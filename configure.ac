@@ -103,6 +103,7 @@ AS_IF([test "$enable_generator" = yes], [
     [IMEX_GENERATOR_NEEDS([Jansson], [libjansson-dev])])
   IMEX_LIBRARY([DL_LIBS], [dlfcn.h], [dlopen], [dl], [IMEX_GENERATOR_NEEDS([dlopen], [libc6-dev])])
   AC_CHECK_HEADER([lapack.h], [], [IMEX_GENERATOR_NEEDS([lapack.h], [liblapacke-dev])])
+  AC_ARG_VAR([GNU_M4], [the GNU m4 that imexgen runs])
   AC_CHECK_PROGS([GNU_M4], [gm4 m4])
   AS_IF(["$GNU_M4" --gnu -P </dev/null >/dev/null 2>&1], [], [IMEX_GENERATOR_NEEDS([GNU m4], [m4])])
   AS_IF([test "$with_nlopt" != no], [

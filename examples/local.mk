@@ -38,13 +38,13 @@ endif
 
 example_files = \
 	examples/advection_diffusion.c examples/allen_cahn.c examples/convergence.c examples/cusp.c \
-	examples/quad.c examples/sweep.c examples/van_der_pol.c \
+	examples/halves.c examples/quad.c examples/stepping.c examples/sweep.c examples/van_der_pol.c \
 	examples/allen_cahn.ode examples/arenstorf.ode examples/bouncing_ball.ode examples/burgers.ode \
 	examples/cusp.ode examples/heat.ode examples/lorenz96.ode examples/pareschi_russo.ode \
 	examples/power_law.ode examples/van_der_pol.ode \
-	examples/figures/draw examples/figures/plot.awk \
+	examples/figures/decay.ode examples/figures/prepared.ode \
 	examples/languages/imex.f90 examples/languages/relaxation.cpp examples/languages/relaxation.f90 \
-	examples/languages/relaxation.py \
+	examples/languages/imex.py examples/languages/relaxation.py \
 	examples/project/CMakeLists.txt examples/project/Makefile examples/project/main.c \
 	examples/project/model.ode
 

@@ -8,16 +8,23 @@
 
 #include <stdio.h>
 
+enum { COUNT = 3 };
+
 int main(void)
 {
-    for (int k = 1; k <= 100; k *= 10) {
-        const imex_setting settings[] = {{"eps", 1.0 / k}, {NULL, 0}};
-        imex_real parameters[oscillator_parameter_count], y[oscillator_size];
-        imex_problem problem;
-        if (imex_model_setup(&oscillator_model, settings, 0, parameters, &problem, y) != IMEX_OK ||
-            imex_solve(&hermite8, &problem, &(imex_options){.steps = 200}, 0, 0.5, y) != IMEX_OK)
+    const imex_real eps[COUNT] = {1, 0.1, 0.01};
+    imex_real parameters[COUNT][oscillator_parameter_count], y[COUNT][oscillator_size];
+    imex_problem problem;
+    for (int k = 0; k < COUNT; k++) {
+        const imex_setting settings[] = {{"eps", eps[k]}, {NULL, 0}};
+        if (imex_model_setup(&oscillator_model, settings, 0, parameters[k], &problem, y[k]))
             return 1;
-        printf("eps = %-4g  y = %.10f\n", settings[0].value, y[0]);
     }
-    return 0;
+    const imex_batch batch = {
+        .count = COUNT, .y = *y, .users = parameters, .user_size = sizeof *parameters};
+    const imex_options options = {.steps = 200, .threads = 2};
+    const imex_status status = imex_solve_batch(&hermite8, &problem, &options, 0, 0.5, &batch);
+    for (int k = 0; k < COUNT && !status; k++)
+        printf("eps = %-4g  y = %.10f\n", eps[k], y[k][0]);
+    return status != IMEX_OK;
 }

@@ -91,7 +91,7 @@ libimex_quad_la_SOURCES = $(runtime_sources) runtime/linear/lu_plain.c
 CLEANFILES += runtime/quad_names.h
 $(libimex_quad_la_OBJECTS): runtime/quad_names.h
 runtime/quad_names.h: $(runtime_sources)
-	$(AM_V_GEN)$(MKDIR_P) runtime && (cd $(srcdir) && cat $(runtime_sources)) | \
+	@$(MKDIR_P) runtime && (cd $(srcdir) && cat $(runtime_sources)) | \
 	    sed -n 's/^[a-z][^(]*[ *]imex_\([a-z_]*\)(.*/#define imex_\1 imex_quad_\1/p' | sort -u >$@.new && \
 	{ cmp -s $@.new $@ || cp $@.new $@; } && rm $@.new
 endif

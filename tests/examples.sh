@@ -51,4 +51,15 @@ test_the_demonstration_shows_order_6() {
     within 0.15 "$(./convergence | awk 'END { print $3 }')" 6
 }
 
+test_the_figures_show_the_papers_orders() {
+    needs gnuplot
+    XDG_CACHE_HOME=$PWD/cache "$SOURCE/examples/figures/draw" . tsrk_6_1 2>err
+    holds tsrk_6_1.svg "Lorenz-96, two partitions"
+    for variant in async local; do
+        within 0.1 "$(awk -F, -v curve=$variant '$1 == curve { before = last; last = $3 }
+            END { print log(before / last) / log(2) }' tsrk_6_1.csv)" 3
+    done
+    refuses "the choices are hbpc_2" "$SOURCE/examples/figures/draw" . hbpc_1
+}
+
 run_tests

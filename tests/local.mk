@@ -18,11 +18,8 @@ test_support_sources = \
 	tests/support/testing.h
 
 # The longest come first in each list, so that both jobs end together.
-threaded_programs = \
+test_programs = \
 	tests/runtime/failures \
-	tests/runtime/partitions \
-	tests/runtime/threads
-test_programs = $(threaded_programs) \
 	tests/tables/conditions \
 	tests/tables/order \
 	tests/tables/reader \
@@ -40,8 +37,10 @@ test_programs = $(threaded_programs) \
 	tests/runtime/newton \
 	tests/runtime/orders \
 	tests/runtime/output \
+	tests/runtime/partitions \
 	tests/runtime/pitfalls \
 	tests/runtime/solver \
+	tests/runtime/threads \
 	tests/runtime/tolerance
 
 # Tests of the tools' behaviour.
@@ -84,10 +83,11 @@ tests_libsupport_a_SOURCES = $(test_support_sources)
 nodist_tests_libsupport_a_SOURCES = tests/kernels.c
 
 check_PROGRAMS += $(test_programs)
-tests_model_derivatives_LDFLAGS = -static -Wl,--undefined=imex_taylor_power -export-dynamic
+tests_model_derivatives_LDFLAGS = -static -Wl,--undefined=imex_taylor_power,--undefined=imex_solve -export-dynamic
 
 heap_sources = tests/support/heap.c tests/support/heap.h
-heap_ldflags = -static -Wl,--wrap=calloc,--wrap=free,--wrap=pthread_create \
+heap_ldflags = -static $(heap_wrappers)
+heap_wrappers = -Wl,--wrap=calloc,--wrap=free,--wrap=pthread_create \
 	-Wl,--wrap=imex_arena_take,--wrap=imex_arena_vectors
 tests_runtime_memory_SOURCES = tests/runtime/memory.c $(heap_sources)
 tests_runtime_memory_LDFLAGS = $(heap_ldflags)
@@ -107,16 +107,24 @@ tests_runtime_quad_lu_LDADD = libimex_quad.la $(CMOCKA_LIBS)
 tests/runtime/quad_lu-quad_lu.$(OBJEXT): runtime/quad_names.h
 endif
 
+include tests/sanitize.mk
+
 generator_tests = $(building_scripts:%=$(srcdir)/%) $(tool_scripts:%=$(srcdir)/%) $(test_programs)
 endif
 
-EXTRA_DIST += $(building_scripts) $(tool_scripts) tests/frozen tests/frozen.sh tests/model/test_set \
+EXTRA_DIST += tests/fuzz $(building_scripts) $(tool_scripts) tests/frozen tests/frozen.sh tests/model/test_set \
 	tests/run tests/support/emit-kernels tests/support/known-answers.tsv tests/support/methods.txt \
 	tests/support/models.sh tests/support/installed.sh tests/support/tap.sh tests/tables/files
 
 # Name some, as in `make check ONLY=tests/runtime/newton`, to run just those.
 ONLY = $(generator_tests) $(srcdir)/tests/frozen.sh
 
+stage = $(abs_builddir)/test-stage
 check-local: all-am $(check_PROGRAMS)
-	@SOURCE='$(abs_srcdir)' BUILD='$(abs_builddir)' CC='$(CC)' BUILD_CFLAGS='$(CFLAGS)' \
-	    $(srcdir)/tests/run $(ONLY)
+	@rm -rf '$(stage)'
+	@case '$(ONLY)' in *package/* | *manual*) \
+	    $(MAKE) install DESTDIR='$(stage)' >test-stage.log 2>&1 || { cat test-stage.log; exit 1; } ;; esac
+	@SOURCE='$(abs_srcdir)' BUILD='$(abs_builddir)' CC='$(CC)' KLU='$(KLU_CPPFLAGS)' \
+	    STAGE='$(stage)' BINDIR='$(bindir)' \
+	    LIBDIR='$(libdir)' INCLUDEDIR='$(includedir)' $(srcdir)/tests/run $(ONLY)
+CLEANFILES += test-stage.log

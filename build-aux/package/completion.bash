@@ -9,7 +9,7 @@ _imexgen_methods() {
 _imexgen_choices() {
     local help value
     if ((COMP_CWORD == 1)); then
-        "$1" --help 2>/dev/null | sed -n 's/^imex[a-z]* \([a-z]*\)\( [^a-z].*\)\{0,1\}$/\1/p'
+        "$1" --help 2>/dev/null | sed -n '1d; s/^imex[a-z]* \([a-z]*\).*/\1/p'
         echo --help --version
         return
     fi

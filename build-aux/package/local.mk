@@ -20,7 +20,7 @@ package/imexgen package/imextab: build-aux/package/completion.bash
 	$(AM_V_GEN)$(MKDIR_P) package && cp -f $(srcdir)/build-aux/package/completion.bash $@
 
 # A program finds a library outside the system's folders through the run path.
-$(pkgconfig_DATA) $(cmake_DATA): folders-may-have-changed
+$(pkgconfig_DATA) $(cmake_DATA): always-again
 	@$(MKDIR_P) package && \
 	case '$(libdir)' in /usr/lib* | /lib*) rpath= ;; *) rpath=' -Wl,-rpath,$${libdir}' ;; esac && \
 	sed -e 's|@bindir[@]|$(bindir)|g' -e 's|@libdir[@]|$(libdir)|g' -e 's|@includedir[@]|$(includedir)|g' \
@@ -29,7 +29,7 @@ $(pkgconfig_DATA) $(cmake_DATA): folders-may-have-changed
 	    -e 's|@mpi_cflags[@]|$(MPI_CFLAGS)|g' -e 's|@mpi_libs[@]|$(MPI_LIBS)|g' \
 	    -e 's|^\([a-z]*dir\)=$(prefix)/|\1=$${prefix}/|' $(srcdir)/build-aux/$@.in >$@.$$$$ && \
 	mv -f $@.$$$$ $@
-commands += folders-may-have-changed
+commands += always-again
 
 CLEANFILES += $(pkgconfig_DATA) $(cmake_DATA) $(completion_DATA)
 EXTRA_DIST += build-aux/package/completion.bash \

@@ -26,8 +26,8 @@ static bool take_output(text *output, const char *program, const process_result 
 {
     const size_t length = result->output.length, mark = strlen(END_MARK);
     if (result->start_error)
-        return fail_work(why, "cannot run '%s': %s; install GNU m4 (package m4), or set M4 to it",
-                         program, strerror(result->start_error));
+        return process_fail_to_start(why, result, "", program,
+                                     "install GNU m4 (package m4), or set M4 to it");
     if (result->exit_status != 0) {
         const char *errors = text_string(&result->errors);
         return fail_work(why, "'%s' failed with status %d%s%.*s (GNU m4 is needed; M4 names it)",

@@ -34,8 +34,8 @@ bool compiler_build_library(const char *library, const char *source, bool for_ba
     process_result result = process_run(arguments, &(text){0});
     const bool ok = !result.start_error && result.exit_status == 0;
     if (result.start_error)
-        fail_work(why, "cannot run the C compiler '%s': %s; install one (package gcc), or set CC",
-                  arguments[0], strerror(result.start_error));
+        process_fail_to_start(why, &result, "the C compiler ", arguments[0],
+                              "install one (package gcc), or set CC");
     else if (!ok)
         fail_work(why, "the C compiler '%s' failed with status %d\n%.*s", arguments[0],
                   result.exit_status, SHOWN_BYTES, text_string(&result.errors));

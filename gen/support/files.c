@@ -3,6 +3,7 @@
 #include "support/memory.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -28,55 +29,76 @@ bool files_make_folder(const char *path, failure *why)
         free(prefix);
     }
     if (error)
-        return fail_input(why, "cannot create the folder '%s': %s", path,
-                          strerror(error == EEXIST ? ENOTDIR : error));
+        return (error == ENOSPC || error == EDQUOT ? fail_work : fail_input)(
+            why, "cannot create the folder '%s': %s", path,
+            strerror(error == EEXIST ? ENOTDIR : error));
     return true;
 }
 
-static bool write_all(int descriptor, const text *contents)
+/* Closes the descriptor, and returns an errno or 0. */
+static int write_all(int descriptor, const text *contents)
 {
-    for (size_t done = 0; done < contents->length;) {
+    int error = 0;
+    for (size_t done = 0; done < contents->length && !error;) {
         const ssize_t count = write(descriptor, contents->bytes + done, contents->length - done);
-        if (count < 0 && errno != EINTR)
-            return false;
+        error = count < 0 && errno != EINTR ? errno : 0;
         done += count > 0 ? (size_t)count : 0;
     }
-    return true;
+    return close(descriptor) != 0 && !error ? errno : error;
 }
 
-/* Leaves the temporary file's name in `draft` if, and only if, the file exists. */
-static bool write_draft(text *draft, const file_update *update, failure *why)
+/* A device or a pipe cannot be replaced, only written to. */
+static bool is_stream(const char *path)
+{
+    struct stat status;
+    return strcmp(path, "/dev/stdout") == 0 || strcmp(path, "/dev/stderr") == 0 ||
+           (stat(path, &status) == 0 && !S_ISREG(status.st_mode));
+}
+
+typedef struct draft_file {
+    text path;    /* set if, and only if, the file exists */
+    char *target; /* where a link leads; NULL for a new file */
+} draft_file;
+
+static int open_draft(draft_file *draft, const char *path)
+{
+    draft->target = realpath(path, NULL);
+    text_format(&draft->path, "%s.XXXXXX", draft->target ? draft->target : path);
+    const int descriptor = mkstemp(draft->path.bytes), error = errno;
+    const mode_t mask = umask(0);
+    umask(mask);
+    if (descriptor >= 0)
+        (void)fchmod(descriptor, 0666 & ~mask); /* some file systems have no modes */
+    else
+        text_clear(&draft->path);
+    errno = error;
+    return descriptor;
+}
+
+static bool write_draft(draft_file *draft, const file_update *update, failure *why)
 {
     if (is_folder(update->path))
         return fail_input(why, "cannot write '%s': %s", update->path, strerror(EISDIR));
-    text_format(draft, "%s.XXXXXX", update->path);
-    const int descriptor = mkstemp(draft->bytes);
-    if (descriptor < 0) {
-        fail_work(why, "cannot write '%s': %s", update->path, strerror(errno));
-        text_clear(draft);
-        return false;
-    }
-    const mode_t mask = umask(0);
-    umask(mask);
-    (void)fchmod(descriptor, 0666 & ~mask); /* some file systems have no modes */
-    int error = write_all(descriptor, update->contents) ? 0 : errno;
-    if (close(descriptor) != 0 && !error)
-        error = errno;
+    const int descriptor = is_stream(update->path) ? open(update->path, O_WRONLY | O_APPEND)
+                                                   : open_draft(draft, update->path);
+    const int error = descriptor < 0 ? errno : write_all(descriptor, update->contents);
     return !error || fail_work(why, "cannot write '%s': %s", update->path, strerror(error));
 }
 
 bool files_replace(const file_update *updates, size_t count, failure *why)
 {
-    text *drafts = memory_zeroed(count, sizeof *drafts);
+    draft_file *drafts = memory_zeroed(count, sizeof *drafts);
     bool ok = true;
     for (size_t k = 0; k < count && ok; k++)
         ok = write_draft(&drafts[k], &updates[k], why);
     for (size_t k = 0; k < count; k++) {
-        if (ok && rename(drafts[k].bytes, updates[k].path) != 0)
-            ok = fail_work(why, "cannot replace '%s': %s", updates[k].path, strerror(errno));
-        if (!ok && drafts[k].bytes)
-            unlink(drafts[k].bytes);
-        text_clear(&drafts[k]);
+        const char *draft = drafts[k].path.bytes, *path = updates[k].path;
+        if (ok && draft && rename(draft, drafts[k].target ? drafts[k].target : path) != 0)
+            ok = fail_work(why, "cannot replace '%s': %s", path, strerror(errno));
+        if (!ok && draft)
+            unlink(draft);
+        text_clear(&drafts[k].path);
+        free(drafts[k].target);
     }
     free(drafts);
     return ok;

@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <spawn.h>
+#include <string.h>
 #include <sys/wait.h>
 
 extern char **environ;
@@ -50,6 +51,7 @@ process_result process_run(const char *const *arguments, const text *input)
     process_result result = {0};
     FILE *streams[STREAMS] = {0};
     int error = open_streams(streams, input);
+    result.lacks_files = error != 0;
     if (!error)
         error = spawn_and_wait(&result.exit_status, arguments, streams);
     if (!error)
@@ -66,4 +68,13 @@ void process_result_clear(process_result *result)
 {
     text_clear(&result->output);
     text_clear(&result->errors);
+}
+
+bool process_fail_to_start(failure *why, const process_result *result, const char *what,
+                           const char *program, const char *remedy)
+{
+    const char *cause = strerror(result->start_error);
+    return result->lacks_files
+               ? fail_work(why, "cannot write a temporary file: %s", cause)
+               : fail_work(why, "cannot run %s'%s': %s; %s", what, program, cause, remedy);
 }

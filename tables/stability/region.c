@@ -22,7 +22,7 @@ static bool is_stable_with(const region *self, double complex z, int sample)
 static bool holds(void *data, double x, double y)
 {
     region *self = data;
-    const double complex z = CMPLX(x, y);
+    const double complex z = x + y * (double complex)I;
     if (self->kind != REGION_CONSTRAINED)
         return spectrum_radius(self->step, self->kind == REGION_EXPLICIT ? z : 0,
                                self->kind == REGION_IMPLICIT ? z : 0) <= MOST_RADIUS;

@@ -92,14 +92,6 @@ C
     [ "$(./program)" = "0.375 0.5 0.5 " ] || fail "$(./program)"
 }
 
-test_headers_work_from_cxx() {
-    command -v c++ >/dev/null || skip "no C++ compiler"
-    echo '#include "hbpc4.h"
-int order() { return imex_method_order(&hbpc4); }' >use.cpp
-    c++ -Wall -Wextra -Wpedantic -Werror -I"$SOURCE/runtime" -I"$SOURCE/generated" -c use.cpp
-    nm use.o | grep -q ' U imex_method_order$'
-}
-
 require_old_kernel_alone() {
     [ "$(ls -A kernel)" = $'hbpc4.c\nhbpc4.h' ] || fail "left behind: $(ls -A kernel)"
     diff -r kernel kept

@@ -91,7 +91,7 @@ int main(void)
         }
         options.report = &all;
         options.threads = 1 + count % 3;
-        const imex_batch batch = {count, *y, p, sizeof *p, reports};
+        const imex_batch batch = {.count = count, .y = *y, .users = p, .user_size = sizeof *p, .reports = reports};
         REQUIRE(imex_solve_batch(&kernel, &problem, &options, 0, 1, &batch) == first);
         REQUIRE(memcmp(y, alone, count * sizeof *y) == 0 && all.statistics.steps == steps);
         REQUIRE(count <= 13 || count == 20 || strstr(all.message, "instance 13: "));

@@ -119,7 +119,7 @@ test_the_storage_follows_the_model() {
     holds allen_cahn.c ".implicit_is_linear = 1"
     holds van_der_pol.c ".implicit_is_linear = 0"
     holds van_der_pol.c ".fused_with"
-    [[ $RUNTIME_FLAGS != *HAVE_KLU* ]] || holds cusp.c IMEX_SPARSE
+    [[ $KLU != *HAVE_KLU* ]] || holds cusp.c IMEX_SPARSE
 }
 
 test_every_example_compiles_cleanly_with_every_shape() {

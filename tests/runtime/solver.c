@@ -111,6 +111,23 @@ TEST(a_kernel_from_the_future_is_refused)
     require_refusal(&future, good, (imex_options){.steps = 1}, IMEX_UNSUPPORTED, "update");
 }
 
+TEST(a_kernel_of_the_other_precision_is_refused)
+{
+    imex_method precise = *method_named("hbpc4");
+    precise.real_bits = 113;
+    require_refusal(&precise, good, (imex_options){.steps = 1}, IMEX_UNSUPPORTED, "libimex_quad");
+}
+
+TEST(a_field_from_the_future_is_refused_not_ignored)
+{
+    const imex_method *method = method_named("hermite2");
+    imex_problem problem = good;
+    require_refusal(method, good, (imex_options){.reserved[15] = &problem}, IMEX_UNSUPPORTED,
+                    "does not know");
+    problem.matrix.reserved[0] = &problem;
+    require_refusal(method, problem, (imex_options){0}, IMEX_UNSUPPORTED, "does not know");
+}
+
 TEST(calls_out_of_order_are_refused)
 {
     imex_solver *solver = NULL;
@@ -197,6 +214,8 @@ TEST(every_call_can_stop_the_run_or_ask_for_a_retry)
 RUN_TESTS(cmocka_unit_test(missing_derivatives_are_named_before_any_call),
           cmocka_unit_test(bad_options_are_named), cmocka_unit_test(bad_problems_are_named),
           cmocka_unit_test(a_kernel_from_the_future_is_refused),
+          cmocka_unit_test(a_kernel_of_the_other_precision_is_refused),
+          cmocka_unit_test(a_field_from_the_future_is_refused_not_ignored),
           cmocka_unit_test(calls_out_of_order_are_refused),
           cmocka_unit_test(stepping_and_restarting_repeat_the_one_call_form),
           cmocka_unit_test(every_call_can_stop_the_run_or_ask_for_a_retry))

@@ -252,7 +252,8 @@ TEST(a_batch_of_callbacks_spreads_over_threads_and_outlives_a_failure)
     const imex_problem problem = {.size = 1, .implicit_rhs = decay};
     const imex_options options = {.steps = 200, .threads = 4, .report = &all};
     const imex_method *method = method_named("ensemble6");
-    imex_batch batch = {COUNT, y, rates, sizeof *rates, reports};
+    imex_batch batch = {
+        .count = COUNT, .y = y, .users = rates, .user_size = sizeof *rates, .reports = reports};
     assert_int_equal(imex_solve_batch(method, &problem, &options, 0, 1, &batch), IMEX_STOP);
     require_text(all.message, "instance 3: ");
     for (int k = 0; k < COUNT; k++) {

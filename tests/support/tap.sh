@@ -15,6 +15,24 @@ skip() {
     exit "$SKIP"
 }
 
+needs() {
+    local program
+    for program in "$@"; do command -v "$program" >/dev/null || skip "no $program"; done
+}
+
+needs_quad() { [ -e "$BUILD/libimex_quad.la" ] || skip "no quad precision"; }
+
+needs_shared_libraries() { [ -e "$BUILD/.libs/libimex.so" ] || skip "no shared libraries"; }
+
+# with_own_mounts FUNCTION: what it mounts, nothing else sees.
+with_own_mounts() {
+    unshare --map-root-user --mount true 2>/dev/null || skip "no mount namespaces"
+    unshare --map-root-user --mount bash -eu -c "$(declare -f); $1"
+}
+
+# A script may define its own.
+before_each() { :; }
+
 # exits STATUS COMMAND...: leaves the command's output in the files out and err.
 exits() {
     local expected=$1 status=0
@@ -46,8 +64,9 @@ within() {
 
 # link_program OUTPUT SOURCES...
 link_program() {
-    "$BUILD/libtool" --quiet --tag=CC --mode=link "$CC" -static -std=c11 -O1 -Wall -Wextra \
-        -Wpedantic -Werror -pthread -I. -I"$SOURCE/runtime" -o "$@" "$BUILD/libimex.la"
+    # shellcheck disable=SC2086 # a list
+    "$BUILD/libtool" --quiet --tag=CC --mode=link "$CC" -static -std=c11 ${CFLAGS-} -O1 -Wall -Wextra \
+        -Wpedantic -Werror -pthread -I. -I"$SOURCE/runtime" -o "$@" "$BUILD/${RUNTIME-libimex}.la"
 }
 
 run_tests() {
@@ -58,6 +77,7 @@ run_tests() {
             exec 2>&1
             set -e
             cd "$folder"
+            before_each
             "$name"
         )
         case $? in

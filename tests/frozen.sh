@@ -1,0 +1,52 @@
+#!/usr/bin/env bash
+# What users of each release may have kept: emitted kernels, a program, a compiled program's idea of
+# the structs and names, and stored files. Nothing in frozen/ is ever edited or emitted again.
+# shellcheck source=tests/support/models.sh
+. "$SOURCE/tests/support/models.sh"
+
+releases=("$SOURCE"/tests/frozen/*/)
+
+test_old_kernels_and_programs_compile_and_run() {
+    local release
+    for release in "${releases[@]}"; do
+        link_program program -O0 -I"$release" "$release"/program.c "$release"/double/*.c -lm
+        ./program
+    done
+}
+
+test_old_quad_kernels_too() {
+    needs_quad
+    local release
+    for release in "${releases[@]}"; do
+        RUNTIME=libimex_quad link_program program -O0 "$release"/quad/*.c -lm
+        ./program
+    done
+}
+
+test_no_field_has_moved_and_no_name_has_gone() {
+    [ "$(getconf LONG_BIT)" = 64 ] || skip "the layout is that of 64-bit systems"
+    {
+        echo '#include <imex_taylor.h>'
+        cat "${releases[@]/%/layout.txt}" | awk '{
+            at = $2 == "sizeof" ? "sizeof(" $1 ")" : $2 == "is" ? $1 : "offsetof(" $1 ", " $2 ")"
+            print "_Static_assert(" at " == " $3 ", \"" $0 "\");" }'
+    } >layout.c
+    "$CC" -std=c11 -I"$SOURCE/runtime" -fsyntax-only layout.c
+    needs_shared_libraries
+    nm -D --defined-only "$BUILD"/.libs/libimex{,_methods}.so | awk '{ print $3 }' >exported
+    exits 1 grep -hvxF -f exported "${releases[@]/%/names.txt}"
+}
+
+test_old_files_open_whole() {
+    [ -x "$BUILD/imexgen" ] || skip "no generator"
+    local release file
+    for release in "${releases[@]}"; do
+        for file in "$release"/files/*.{txt,json}; do
+            imextab show "$file" --format json | diff - <(imextab show "$(basename "${file%.*}")" --format json)
+        done
+        # The bar's lowest mode, (1 - t) squared, and the time at which that reached 1/4.
+        within 1e-7 "$(final "$release/files/bar.ode" --to 0.6 --method hermite6)" "0.026354312 0.037270625 0.026354312 0.16 0.5"
+    done
+}
+
+run_tests

@@ -1,0 +1,195 @@
+/* imexgen emit hbpc4
+ *
+ * Hermite-Birkhoff predictor-corrector of order 4, after Schuetz, Seal and Zeifang,
+ * "Parallel-in-time high-order multiderivative IMEX solvers", and Dittmann, "High-order
+ * multiderivative IMEX schemes".
+ * The unrolled sums hold 13 multiplications for each component. Generated code: do not edit. */
+#include "hbpc4.h"
+
+#include <imex_kernel.h>
+
+/* A jet is a value, its derivatives, those of f_E and those of f_I; see imex_differentiate.
+ * A record is one sweep: a jet for each stage, beginning with the one at the end of the step.
+ * Stage 0 is the start of the step. */
+enum {
+    hbpc4_stages = 1,
+    hbpc4_jet = 7,
+    hbpc4_record = 1 * hbpc4_jet
+};
+
+static const size_t hbpc4_places[] = {1, 0};
+
+static const imex_real hbpc4_nodes[] = {
+    1,
+    1, /* the scale of the matrices of the correctors */
+};
+
+/* The backward Taylor sum makes the Newton matrix a polynomial in H J, with these factors. */
+static const imex_shift hbpc4_shifts[] = {
+    {0x1p-1 /* ~0.500000000000 */, 0x1p-1 /* ~0.500000000000 */},
+};
+
+static size_t hbpc4_offset(const imex_task *task, int stage)
+{
+    return hbpc4_places[stage] * hbpc4_jet * task->size;
+}
+
+/* The known side of the predictor: a forward Taylor sum of f_E. */
+IMEX_SUM void hbpc4_forward_sum(size_t n, imex_real H, imex_real *restrict known,
+    const imex_real *restrict start)
+{
+    const imex_real H2 = H * H;
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < n; i++)
+        known[i] = start[i] + (
+             H * (start[3 * n + i])
+           + H2 * (0x1p-1 /* 1/2 */ * start[4 * n + i]));
+}
+
+/* The residual of a stage: x, less the known side, less a backward Taylor sum of f_I. */
+IMEX_SUM void hbpc4_backward_sum(size_t n, imex_real H, imex_real *restrict r,
+    const imex_real *restrict x, const imex_real *restrict known)
+{
+    const imex_real H2 = H * H;
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < n; i++)
+        r[i] = (x[i] - known[i]) + (
+             H * (-x[5 * n + i])
+           + H2 * (0x1p-1 /* 1/2 */ * x[6 * n + i]));
+}
+
+/* The known side of the corrector for stage 1: the quadrature over the jets w, less the
+ * backward Taylor sum at the previous sweep. */
+IMEX_SUM void hbpc4_quadrature_1(size_t n, imex_real h, imex_real *restrict known,
+    const imex_real *restrict start, const imex_real *const *restrict w)
+{
+    const imex_real h2 = h * h;
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < n; i++)
+        known[i] = start[i] + (
+             h * (0x1p-1 /* 1/2 */ * w[0][n + i]
+                + 0x1p-1 /* 1/2 */ * w[1][n + i]
+                - w[1][5 * n + i])
+           + h2 * (0x1.5555555555555p-4 /* 1/12 */ * w[0][2 * n + i]
+                 - 0x1.5555555555555p-4 /* 1/12 */ * w[1][2 * n + i]
+                 + 0x1p-1 /* 1/2 */ * w[1][6 * n + i]));
+}
+
+static void (*const hbpc4_quadratures[])(size_t, imex_real, imex_real *, const imex_real *,
+    const imex_real *const *) = {
+    hbpc4_quadrature_1,
+};
+
+typedef struct hbpc4_equation {
+    const imex_task *task; /* its scratch is the known side, then a jet for trials */
+    imex_real t, H;
+    const imex_real *guess; /* the jet of the first iterate, if it is at hand */
+} hbpc4_equation;
+
+static imex_status hbpc4_residual(imex_worker *worker, void *data, const imex_real *x, imex_real *r)
+{
+    hbpc4_equation *stage = data;
+    const size_t n = stage->task->size;
+    imex_real *known = stage->task->scratch, *trial = known + n;
+    const imex_real *jet = stage->guess ? stage->guess : trial;
+    imex_status status = IMEX_OK;
+    if (!stage->guess) {
+        imex_copy(trial, x, n);
+        status = imex_differentiate(worker, 2, stage->t, trial);
+    }
+    stage->guess = NULL;
+    if (!status)
+        hbpc4_backward_sum(n, stage->H, r, jet, known);
+    return status;
+}
+
+/* Solves for a stage, from a guess, and completes its jet. */
+static imex_status hbpc4_solve(imex_worker *worker, hbpc4_equation *stage, int matrix,
+    const imex_real *guess, imex_real *jet)
+{
+    const imex_equation equation = {
+        .vectors = 1, .matrix = matrix, .t = stage->t, .residual = hbpc4_residual, .data = stage};
+    const int implicit = imex_has_implicit_part(worker);
+    imex_copy(jet, implicit ? guess : stage->task->scratch, stage->task->size);
+    const imex_status status = implicit ? imex_newton(worker, &equation, jet) : IMEX_OK;
+    return status ? status : imex_differentiate(worker, 2, stage->t, jet);
+}
+
+static imex_status hbpc4_predict(imex_worker *worker, const imex_task *task, imex_real *record,
+    const imex_real *start)
+{
+    imex_status status = IMEX_OK;
+    const imex_real *guess = start;
+    for (int l = 1; l <= hbpc4_stages && !status; l++) {
+        const imex_real c = hbpc4_nodes[l - 1];
+        hbpc4_equation stage = {task, imex_stage_time(task, c), c * task->h, NULL};
+        imex_real *jet = record + hbpc4_offset(task, l);
+        hbpc4_forward_sum(task->size, stage.H, task->scratch, start);
+        status = hbpc4_solve(worker, &stage, l - 1, guess, jet);
+        guess = jet;
+    }
+    return status;
+}
+
+static imex_status hbpc4_correct(imex_worker *worker, const imex_task *task, int matrix,
+    imex_real *record, const imex_real *previous, const imex_real *start)
+{
+    const imex_real *w[1 + hbpc4_stages] = {start};
+    for (int l = 1; l <= hbpc4_stages; l++)
+        w[l] = previous + hbpc4_offset(task, l);
+
+    imex_status status = IMEX_OK;
+    for (int l = 1; l <= hbpc4_stages && !status; l++) {
+        hbpc4_equation stage = {task, imex_stage_time(task, hbpc4_nodes[l - 1]), task->h, w[l]};
+        imex_real *jet = record + hbpc4_offset(task, l);
+        hbpc4_quadratures[l - 1](task->size, task->h, task->scratch, start, w);
+        status = hbpc4_solve(worker, &stage, matrix, w[l], jet);
+        w[l] = jet; /* Gauss-Seidel: later stages use it at once */
+    }
+    return status;
+}
+
+static imex_status hbpc4_start(imex_worker *worker, const imex_task *task)
+{
+    return imex_differentiate(worker, 2, task->t, task->record);
+}
+
+/* Task k is sweep k, and starts from sweep k + 1 of the previous step (Algorithm 2). */
+static imex_status hbpc4_step(imex_worker *worker, const imex_task *task)
+{
+    const imex_real *start = task->above;
+    if (task->index == 0)
+        return hbpc4_predict(worker, task, task->record, start);
+    return hbpc4_correct(worker, task, hbpc4_stages + task->index - 1, task->record, task->below,
+        start);
+}
+
+/* Values and derivatives at the start of the step and at its stages. */
+static int hbpc4_knots(const imex_task *task, imex_knot *knots)
+{
+    knots[0] = (imex_knot){0, task->before, 3, task->h, 1};
+    for (int l = 1; l <= hbpc4_stages; l++)
+        knots[l] = (imex_knot){hbpc4_nodes[l - 1], task->record + hbpc4_offset(task, l), 2, task->h, 1};
+    return 1 + hbpc4_stages;
+}
+
+const imex_method hbpc4 = {
+    .version = 1,
+    .real_bits = IMEX_REAL_BITS,
+    .name = "hbpc4",
+    .order = 4,
+    .derivative_order = 1,
+    .tasks = 4,
+    .reads_above = 1,
+    .record_vectors = hbpc4_record,
+    .scratch_vectors = 1 + hbpc4_jet,
+    .unknown_vectors = 1,
+    .matrices = hbpc4_stages + 3,
+    .shift_count = 1,
+    .shifts = hbpc4_shifts,
+    .scale_count = hbpc4_stages + 1,
+    .scales = hbpc4_nodes,
+    .start = hbpc4_start,
+    .knots = hbpc4_knots,
+    .step = hbpc4_step,
+};

@@ -1,0 +1,23 @@
+/* imexgen emit hbrk4
+ *
+ * Generated code: do not edit. */
+#ifndef IMEX_METHOD_hbrk4_H
+#define IMEX_METHOD_hbrk4_H
+
+#include <imex.h>
+
+#if IMEX_REAL_BITS != 53
+#error "hbrk4 is in doubles: use it in a file without IMEX_QUAD and quad kernels"
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+extern const imex_method hbrk4; /* order 4 */
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,196 @@
+#!/usr/bin/env bash
+# shellcheck source=tests/support/installed.sh
+. "$SOURCE/tests/support/installed.sh"
+
+examples=$SOURCE/examples
+answer="y(1) = 0.8414709848" # sin 1
+
+without_the_checkout() {
+    cp -a "$STAGE" stage
+    mount -t tmpfs none "$BUILD"
+    [ ! -e "$SOURCE/configure" ] || mount -t tmpfs none "$SOURCE"
+    PATH=$PWD/stage$BINDIR:$PATH PKG_CONFIG_PATH=$PWD/stage$LIBDIR/pkgconfig
+    PKG_CONFIG_SYSROOT_DIR=$PWD/stage LD_LIBRARY_PATH=$PWD/stage$LIBDIR
+    mkdir empty
+    cd empty
+    emit_compile_and_run
+}
+
+test_the_tools_work_with_the_checkout_gone() { with_own_mounts without_the_checkout; }
+
+test_uninstall_leaves_no_file() {
+    cp -a "$STAGE" stage
+    [ -n "$(find stage -name imexgen.1)" ]
+    make -s -C "$BUILD" uninstall DESTDIR="$PWD/stage" >log
+    exits 1 grep . <(find stage ! -type d)
+}
+
+defined_in() { nm -g --defined-only "$@" | awk 'NF == 3 { print $3 }' | sort -u; }
+
+test_the_libraries_export_only_their_own_names() {
+    local library
+    find "$SOURCE/generated" -name '*.c' -exec basename {} .c \; >stock
+    for library in "$STAGE$LIBDIR"/libimex*.{a,so}; do
+        [ -e "$library" ] || continue
+        defined_in "$library" >names
+        [ -s names ]
+        exits 1 grep -vxF -f stock <(grep -v '^imex_' names)
+    done
+    needs_shared_libraries
+    cat "$STAGE$INCLUDEDIR"/imex*.h | grep -o 'imex_[a-z_]*' >declared
+    exits 1 grep -vxF -f declared <(defined_in -D "$STAGE$LIBDIR"/libimex{,_[mq][pu]*}.so 2>/dev/null)
+    readelf -d "$STAGE$LIBDIR/libimex.so" | grep -qF '[libimex.so.0]'
+}
+
+test_quad_links_beside_doubles_also_statically() {
+    needs_quad
+    [ -e "$STAGE$LIBDIR/libimex.a" ] || skip "no static libraries"
+    exits 1 grep . <(comm -12 <(defined_in "$STAGE$LIBDIR/libimex.a") <(defined_in "$STAGE$LIBDIR/libimex_quad.a"))
+    local precision
+    for precision in double quad; do
+        imexgen emit hermite12 --model "$examples/project/model.ode" --set rate=1 --precision $precision --name kernel -o $precision
+        cat >$precision/use.c <<C
+#include "kernel.h"
+#include <stdio.h>
+void in_$precision(void)
+{
+    imex_real p[kernel_parameter_count], y[kernel_size];
+    imex_problem problem;
+    char text[IMEX_REAL_TEXT_SIZE];
+    imex_model_setup(&kernel_model, NULL, 0, p, &problem, y);
+    imex_solve(&kernel, &problem, &(imex_options){.steps = 100}, 0, 1, y);
+    puts(imex_real_text(text, y[0]));
+}
+C
+    done
+    echo 'void in_double(void), in_quad(void); int main(void) { in_double(), in_quad(); }' >main.c
+    build_with "imex imex-quad" shared main.c ./*/*.c
+    mkdir archives
+    cp "$STAGE$LIBDIR"/*.a archives
+    build_with "--static imex imex-quad" static main.c ./*/*.c -Larchives
+    exits 1 grep libimex <(readelf -d static)
+    for program in shared static; do
+        ./$program | grep -c -e '^0\.84147098480789[0-9]\{0,3\}$' -e '^0\.8414709848078965066525023216' | grep -qx 2
+    done
+}
+
+test_a_makefile_regenerates_the_kernel() {
+    cp "$examples"/project/* .
+    make -s
+    [ "$(./solve)" = "$answer" ]
+    make -q
+    chmod u+w model.ode
+    printf "state y = 1\ny' = y\n" >model.ode
+    make -s
+    [ "$(./solve)" = "y(1) = 2.7182818285" ]
+}
+
+test_cmake_regenerates_the_kernel() {
+    needs cmake
+    mkdir 'my project'
+    cd 'my project'
+    cat "$examples/project/model.ode" >model.ode
+    cp "$examples"/project/main.c "$examples/van_der_pol.c" .
+    cat "$examples/project/CMakeLists.txt" - >CMakeLists.txt <<'CMAKE'
+add_executable(stock van_der_pol.c)
+target_link_libraries(stock imex::methods)
+CMAKE
+    unset LD_LIBRARY_PATH
+    cmake -S . -B build >log
+    cmake --build build >log
+    [ "$(build/solve)" = "$answer" ]
+    LD_LIBRARY_PATH=$STAGE$LIBDIR build/stock | grep -qF '(1.596980783012,'
+    printf "state y = 1\ny' = y\n" >model.ode
+    cmake --build build >log
+    [ "$(build/solve)" = "y(1) = 2.7182818285" ]
+}
+
+test_the_mpi_package() {
+    [ -e "$PKG_CONFIG_PATH/imex-mpi.pc" ] || skip "no MPI"
+    # MPI's own folders are not under the stage.
+    sed "s|^prefix=|&$STAGE|" "$PKG_CONFIG_PATH/imex-mpi.pc" >imex-mpi.pc
+    local file
+    for file in imex imex-methods; do sed "s|^prefix=|&$STAGE|" "$PKG_CONFIG_PATH/$file.pc" >$file.pc; done
+    PKG_CONFIG_PATH=$PWD PKG_CONFIG_SYSROOT_DIR='' build_with "imex-mpi imex-methods" spread \
+        -DWITH_MPI -Wno-unused-parameter "$examples/advection_diffusion.c"
+    nm spread | grep -q imex_mpi_create
+}
+
+# Each binding lists "struct field offset", or "struct sizeof size", as tests/frozen does.
+test_the_bindings_have_the_layout_of_the_header() {
+    needs python3 gfortran
+    [ "$(getconf LONG_BIT)" = 64 ] || skip "the layout is that of 64-bit systems"
+    grep -E '^imex_(matrix|problem|statistics|report|options) ' "$SOURCE/tests/frozen/1/layout.txt" | sort >expected
+    PYTHONPATH=$examples/languages python3 -B - <<'PYTHON' | sort | diff - expected
+import ctypes, imex
+for kind in imex.Matrix, imex.Problem, imex.Statistics, imex.Report, imex.Options:
+    name = "imex_" + kind.__name__.lower()
+    print(name, "sizeof", ctypes.sizeof(kind))
+    for field, _ in kind._fields_[:-1]:
+        print(name, field, getattr(kind, field).offset)
+PYTHON
+    {
+        echo "use imex"
+        cut -d' ' -f1 expected | uniq | sed 's/.*/type(&) :: a_&/'
+        awk '{ at = $2 == "sizeof" ? "c_sizeof(a_" $1 ")" : "loc(a_" $1 "%" $2 ") - loc(a_" $1 ")"
+               print "print \"(a, i0)\", \"" $1 " " $2 " \", " at }' expected
+        echo end
+    } >layout.f90
+    gfortran -ffree-line-length-none "$examples/languages/imex.f90" layout.f90 -o layout
+    ./layout | diff - expected
+}
+
+test_python_passes_errors_on() {
+    needs python3
+    needs_shared_libraries
+    PYTHONPATH=$examples/languages python3 -B - <<'PYTHON' >out
+import imex
+for settings in dict(explicit=lambda t, y: [1 / 0], steps=9), dict(explicit=lambda t, y: [], steps=9), dict(step=9), {}:
+    try:
+        imex.solve(imex.stock_kernels(), "ensemble2", 0, 1, [0], **settings)
+    except Exception as error:
+        print(type(error).__name__, error)
+PYTHON
+    [ "$(cut -d' ' -f1 out | xargs)" = "ZeroDivisionError ValueError TypeError RuntimeError" ]
+    holds out "neither explicit_rhs nor implicit_rhs"
+}
+
+completes() {
+    local expected=$1
+    shift
+    COMP_WORDS=("$@") COMP_CWORD=$(($# - 1))
+    _imexgen_complete "$1" "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"
+    [ "${COMPREPLY[*]}" = "$expected" ] || fail "$* gives '${COMPREPLY[*]}'"
+}
+
+test_bash_completion() {
+    # shellcheck source=build-aux/package/completion.bash
+    . "$(find "$STAGE" -path '*/completions/imextab')"
+    complete -p imexgen imextab >out
+    completes "list emit run --help --version" imexgen ""
+    completes "show stability" imextab s
+    completes "--precision --plot" imexgen run m.ode --stats --p
+    completes "double quad" imexgen emit --precision ""
+    completes json imextab check hbpc4 --format = j
+    completes "hbpc4 hbpc6 hbpc8" imexgen emit hbp
+    completes "tsrk3 tsrk4" imexgen run m.ode --method ts
+    completes "" imexgen run ts
+    completes "" imexgen emit -o hb
+}
+
+test_the_man_pages_are_sound_and_whole() {
+    needs mandoc
+    local page word
+    find "$STAGE" -path '*/man[13]/*' -exec mandoc -T lint -W warning {} +
+    for page in imexgen imextab; do
+        for word in $("$page" --help | awk '/^    -/ { print $1 } NR > 1 && /^imex/ { print $2 }'); do
+            sed 's/\\-/-/g; s/\\f[BIR]//g' "$SOURCE/docs/man/$page.1" | grep -qw -e "$word" || fail "$page.1 lacks $word"
+            cat "$SOURCE"/docs/{commands,imextab}.md | grep -qw -e "$word" || fail "the manual lacks $word"
+        done
+    done
+    for word in $(sed -n '/^typedef/d; s/^[a-z][^(]*[ *]\(imex_[a-z_]*\)(.*/\1/p' "$SOURCE/runtime/imex.h"); do
+        grep -qw "$word" "$SOURCE/docs/man/imex.3" || fail "imex.3 lacks $word"
+    done
+}
+
+run_tests

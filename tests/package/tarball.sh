@@ -1,0 +1,31 @@
+#!/usr/bin/env bash
+# shellcheck source=tests/support/installed.sh
+. "$SOURCE/tests/support/installed.sh"
+
+# Built by Clang where there is one, since the other tests have had GCC.
+test_the_tarball_is_whole_builds_without_warnings_and_installs() {
+    make -s -C "$BUILD" dist-gzip distdir=tarball-under-test >log
+    mv "$BUILD/tarball-under-test.tar.gz" source.tar.gz
+    mkdir source empty
+    tar -xzf source.tar.gz -C source --strip-components=1
+    if [ -e "$SOURCE/.git" ]; then
+        git -C "$SOURCE" ls-files | grep -v '\(^\|/\)\.' | sort >tracked
+        exits 1 grep . <(cd source && find . -type f | cut -c3- | sort | comm -13 - ../tracked)
+    fi
+    (
+        cd source
+        CONFIG_SHELL=/bin/sh ./configure --quiet --prefix="$OLDPWD/prefix" --disable-static --disable-dependency-tracking \
+            --without-klu --without-mpi --without-nlopt CC="$(command -v clang || echo "$CC")" CFLAGS=-O0
+        make -s -j2 install CFLAGS="-O0 -Werror"
+    ) >log 2>&1 || fail "$(tail -n 30 log)"
+    rm -rf source
+    unset PKG_CONFIG_SYSROOT_DIR LD_LIBRARY_PATH
+    PATH=$PWD/prefix/bin:$PATH PKG_CONFIG_PATH=$PWD/prefix/lib/pkgconfig
+    cd empty
+    emit_compile_and_run
+    XDG_CACHE_HOME=$PWD/cache imexgen run ../prefix/share/doc/imexgen/examples/cusp.ode --to 0.001 --steps 30 --method ensemble2 >rows
+    exits 1 imextab design tsrk3
+    holds err libnlopt-dev
+}
+
+run_tests
