@@ -134,12 +134,20 @@ static imex_status take_steps(imex_solver *solver, bool to_the_end)
     return status == IMEX_EVENT ? agree(solver, imex_output_handle_event(worker)) : status;
 }
 
-static imex_status advance(imex_solver *solver, bool to_the_end, imex_real *y)
+/* If not, the report says why. */
+static bool can_go_on(imex_solver *solver)
 {
     if (!solver || !solver->created || solver->broken)
-        return imex_solver_report(solver)->status;
+        return false;
     if (!solver->started)
-        return imex_solver_publish(solver, IMEX_BAD_ARGUMENT, "call imex_solver_start first");
+        imex_solver_publish(solver, IMEX_BAD_ARGUMENT, "call imex_solver_start first");
+    return solver->started;
+}
+
+static imex_status advance(imex_solver *solver, bool to_the_end, imex_real *y)
+{
+    if (!can_go_on(solver))
+        return imex_solver_report(solver)->status;
     if (!y)
         return imex_solver_publish(solver, IMEX_BAD_ARGUMENT, "the place for the state is NULL");
     if (!to_the_end && imex_solver_is_finished(solver))
@@ -179,10 +187,8 @@ int imex_solver_is_finished(const imex_solver *solver)
 
 imex_status imex_solver_extend(imex_solver *solver, imex_real t1)
 {
-    if (!solver || !solver->created || solver->broken)
+    if (!can_go_on(solver))
         return imex_solver_report(solver)->status;
-    if (!solver->started)
-        return imex_solver_publish(solver, IMEX_BAD_ARGUMENT, "call imex_solver_start first");
     imex_worker *worker = &solver->workers[0];
     const imex_real t = solver->setup.output->t;
     imex_status status = require_interval(worker, t, t1);

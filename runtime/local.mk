@@ -9,6 +9,7 @@ runtime_sources = \
 	runtime/evaluate.c \
 	runtime/grid.c runtime/grid.h \
 	runtime/model.c \
+	runtime/power.c \
 	runtime/real.h \
 	runtime/real_text.c \
 	runtime/solver.c runtime/solver.h \

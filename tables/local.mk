@@ -10,6 +10,7 @@ libchecks_a_SOURCES = \
 	tables/scheme/sheet.c tables/scheme/sheet.h \
 	tables/scheme/sweeps.c \
 	tables/order/describe.c \
+	tables/order/error_norm.c \
 	tables/order/examine.c tables/order/examine.h \
 	tables/order/findings.c tables/order/findings.h \
 	tables/order/forest.c tables/order/forest.h \
@@ -19,6 +20,7 @@ libchecks_a_SOURCES = \
 	tables/order/series.c tables/order/series.h \
 	tables/order/start.c \
 	tables/order/sweeps.c \
+	tables/stability/allowance.c tables/stability/allowance.h \
 	tables/stability/angle.c tables/stability/angle.h \
 	tables/stability/characteristic.c tables/stability/characteristic.h \
 	tables/stability/contour.c tables/stability/contour.h \
@@ -38,8 +40,8 @@ libchecks_a_SOURCES = \
 bin_PROGRAMS += imextab
 imextab_CPPFLAGS = $(tables_cppflags)
 imextab_LDADD = libchecks.a libtableau.a $(generator_libs) $(LAPACK_LIBS) $(NLOPT_LIBS)
-imextab_SOURCES = tables/check.c tables/commands.h tables/design.c tables/main.c \
-	tables/show.c tables/stability.c
+imextab_SOURCES = tables/check.c tables/commands.h tables/common.c tables/design.c \
+	tables/main.c tables/show.c tables/stability.c
 
 EXTRA_DIST += build-aux/tabulate
 

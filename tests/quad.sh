@@ -13,27 +13,34 @@ agrees() {
         fail "$2 is not within 1e-$1 of $(calculate "$3")"
 }
 
+# order_from COARSE FINE EXACT
+order_from() { calculate "x = $3; scale = 99; l((($1 - x) / ($2 - x))^2) / l(4)"; }
+
 in_quad() {
     CFLAGS="${CFLAGS-} -O0" final "$@" --precision quad
 }
 
-# The solution is exp(sin t - t). hbpc12's error is that of its sweeps, of order 2 + 11, unless it has more.
+# The solution is exp(sin t - t). hbpc12's error is that of its sweeps, of order 2 + 11.
 test_high_orders_show_in_full() {
     local method order steps coarse fine
     echo "state y = 1; y' = explicit(cos(t)*y) - y^2*exp(t - sin(t))" >m.ode
     while read -r method order steps; do
         coarse=$(in_quad m.ode --to 1 --method "$method" --steps "$steps")
         fine=$(in_quad m.ode --to 1 --method "$method" --steps $((2 * steps)))
-        within 0.35 "$(calculate "x = e(s(1) - 1); scale = 99; l((($coarse - x) / ($fine - x))^2) / l(4)")" "$order"
+        within 0.35 "$(order_from "$coarse" "$fine" "e(s(1) - 1)")" "$order"
     done <<'CASES'
 hermite12 12 128
 hermite16 16 32
 hbpc12 13 64
-hbpc12:sweeps=14 12 32
 obreshkov15 15 8
 dimsim10 10 512
 ensemble12 12 256
 CASES
+}
+
+test_with_more_sweeps_hbpc12_shows_the_order_of_its_rule() {
+    local -a run=("$examples/power_law.ode" --to 0.25 --method hbpc12:sweeps=14 --steps)
+    within 0.1 "$(order_from "$(in_quad "${run[@]}" 32)" "$(in_quad "${run[@]}" 64)" "e(2/7 * l(1/8))")" 12
 }
 
 test_the_power_law_to_28_digits() {

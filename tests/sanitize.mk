@@ -1,10 +1,10 @@
 # The tests under the sanitizers, and the fuzzers. Neither is part of `make check`.
 sanitized_tests = $(tool_scripts:%=$(srcdir)/%) $(test_programs) $(srcdir)/tests/frozen.sh
 
-# ThreadSanitizer needs only the runtime and those of its tests that start threads. One rule links
+# ThreadSanitizer needs only the runtime and its tests of threads. One rule links
 # them all, since automake would want four lines for each.
 race_programs = $(racing:%=races/%)
-racing = failures threads partitions general_linear linear output solver
+racing = partitions failures threads
 race_sources = $(runtime_sources) runtime/linear/lu_lapack.c $(test_support_sources)
 race_cflags = $(AM_CFLAGS) -O1 -g1 -fsanitize=thread
 

@@ -25,8 +25,7 @@ static bool save(const kernel *files, const char *folder, const char *name, fail
 /* The file's name without its folder and its ending. */
 static void name_after_file(text *name, const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    path = slash ? slash + 1 : path;
+    path = files_base_name(path);
     char *stem = memory_string(path, strcspn(path, "."));
     text_add_harmless(name, stem, "");
     free(stem);

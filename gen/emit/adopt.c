@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-enum { NODE_BITS = 192, FARTHEST_NODE = 1000 };
+enum { NODE_BITS = 192 };
 
 /* The templates of the built-in families interpolate at rational nodes, in rising order. */
 static bool adopt_nodes(tableau *method, failure *why)
@@ -19,9 +19,8 @@ static bool adopt_nodes(tableau *method, failure *why)
                               "a kernel of this shape needs distinct nodes in rising order, and "
                               "c(%ld) is not above c(%ld)",
                               (long)j + 1, (long)j);
-    if (matrix_largest(nodes, &method->field) > FARTHEST_NODE)
-        return fail_input(why, "the nodes must lie between -%d and %d", FARTHEST_NODE,
-                          FARTHEST_NODE);
+    if (!nodes_require_near(matrix_largest(nodes, &method->field), why))
+        return false;
     arb_t ball;
     fmpq_t near;
     arb_init(ball);
@@ -160,9 +159,8 @@ static bool adopt_two_step(const tableau *method, failure *why)
         fits &= fmpq_poly_is_zero(matrix_entry(of_ghosts, j, j)) &&
                 (fmpq_poly_is_zero(entry) || fmpq_poly_equal(entry, diagonal));
     }
-    if (matrix_largest(tableau_block(method, "c", 0), &method->field) > FARTHEST_NODE)
-        return fail_input(why, "the nodes must lie between -%d and %d", FARTHEST_NODE,
-                          FARTHEST_NODE);
+    if (!nodes_require_near(matrix_largest(tableau_block(method, "c", 0), &method->field), why))
+        return false;
     return fits ? two_step_is_zero_stable(method, why)
                 : fail_input(why, "a two-step kernel needs an explicit table for the ghosts, and a "
                                   "lower triangle A with one value on its diagonal");

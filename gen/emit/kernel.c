@@ -4,6 +4,7 @@
 #include "emit/m4.h"
 #include "emit/model_shape.h"
 #include "emit/shapes.h"
+#include "support/files.h"
 
 #include <string.h>
 
@@ -30,9 +31,8 @@ static void write_command(text *command, const tableau *method, const model *equ
     else if (method)
         text_add(command, text_string(&method->name));
     if (equations) {
-        const char *path = equations->text.file.path, *slash = strrchr(path, '/');
         text_add(command, " --model ");
-        text_add_harmless(command, slash ? slash + 1 : path, IN_COMMAND);
+        text_add_harmless(command, files_base_name(equations->text.file.path), IN_COMMAND);
     }
     for (size_t k = 0;
          equations && equations->settings_are_defaults && k < equations->setting_count; k++) {

@@ -8,7 +8,8 @@
 /* A compiler's time grows faster than a function's length, so long ones are cut. */
 enum { PIECE_NODES = 120, WANTS_SLOT = 0 };
 
-bool schedule_is_inline(const schedule *self, int v)
+/* Numbers, indices, parameters and t are written where they are used. */
+static bool is_inline(const schedule *self, int v)
 {
     const operation op = self->of->graph.nodes[v].op;
     return op == OP_NUMBER || op == OP_PI || op == OP_INDEX ||
@@ -30,7 +31,7 @@ static void mark_live(schedule *self, graph *nodes)
         stack[height] = self->outputs->items[height].value;
     while (height > 0) {
         const int v = stack[--height];
-        if (v == NO_NODE || self->nodes[v].is_live || schedule_is_inline(self, v))
+        if (v == NO_NODE || self->nodes[v].is_live || is_inline(self, v))
             continue;
         self->nodes[v].is_live = true;
         stack[height++] = nodes->nodes[v].a;

@@ -37,7 +37,4 @@ void schedule_init(schedule *self, model *of, const assignments *outputs, purpos
                    long first_slot);
 void schedule_clear(schedule *self);
 
-/* Numbers, indices, parameters and t are written where they are used. */
-bool schedule_is_inline(const schedule *self, int v);
-
 #endif

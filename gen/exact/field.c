@@ -142,7 +142,7 @@ double number_approximate(const number *x, const field *in)
     return value;
 }
 
-void ball_bounds(fmpq_t low, fmpq_t high, const arb_t ball)
+static void ball_bounds(fmpq_t low, fmpq_t high, const arb_t ball)
 {
     arf_t end;
     arf_init(end);

@@ -35,7 +35,4 @@ double number_approximate(const number *x, const field *in);
 void number_write(text *output, const number *x);
 void number_write_decimal(text *output, const number *x, const field *in, slong digits);
 
-/* The ends of a finite ball. */
-void ball_bounds(fmpq_t low, fmpq_t high, const arb_t ball);
-
 #endif

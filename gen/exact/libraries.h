@@ -20,9 +20,11 @@
 #include <flint/fmpz_vec.h>
 
 #if __FLINT_VERSION >= 3
+#include <flint/acb.h>
 #include <flint/acb_mat.h>
 #include <flint/acb_poly.h>
 #include <flint/arb_fmpz_poly.h>
+#include <flint/arb_poly.h>
 #else
 #include <acb_mat.h>
 #include <acb_poly.h>

@@ -19,23 +19,6 @@ void matrix_init_identity(matrix *self, slong size)
         fmpq_poly_one(matrix_entry(self, i, i));
 }
 
-void matrix_init_product(matrix *self, const matrix *left, const matrix *right, const field *in)
-{
-    fmpq_poly_t term;
-    fmpq_poly_init(term);
-    matrix_init(self, left->rows, right->columns);
-    for (slong i = 0; i < self->rows; i++)
-        for (slong j = 0; j < self->columns; j++) {
-            number *sum = matrix_entry(self, i, j);
-            for (slong k = 0; k < left->columns; k++) {
-                fmpq_poly_mul(term, matrix_entry(left, i, k), matrix_entry(right, k, j));
-                fmpq_poly_add(sum, sum, term);
-            }
-            fmpq_poly_rem(sum, sum, in->minimal);
-        }
-    fmpq_poly_clear(term);
-}
-
 void matrix_clear(matrix *self)
 {
     for (slong k = 0; k < self->rows * self->columns; k++)

@@ -11,7 +11,6 @@ typedef struct matrix {
 
 void matrix_init(matrix *self, slong rows, slong columns); /* zero */
 void matrix_init_identity(matrix *self, slong size);
-void matrix_init_product(matrix *self, const matrix *left, const matrix *right, const field *in);
 void matrix_clear(matrix *self);
 
 void matrix_add(matrix *sum, const matrix *left, const matrix *right);

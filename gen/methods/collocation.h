@@ -22,7 +22,7 @@ void collocation_replace_embedded(tableau *method, const slong *counts);
 /* For a method that solves for all its stages at once. */
 void collocation_warn_of_order(tableau *method, long order);
 
-/* The same, for the request's `derivatives` and `nodes`. */
+/* collocation_derive for the request's `derivatives` and `nodes`. */
 bool collocation_derive_request(tableau *method, request *wanted, failure *why);
 
 /* Turns the collocation method into its predictor-corrector. */

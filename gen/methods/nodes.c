@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { FARTHEST_NODE = 1000 };
+
 static fmpq *node(const fmpq_mat_t nodes, slong j) { return fmpq_mat_entry(nodes, 0, j); }
 
 void nodes_equispaced(fmpq_mat_t nodes)
@@ -141,4 +143,10 @@ void nodes_warn_if_outside(tableau *method)
     if (is_outside)
         text_add(&method->warnings,
                  "a node lies outside [0, 1], so f will be called before t0 or after t1\n");
+}
+
+bool nodes_require_near(double farthest, failure *why)
+{
+    return farthest <= FARTHEST_NODE ||
+           fail_input(why, "the nodes must lie between -%d and %d", FARTHEST_NODE, FARTHEST_NODE);
 }

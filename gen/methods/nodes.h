@@ -27,6 +27,9 @@ void nodes_expand_rest(fmpq_poly_t rest, fmpq_poly_t reciprocal, const fmpq_poly
 /* The index of the node with this value, or -1. */
 slong nodes_find(const fmpq_mat_t nodes, slong value);
 
+/* Takes the largest magnitude among them. */
+bool nodes_require_near(double farthest, failure *why);
+
 /* Unless the start allows for them, as it does for those before 0. */
 void nodes_warn_if_outside(tableau *method);
 

@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { LAST_UNIT_ORDER = 4, LARGE_COEFFICIENT = 1000, FARTHEST_NODE = 1000 };
+enum { LAST_UNIT_ORDER = 4, LARGE_COEFFICIENT = 1000 };
 
 static void set_integer_nodes(fmpq_mat_t nodes)
 {
@@ -41,11 +41,9 @@ bool glm_read_nodes(fmpq_mat_t nodes, request *wanted, failure *why)
     if (!read_named_nodes(nodes, wanted, list ? NULL : value, why) ||
         (list && !nodes_read(nodes, wanted, list, why)))
         return false;
-    if (fmpq_cmp_si(fmpq_mat_entry(nodes, 0, 0), -FARTHEST_NODE) < 0 ||
-        fmpq_cmp_si(fmpq_mat_entry(nodes, 0, wanted->order - 1), FARTHEST_NODE) > 0)
-        return fail_input(why, "the nodes must lie between -%d and %d", FARTHEST_NODE,
-                          FARTHEST_NODE);
-    return true;
+    return nodes_require_near(fmax(-fmpq_get_d(fmpq_mat_entry(nodes, 0, 0)),
+                                   fmpq_get_d(fmpq_mat_entry(nodes, 0, wanted->order - 1))),
+                              why);
 }
 
 bool glm_read_ending(tableau *method, request *wanted, const fmpq_mat_t nodes, glm_ending ending,

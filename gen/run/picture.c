@@ -2,8 +2,6 @@
 
 #include "support/files.h"
 
-#include <string.h>
-
 enum { MOST_POINTS = 2000 };
 
 void picture_init(picture *self, const model *of, const char *method_name)
@@ -11,8 +9,8 @@ void picture_init(picture *self, const model *of, const char *method_name)
     *self = (picture){.of = of, .stride = 1};
     for (int k = 0; k < of->state_count; k++)
         self->shows_profiles |= of->states[k].dimensions > 0 && of->size > CHART_MOST_CURVES;
-    const char *path = of->text.file.path, *slash = strrchr(path, '/');
-    text_format(&self->drawing.title, "%s with %s", slash ? slash + 1 : path, method_name);
+    text_format(&self->drawing.title, "%s with %s", files_base_name(of->text.file.path),
+                method_name);
     if (!self->shows_profiles && of->size > CHART_MOST_CURVES)
         text_format(&self->drawing.title, " (first %d of %ld states)", CHART_MOST_CURVES, of->size);
     self->drawing.x_label = self->shows_profiles ? "first index" : "t";

@@ -111,3 +111,9 @@ bool files_read_stream(text *contents, FILE *stream)
         text_add_bytes(contents, buffer, count);
     return !ferror(stream);
 }
+
+const char *files_base_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}

@@ -10,10 +10,14 @@ typedef struct file_update {
     const text *contents;
 } file_update;
 
+/* The path without its folder. */
+const char *files_base_name(const char *path);
+
 /* Creates the folder and its parents where they are missing. */
 bool files_make_folder(const char *path, failure *why);
 
-/* Writes every file beside its place, and renames them only when all are whole. */
+/* Writes every file beside its place, and renames them only when all are whole. A link is
+ * followed, and a device or a pipe is written to. */
 bool files_replace(const file_update *updates, size_t count, failure *why);
 
 /* Adds the rest of the stream. False on a read error. */

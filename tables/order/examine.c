@@ -4,9 +4,7 @@
 
 #include <math.h>
 
-enum { NORM_BITS = 128, MOST_TREES = 4000000 };
-
-#define MOST_STORED 1.2e7 /* scalars: about a gigabyte */
+enum { MOST_TREES = 4000000 };
 
 static group group_of(const scheme *method, slong row)
 {
@@ -275,7 +273,7 @@ static void examine_with_meanings(findings *found, const scheme *method, forest_
     series_clear(&expansion);
 }
 
-static forest_kind kind_for(const scheme *method, int colour)
+forest_kind examine_forest_kind(const scheme *method, int colour)
 {
     if (colour == EITHER_COLOUR && method->colours > 1)
         return (forest_kind){.first_colour = EXPLICIT_COLOUR, .colours = COLOURS};
@@ -291,90 +289,14 @@ bool examine_table(findings *found, sheet *table, int colour, double work)
     if (!scheme_has_embedded(&method))
         found->of[OF_EMBEDDED].possible = NOT_ASKED;
     if (method.has_meanings)
-        examine_with_meanings(found, &method, kind_for(&method, colour), table->method->shape,
-                              work);
-    const bool ok =
-        method.has_meanings || examine_general(found, &method, kind_for(&method, colour), work);
+        examine_with_meanings(found, &method, examine_forest_kind(&method, colour),
+                              table->method->shape, work);
+    const bool ok = method.has_meanings ||
+                    examine_general(found, &method, examine_forest_kind(&method, colour), work);
     if (!scheme_has_embedded(&method))
         found->of[OF_EMBEDDED] = (finding){.sure = -1, .possible = -1, .doubted = UNBOUNDED};
     scheme_clear(&method);
     return ok;
-}
-
-static double norm_of_trees(const scheme *method, forest_kind kind, anchor fixed, long order,
-                            double work)
-{
-    series expansion;
-    bool is_in_reach = series_init(&expansion, method, kind, fixed);
-    const double each = (double)method->count / kind.colours +
-                        (double)(method->stages * method->derivatives * (method->derivatives + 1));
-    while (is_in_reach && expansion.trees.order < order) {
-        series_grow(&expansion);
-        is_in_reach =
-            expansion.trees.order == order ||
-            (expansion.trees.count * each < work &&
-             (double)expansion.trees.count * (double)(method->stages * (method->derivatives + 1)) <
-                 MOST_STORED);
-    }
-    scalar *residual = scalars_create(1, method->in);
-    double norm = is_in_reach ? 0 : NAN;
-    for (int index = is_in_reach ? expansion.trees.starts[order] : expansion.trees.count;
-         index < expansion.trees.count; index++) {
-        if (expansion.trees.trees[index].is_time)
-            continue;
-        series_residual(residual, &expansion, index, method->stages);
-        norm = hypot(norm, scalar_approximate(residual, method->in) /
-                               expansion.trees.trees[index].symmetry);
-        series_forget(&expansion, index);
-    }
-    scalars_free(residual, 1, method->in);
-    series_clear(&expansion);
-    return norm;
-}
-
-/* Of all outputs and both parts, for y = t^order / order!. */
-static double norm_of_polynomial(const scheme *method, long order)
-{
-    scalar *residuals = scalars_create(method->rows, method->in);
-    double norm = 0;
-    for (int colour = 0; colour < COLOURS; colour++) {
-        polynomial_residuals(residuals, method, colour, order, BASIS_POWERS);
-        for (slong row = method->stages; row < method->rows; row++)
-            norm = hypot(norm,
-                         scalar_approximate(&residuals[row], method->in) / tgamma((double)order));
-    }
-    scalars_free(residuals, method->rows, method->in);
-    return norm;
-}
-
-double examine_error_norm(const tableau *method, const findings *found)
-{
-    const finding *step = &found->of[OF_STEP];
-    const bool has_sweeps = method->shape == SHAPE_PREDICTOR_CORRECTOR,
-               is_parallel = method->shape == SHAPE_PARALLEL_GLM;
-    if (step->sure != step->possible ||
-        (has_sweeps && method->sweeps > 0 &&
-         (method->variant == VARIANT_PIPELINED || method->variant == VARIANT_LOW)))
-        return NAN;
-    sheet table;
-    scheme steps;
-    sheet_init(&table, method, &(reading){0}, is_parallel ? 8 * NORM_BITS : NORM_BITS);
-    if (has_sweeps)
-        scheme_init_sweeps(&steps, &table, examine_useful_sweeps(method, step->sure), true);
-    else
-        scheme_init(&steps, &table);
-    const double norm =
-        is_parallel
-            ? norm_of_polynomial(&steps, step->sure + 1)
-            : norm_of_trees(&steps,
-                            kind_for(&steps, method->shape == SHAPE_TWO_STEP ? IMPLICIT_COLOUR
-                                                                             : EITHER_COLOUR),
-                            step->misses[0].which.anchor, step->sure + 1,
-                            found->tree_order == step->sure && !has_sweeps ? NEEDED_WORK
-                                                                           : SPARE_WORK);
-    scheme_clear(&steps);
-    sheet_clear(&table);
-    return norm;
 }
 
 bool examine_condition(scalar *residual, sheet *table, const condition *which)

@@ -10,6 +10,8 @@
 #define SPARE_WORK 4e7
 #define BRIEF_WORK 3e6
 
+#define MOST_STORED 1.2e7 /* scalars: about a gigabyte */
+
 /* The table's own scheme; of a predictor-corrector, its rule. For one part of a pair, give its
  * colour. False if the order of a general linear method cannot be found. */
 bool examine_table(findings *found, sheet *table, int colour, double work);
@@ -23,8 +25,14 @@ double examine_error_norm(const tableau *method, const findings *found);
 /* False if the table, as changed, no longer has that condition. */
 bool examine_condition(scalar *residual, sheet *table, const condition *which);
 
-/* For sweeps.c. Evaluates all trees up to that order, or until the work runs out. */
+/* ---- Shared within this folder ---- */
+
+/* Evaluates all trees up to that order, or until the work runs out. */
 void examine_trees(findings *found, series *expansion, long most, double work, bool is_of_sweeps);
 long examine_useful_sweeps(const tableau *method, long order);
+forest_kind examine_forest_kind(const scheme *method, int colour);
+
+/* True if the predictor-corrector loses orders from step to step. */
+bool examine_drifts(const tableau *method);
 
 #endif

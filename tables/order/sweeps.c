@@ -7,6 +7,12 @@ long examine_useful_sweeps(const tableau *method, long order)
     return FLINT_MIN(method->sweeps, order + 1);
 }
 
+bool examine_drifts(const tableau *method)
+{
+    return method->sweeps > 0 &&
+           (method->variant == VARIANT_PIPELINED || method->variant == VARIANT_LOW);
+}
+
 /* A sweep sees the error of the one before only through h f, so it gains an order. One that
  * continues from itself loses that again, over 1/h steps. */
 static long guaranteed_order(const tableau *method, long rule_order)
@@ -36,11 +42,9 @@ void examine_sweeps(findings *found, sheet *table)
     const tableau *method = table->method;
     finding *step = &found->of[OF_STEP];
     const long guaranteed = guaranteed_order(method, step->sure);
-    const bool drifts = method->sweeps > 0 &&
-                        (method->variant == VARIANT_PIPELINED || method->variant == VARIANT_LOW);
     const finding embedded = found->of[OF_EMBEDDED];
     found->of[OF_EMBEDDED].possible = NOT_ASKED;
-    if (method->sweeps == 0 || (drifts && guaranteed < step->sure))
+    if (method->sweeps == 0 || (examine_drifts(method) && guaranteed < step->sure))
         *step = (finding){.possible = guaranteed,
                           .doubted = UNBOUNDED,
                           .residual = step->residual,

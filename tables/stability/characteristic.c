@@ -9,6 +9,8 @@
 
 enum { MOST_EUCLID_DEGREE = 8 }; /* of a field in which greatest common divisors stay cheap */
 
+#define MOST_SECONDS 300.0
+
 static void fill_vandermonde(scalar *vandermonde, const scalar *nodes, slong s, arithmetic *in)
 {
     for (slong k = 0; k < s * s; k++) {
@@ -62,7 +64,8 @@ static slong bound_degree(const scheme *method)
     return degree;
 }
 
-double characteristic_cost(const scheme *method)
+/* In seconds, roughly. */
+static double cost_of(const scheme *method)
 {
     const double degree = (double)bound_degree(method), r = (double)method->inputs,
                  s = (double)method->stages;
@@ -168,7 +171,7 @@ static void init_zero(characteristic *self, slong degree, const field *in)
     *self = (characteristic){in, degree, memory_zeroed((size_t)degree + 1, sizeof(polynomial))};
 }
 
-void characteristic_init(characteristic *self, const scheme *method)
+static void init_by_interpolation(characteristic *self, const scheme *method)
 {
     const slong count = bound_degree(method) + 1, width = method->inputs + 1;
     scalar *values = scalars_create(count * width, method->in);
@@ -182,6 +185,17 @@ void characteristic_init(characteristic *self, const scheme *method)
         interpolate(&self->of_w[method->inputs - k], values + k, width, points, count);
     scalars_free(values, count * width, method->in);
     free(points);
+}
+
+bool characteristic_init_sheet(characteristic *self, sheet *table)
+{
+    scheme steps;
+    stability_scheme_init(&steps, table);
+    const bool is_in_reach = cost_of(&steps) <= MOST_SECONDS;
+    if (is_in_reach)
+        init_by_interpolation(self, &steps);
+    scheme_clear(&steps);
+    return is_in_reach;
 }
 
 void characteristic_init_copy(characteristic *self, const characteristic *other)

@@ -17,11 +17,8 @@ typedef struct characteristic {
  * changes the sheet. */
 void stability_scheme_init(scheme *self, sheet *table);
 
-/* A guess at the time that characteristic_init takes, in seconds. */
-double characteristic_cost(const scheme *method);
-
-/* The scheme must be exact. p(w, 0) is monic. */
-void characteristic_init(characteristic *self, const scheme *method);
+/* Of that scheme; the sheet must be exact. p(w, 0) is monic. False if it would take too long. */
+bool characteristic_init_sheet(characteristic *self, sheet *table);
 void characteristic_init_copy(characteristic *self, const characteristic *other);
 void characteristic_clear(characteristic *self);
 

@@ -5,6 +5,13 @@
 
 #include <stdio.h>
 
+/* ThreadSanitizer is slow, and has nothing to find in a run on one thread. */
+#ifdef __SANITIZE_THREAD__
+enum { NEEDED_FEATURES = WITH_THREADS, CALL_STRIDE = 5 };
+#else
+enum { NEEDED_FEATURES = 0, CALL_STRIDE = 1 };
+#endif
+
 typedef struct outcome {
     imex_report report;
     double y[FLAKY_INSTANCES][FLAKY_SIZE];
@@ -58,9 +65,11 @@ static void fail_each_call(int answer, bool persists, verdict *is_right)
 {
     long total = 0;
     for (int number = 0; flaky_run_number(number); number++) {
+        if (NEEDED_FEATURES & ~flaky_run_number(number)->features)
+            continue;
         flaky_fault none = {0};
         const outcome whole = attempt(number, &none, BLOCKS, 0);
-        for (long k = 1; k <= none.calls; k++, total++) {
+        for (long k = 1; k <= none.calls; k += CALL_STRIDE, total++) {
             flaky_fault fault = {.at = k, .answer = answer, .persists = persists};
             const outcome found = attempt(number, &fault, BLOCKS, 0);
             require(fault.culprit && is_right(&found, &whole, fault.culprit), "%s", found.what);

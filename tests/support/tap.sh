@@ -65,7 +65,7 @@ within() {
 # link_program OUTPUT SOURCES...
 link_program() {
     # shellcheck disable=SC2086 # a list
-    "$BUILD/libtool" --quiet --tag=CC --mode=link "$CC" -static -std=c11 ${CFLAGS-} -O1 -Wall -Wextra \
+    "$BUILD/libtool" --quiet --tag=CC --mode=link "$CC" -static -std=c11 -O1 ${CFLAGS-} -Wall -Wextra \
         -Wpedantic -Werror -pthread -I. -I"$SOURCE/runtime" -o "$@" "$BUILD/${RUNTIME-libimex}.la"
 }
 

@@ -2,6 +2,7 @@
 #include "tableau/read/assemble.h"
 
 #include "support/encoding.h"
+#include "support/files.h"
 #include "support/words.h"
 
 #include <ctype.h>
@@ -52,8 +53,8 @@ static bool read_choice(int *choice, const draft *file, const char *key, const c
 static void read_names(tableau *result, const draft *file)
 {
     static const char *const keys[] = {"title", "name", "label", "method"};
-    const char *name = text_string(&file->title), *slash = strrchr(file->path, '/');
-    const char *base = strcmp(file->path, "-") == 0 ? "method" : slash ? slash + 1 : file->path;
+    const char *name = text_string(&file->title);
+    const char *base = strcmp(file->path, "-") == 0 ? "method" : files_base_name(file->path);
     for (size_t k = 0; k < sizeof keys / sizeof *keys; k++)
         if (assemble_find_setting(file, keys[k]))
             name = draft_block_scalar(assemble_find_setting(file, keys[k]));
