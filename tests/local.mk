@@ -114,7 +114,7 @@ endif
 
 EXTRA_DIST += tests/fuzz $(building_scripts) $(tool_scripts) tests/frozen tests/frozen.sh tests/model/test_set \
 	tests/run tests/support/emit-kernels tests/support/known-answers.tsv tests/support/methods.txt \
-	tests/support/models.sh tests/support/installed.sh tests/support/tap.sh tests/tables/files
+	tests/support/long.txt tests/support/models.sh tests/support/installed.sh tests/support/tap.sh tests/tables/files
 
 # Name some, as in `make check ONLY=tests/runtime/newton`, to run just those.
 ONLY = $(generator_tests) $(srcdir)/tests/frozen.sh

@@ -19,9 +19,15 @@ $(race_programs): tests/libraces.a always-again
 	    $(srcdir)/tests/runtime/$(@F).c $(srcdir)/tests/support/heap.c tests/libraces.a \
 	    $(libimex_la_LIBADD) $(CMOCKA_LIBS) $(LIBS)
 
-commands += sanitize
-sanitize: $(race_programs)
-	@$(srcdir)/build-aux/sanitize '$(abs_srcdir)' $(race_programs)
+# A file that names the tests to skip; `make sanitize SKIP=/dev/null` runs them all.
+SKIP = $(abs_srcdir)/tests/support/long.txt
+
+commands += sanitize sanitize-threads sanitize-memory
+sanitize: sanitize-threads sanitize-memory
+sanitize-threads: $(race_programs)
+	@$(srcdir)/build-aux/sanitize threads '$(abs_srcdir)' '$(SKIP)' $(race_programs)
+sanitize-memory:
+	@MAKE='$(MAKE)' $(srcdir)/build-aux/sanitize memory '$(abs_srcdir)' '$(SKIP)'
 
 FUZZ_CC = clang
 FUZZ_SECONDS = 600

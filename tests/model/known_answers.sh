@@ -9,7 +9,7 @@ test_every_known_answer_through_run() {
     local model to method steps a b rows=0
     while read -r model to method steps a b; do
         [ "$method" != exact ] || { method=hermite12 steps=200; }
-        within 1e-11 "$(CFLAGS=-O0 final "$model.ode" --to "$to" --method "$method" --steps "$steps")" "$a $b"
+        within 1e-11 "$(CFLAGS="${CFLAGS-} -O0" final "$model.ode" --to "$to" --method "$method" --steps "$steps")" "$a $b"
         rows=$((rows + 1))
     done < <(grep -v -e '^#' -e '^model' "$SOURCE/tests/support/known-answers.tsv")
     [ "$rows" -eq 64 ]

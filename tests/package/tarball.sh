@@ -4,6 +4,8 @@
 
 # Built by Clang where there is one, since the other tests have had GCC.
 test_the_tarball_is_whole_builds_without_warnings_and_installs() {
+    local compiler
+    compiler=$(command -v clang || echo "$CC")
     make -s -C "$BUILD" dist-gzip distdir=tarball-under-test >log
     mv "$BUILD/tarball-under-test.tar.gz" source.tar.gz
     mkdir source empty
@@ -15,7 +17,7 @@ test_the_tarball_is_whole_builds_without_warnings_and_installs() {
     (
         cd source
         CONFIG_SHELL=/bin/sh ./configure --quiet --prefix="$OLDPWD/prefix" --disable-static --disable-dependency-tracking \
-            --without-klu --without-mpi --without-nlopt CC="$(command -v clang || echo "$CC")" CFLAGS=-O0
+            --without-klu --without-mpi --without-nlopt CC="$compiler" CFLAGS=-O0
         make -s -j2 install CFLAGS="-O0 -Werror"
     ) >log 2>&1 || fail "$(tail -n 30 log)"
     rm -rf source
@@ -24,6 +26,9 @@ test_the_tarball_is_whole_builds_without_warnings_and_installs() {
     cd empty
     emit_compile_and_run
     XDG_CACHE_HOME=$PWD/cache imexgen run ../prefix/share/doc/imexgen/examples/cusp.ode --to 0.001 --steps 30 --method ensemble2 >rows
+    XDG_CACHE_HOME=$PWD/cache CC=$compiler imexgen run model.ode --to 1 --precision quad --rtol 1e-22 >rows ||
+        [ ! -e ../prefix/lib/libimex_quad.so ]
+    [ ! -s rows ] || holds rows 1,0.84147098480789650665
     exits 1 imextab design tsrk3
     holds err libnlopt-dev
 }

@@ -77,6 +77,7 @@ run_tests() {
             exec 2>&1
             set -e
             cd "$folder"
+            [[ ${SKIPPED-} != *" $name "* ]] || skip "long"
             before_each
             "$name"
         )

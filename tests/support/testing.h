@@ -21,10 +21,24 @@
 
 #define TEST(name) static void name(__attribute__((unused)) void **state)
 
+static inline void skip_as_long(__attribute__((unused)) void **state) { skip(); }
+
+/* SKIPPED holds names of tests, with a space on either side of each. */
+static inline void leave_out_skipped(struct CMUnitTest *tests, size_t count)
+{
+    const char *names = getenv("SKIPPED");
+    for (size_t k = 0; k < count && names; k++) {
+        const char *found = strstr(names, tests[k].name);
+        if (found && found[-1] == ' ' && found[strlen(tests[k].name)] == ' ')
+            tests[k].test_func = skip_as_long;
+    }
+}
+
 #define RUN_TESTS(...)                                                                             \
     int main(void)                                                                                 \
     {                                                                                              \
-        const struct CMUnitTest tests[] = {__VA_ARGS__};                                           \
+        struct CMUnitTest tests[] = {__VA_ARGS__};                                                 \
+        leave_out_skipped(tests, COUNT(tests));                                                    \
         return cmocka_run_group_tests(tests, NULL, NULL);                                          \
     }
 

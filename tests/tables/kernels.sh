@@ -70,6 +70,7 @@ test_a_pair_takes_long_steps_on_stiff_problems() {
 }
 
 test_a_shown_method_runs_as_the_built_in_one() {
+    export CFLAGS="${CFLAGS-} -O0"
     write_circle
     for method in hbrk6 hbpc6:sweeps=2,variant=pipelined hermite6 obreshkov5 dimsim3 ensemble5; do
         imextab show $method --format json >exact.json
