@@ -127,7 +127,7 @@ IMEX_WIDE_INLINE void OWN(`refresh')(OWN(`state') *s, imex_trial *const *trials)
         check.are_positive = ~(imex_lane_bits){0};
         @NAME@_factorise_lanes(a, &check);
     }
-const imex_lane_bits sound = check.are_sound, positive = check.are_positive;IF(WIDTH == 1, `
+    const imex_lane_bits sound = check.are_sound, positive = check.are_positive;IF(WIDTH == 1, `
     if (!(sound[0] & sound[1] & sound[2] & sound[3] & positive[SHIFTS]))
         trials[0]->verdict = IMEX_DECLINED;', `
     EACH_LANE

@@ -131,6 +131,18 @@ static bool read_lines(reader *self, char *next)
                       self->sets->path);
 }
 
+/* The result would have two columns of one name. */
+static bool leaves_status_free(const parameter_sets *sets, const model *of, failure *why)
+{
+    bool is_taken = false;
+    for (size_t k = 0; k < sets->columns; k++)
+        is_taken |= strcmp(sets->names[k], SWEEP_STATUS) == 0;
+    for (int k = 0; k < of->state_count; k++)
+        is_taken |= of->states[k].dimensions == 0 && strcmp(of->states[k].name, SWEEP_STATUS) == 0;
+    return !is_taken ||
+           fail_input(why, "a sweep has its own column '" SWEEP_STATUS "'; rename the model's");
+}
+
 bool parameter_sets_read(parameter_sets *self, const char *path, const model *of, failure *why)
 {
     text decoded = {0}, plain = {0};
@@ -143,7 +155,8 @@ bool parameter_sets_read(parameter_sets *self, const char *path, const model *of
         name_normalise(&plain, next);
         text_add(&plain, tab ? "\t" : "");
     }
-    ok = ok && read_lines(&(reader){.sets = self, .of = of, .why = why}, plain.bytes);
+    ok = ok && read_lines(&(reader){.sets = self, .of = of, .why = why}, plain.bytes) &&
+         leaves_status_free(self, of, why);
     text_clear(&decoded);
     text_clear(&plain);
     return ok;

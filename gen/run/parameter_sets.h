@@ -4,6 +4,8 @@
 
 #include "model/model.h"
 
+#define SWEEP_STATUS "status" /* the column between the parameters and the time */
+
 typedef struct parameter_sets {
     const char *path;
     const char **names; /* the model's own strings */

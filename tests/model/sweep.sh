@@ -53,6 +53,13 @@ test_bad_sets_are_refused() {
     refuses "sets.csv:3: the parameter 'c' is not a finite number" sweep 'b\n1\n1e308\n'
 }
 
+test_no_two_columns_share_a_name() {
+    printf '%s\n' "param status = 1; param a = 1; state y = status" "y' = -a*y" >parameter.ode
+    printf '%s\n' "param a = 1; state status = 1" "status' = -a*status" >state.ode
+    refuses "its own column 'status'" imexgen run parameter.ode --to 1 --sweep - <<<$'status\n1'
+    refuses "its own column 'status'" imexgen run state.ode --to 1 --sweep - <<<$'a\n1'
+}
+
 test_events_and_fixed_steps() {
     printf '%s\n' "param g = 1; state h = 1" "h' = -g" "when h < 0: stop" >fall.ode
     printf 'g\n4\n1/2\n' >sets.csv

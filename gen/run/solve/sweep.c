@@ -65,7 +65,8 @@ static bool solve_block(sweeper *self, size_t first, failure *why)
         return fail_input(why, "%s", report.message);
     imex_statistics_add(&self->total, &report.statistics);
     for (size_t k = 0; k < self->sets->columns && first == 0; k++)
-        (void)printf("%s,%s", self->sets->names[k], k + 1 == self->sets->columns ? "status," : "");
+        (void)printf("%s,%s", self->sets->names[k],
+                     k + 1 == self->sets->columns ? SWEEP_STATUS "," : "");
     if (first == 0)
         csv_write_header(job->equations);
     for (size_t k = 0; k < self->block.count; k++)
