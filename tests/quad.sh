@@ -73,10 +73,10 @@ test_a_stiff_band_with_the_start_and_threads() {
     local exact="e(-4096 * s(a(1)/16)^2 / 100)" threads
     agrees 30 "$(in_quad m.ode --to 0.01 --method obreshkov15 --steps 4 | cut -d, -f16)" "$exact"
     for threads in 1 2; do
-        in_quad m.ode --to 0.01 --method ensemble12 --steps 60 --threads $threads >$threads
+        in_quad m.ode --to 0.01 --method ensemble12 --steps 60 --threads $threads >on$threads
     done
-    cmp 1 2
-    agrees 26 "$(cut -d, -f16 2)" "$exact"
+    cmp on1 on2
+    agrees 26 "$(cut -d, -f16 on2)" "$exact"
 }
 
 test_a_stiff_layer_samples_and_events() {

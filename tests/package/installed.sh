@@ -188,9 +188,9 @@ test_the_man_pages_are_sound_and_whole() {
             cat "$SOURCE"/docs/{commands,imextab}.md | grep -qw -e "$word" || fail "the manual lacks $word"
         done
     done
-    for word in $(sed -n '/^typedef/d; s/^[a-z][^(]*[ *]\(imex_[a-z_]*\)(.*/\1/p' "$SOURCE/runtime/imex.h"); do
+    while read -r word; do
         grep -qw "$word" "$SOURCE/docs/man/imex.3" || fail "imex.3 lacks $word"
-    done
+    done < <(sed -n '/^typedef/d; s/^[a-z][^(]*[ *]\(imex_[a-z_]*\)(.*/\1/p' "$SOURCE/runtime/imex.h")
 }
 
 run_tests
