@@ -34,7 +34,8 @@ static double time_sweep(const sweep *run, int in_lanes, double *y)
         if (!status && !in_lanes)
             status = imex_solve(run->method, &problem, &options, 0, run->t1, y + k * n);
     }
-    const imex_batch batch = {INSTANCES, y, parameters, sizeof *parameters, NULL};
+    const imex_batch batch = {
+        .count = INSTANCES, .y = y, .users = parameters, .user_size = sizeof *parameters};
     if (status ||
         (in_lanes && imex_solve_batch(run->method, &problem, &options, 0, run->t1, &batch)))
         exit(EXIT_FAILURE);

@@ -3,6 +3,7 @@ tables_cppflags = $(generator_cppflags) -I$(srcdir)/tables $(NLOPT_CPPFLAGS)
 noinst_LIBRARIES += libchecks.a
 libchecks_a_CPPFLAGS = $(tables_cppflags)
 libchecks_a_SOURCES = \
+	tables/random.h \
 	tables/scheme/reading.c tables/scheme/reading.h \
 	tables/scheme/scalar.c tables/scheme/scalar.h \
 	tables/scheme/scheme.c tables/scheme/scheme.h \

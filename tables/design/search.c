@@ -3,6 +3,7 @@
 #include "design/search.h"
 
 #include "methods/two_step.h"
+#include "random.h"
 
 #ifdef HAVE_NLOPT
 #include <math.h>
@@ -33,13 +34,13 @@ static double objective(unsigned count, const double *values, double *gradient, 
     return isfinite(merit) ? merit : -1;
 }
 
-static void run_round(search *self, nlopt_opt optimiser, double disturbance, flint_rand_t random)
+static void run_round(search *self, nlopt_opt optimiser, double disturbance, uint64_t *seed)
 {
     const design_space *space = &self->space;
     double values[MOST_FREE], steps[MOST_FREE], merit = 0;
     for (int k = 0; k < space->count; k++) {
         const double least = space->free[k].least, most = space->free[k].most,
-                     chance = (double)n_randint(random, 1 << 20) / (1 << 20);
+                     chance = random_share(seed);
         values[k] = self->best[k] + disturbance * (least + chance * (most - least) - self->best[k]);
         steps[k] = (most - least) * fmax(0.02, disturbance / 4);
     }
@@ -54,9 +55,7 @@ static void run_round(search *self, nlopt_opt optimiser, double disturbance, fli
 static void run_rounds(search *self, nlopt_opt optimiser)
 {
     double least[MOST_FREE], most[MOST_FREE];
-    flint_rand_t random;
-    flint_randinit(random);
-    flint_randseed(random, (ulong)self->asked->seed + 1, 1);
+    uint64_t seed = (uint64_t)self->asked->seed;
     for (int k = 0; k < self->space.count; k++) {
         self->best[k] = *self->space.free[k].entry;
         least[k] = self->space.free[k].least;
@@ -66,12 +65,11 @@ static void run_rounds(search *self, nlopt_opt optimiser)
     nlopt_set_upper_bounds(optimiser, most);
     nlopt_set_max_objective(optimiser, objective, self);
     nlopt_set_xtol_abs1(optimiser, 1e-3);
-    run_round(self, optimiser, 0, random);
+    run_round(self, optimiser, 0, &seed);
     for (int round = 0; self->evaluations < self->asked->evaluations; round++) {
         const double left = 1 - (double)self->evaluations / (double)self->asked->evaluations;
-        run_round(self, optimiser, round % 2 ? 0.02 * left : pow(left, 3), random);
+        run_round(self, optimiser, round % 2 ? 0.02 * left : pow(left, 3), &seed);
     }
-    flint_randclear(random);
 }
 
 static void set_rounded(const tableau *method, const char *stem, tableau_part part, slong index,

@@ -1,18 +1,13 @@
 #include "stability/allowance.h"
 
+#include "random.h"
+
 #include <math.h>
 #include <stdint.h>
 
 enum { TRIALS = 3, BITS = 256 };
 
 #define SAFETY 10 /* over the largest change in the trials */
-
-/* FLINT's own random numbers differ between its versions. */
-static bool toss(uint64_t *seed)
-{
-    *seed = *seed * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
-    return *seed >> 63;
-}
 
 /* Moves each rounded entry to one end of its range. */
 static void shake(sheet *table, const reading *how, uint64_t *seed)
@@ -26,7 +21,7 @@ static void shake(sheet *table, const reading *how, uint64_t *seed)
         for (slong index = 0; index < each->values.rows * each->values.columns; index++) {
             reading_radius(radius, how, table->method, each, index);
             mag_get_fmpq(change, radius);
-            (toss(seed) ? fmpq_poly_add_fmpq : fmpq_poly_sub_fmpq)(
+            (random_share(seed) >= 0.5 ? fmpq_poly_add_fmpq : fmpq_poly_sub_fmpq)(
                 &table->values[k][index].exact, &table->values[k][index].exact, change);
         }
     }
