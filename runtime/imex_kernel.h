@@ -18,7 +18,8 @@ IMEX_BEGIN_PUBLIC
 /* IMEX_SUM marks a function that is one pass over vectors, and IMEX_INDEPENDENT its loop. At -O2
  * GCC would otherwise leave a loop of unknown length scalar. */
 #if defined(__clang__)
-#define IMEX_SUM _Pragma("clang diagnostic ignored \"-Wpass-failed\"") static
+#pragma clang diagnostic ignored "-Wpass-failed" /* a loop that stays scalar is no fault */
+#define IMEX_SUM static
 #define IMEX_INDEPENDENT _Pragma("clang loop vectorize(assume_safety)")
 #elif defined(__GNUC__)
 #define IMEX_SUM __attribute__((optimize("tree-vectorize", "vect-cost-model=dynamic"))) static

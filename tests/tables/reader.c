@@ -70,8 +70,8 @@ TEST(every_form_of_a_pair_reads_alike)
         "AE\n1\nAI\n0 0\n1/2 1/2\nb\n1/2 1/2\n",
         "Implicit part\nA\n0\n1/2 1/2\nb\n1/2 1/2\nExplicit part\nA\n1\nb\n1/2 1/2\n",
         "0 | 0 0\n1 | 1 0\n--+--\n  | 1/2 1/2\nand\n0 | 0 0\n1 | 1/2 1/2\n--+--\n  | 1/2 1/2\n",
-        "{\"explicit\": {\"A\": [[0, 0], [1, 0]], \"b\": [0.5, 0.5]},\n\"implicit\": {\"A\": [[0, "
-        "0], [0.5, 0.5]], \"b\": [0.5, 0.5]}}",
+        ("{\"explicit\": {\"A\": [[0, 0], [1, 0]], \"b\": [0.5, 0.5]},\n"
+         "\"implicit\": {\"A\": [[0, 0], [0.5, 0.5]], \"b\": [0.5, 0.5]}}"),
     };
     FOR_EACH_NAME (form, forms) {
         tableau method;
