@@ -58,7 +58,8 @@ tool_scripts = \
 	tests/tables/two_step.sh \
 	tests/gen/output.sh \
 	tests/gen/usage.sh \
-	tests/quad.sh
+	tests/quad.sh \
+	tests/comparisons.sh
 
 # Tests whose time goes into compilers and other programs.
 building_scripts = \

@@ -101,7 +101,7 @@ static double splitting_error(const char *name)
                     acb_mat_entry(parts.shifts, 0, q), 200);
             acb_submul(total, term, acb_mat_entry(parts.to_modes, q, k % size), 200);
         }
-        largest = fmax(largest, fabs(arf_get_d(arb_midref(acb_realref(total)), ARF_RND_NEAR)));
+        largest = worse(largest, fabs(arf_get_d(arb_midref(acb_realref(total)), ARF_RND_NEAR)));
     }
     acb_clear(total);
     acb_clear(term);

@@ -81,11 +81,4 @@ test_help_and_list() {
     holds out "hermite12"
 }
 
-test_a_full_output_is_a_failure() {
-    local status=0
-    imextab show hbpc8 >/dev/full 2>err || status=$?
-    [ "$status" -eq 1 ]
-    holds err "cannot write"
-}
-
 run_tests

@@ -53,6 +53,7 @@ test_samples_hold_the_tolerance_between_long_stiff_steps() {
     local method
     for method in hbrk6 obreshkov7; do
         exits 0 imexgen run m.ode --to 10 --method "$method" --samples 997
+        are_numbers "$(tail -n +2 out)"
         within 1e-7 "$(awk -F, 'NR > 1 && (e = ($2 - cos($1)) ^ 2) > most { most = e }
             END { print sqrt(most) }' out)" 0
     done

@@ -3,8 +3,6 @@
 # shellcheck source=tests/support/models.sh
 . "$SOURCE/tests/support/models.sh"
 
-statistic() { sed -n "s/^$1: //p" err; }
-
 # random_model SEED: y' = A (y - s) + s' with a sparse, stiff A, so that y_i = s_i = sin(t + i).
 random_model() {
     awk -v seed="$1" 'function random() { return (seed = (seed * 16807) % 2147483647) / 2147483647 }

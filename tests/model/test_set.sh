@@ -5,10 +5,9 @@
 
 models=$SOURCE/tests/model/test_set
 
-statistic() { sed -n "s/^$1: //p" err; }
-
 # relative_error VALUES EXPECTED: the largest of any component.
 relative_error() {
+    are_numbers "$1" || return
     awk -v values="$1" -v expected="$2" 'BEGIN {
         if (split(values, a, ",") != split(expected, b, " ")) exit 1
         for (k in b) if (!((error = (a[k] / b[k] - 1) ^ 2) <= largest)) largest = error

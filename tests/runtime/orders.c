@@ -174,16 +174,6 @@ TEST(many_sweeps_reach_the_collocation_method)
     }
 }
 
-static double pade_numerator(int m, double z)
-{
-    double term = 1, total = 1;
-    for (int k = 1; k <= m; k++) {
-        term *= z * (m - k + 1) / (k * (2 * m - k + 1));
-        total += term;
-    }
-    return total;
-}
-
 TEST(two_node_collocation_is_the_diagonal_pade_approximant)
 {
     static const struct {
@@ -197,8 +187,7 @@ TEST(two_node_collocation_is_the_diagonal_pade_approximant)
         test_problem problem = {{1, NULL, linear_rhs, z}, 1, {1}};
         double y = 0;
         solve(cases[trial % 3].method, &problem, 1, &y);
-        require_close(cases[trial % 3].method, y, pade_numerator(m, z) / pade_numerator(m, -z),
-                      1e-12);
+        require_close(cases[trial % 3].method, y, pade_approximant(m, m, z), 1e-12);
     }
 }
 

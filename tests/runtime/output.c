@@ -23,9 +23,9 @@ static int compare_with_sine(double t, const double *y, const imex_context *cont
         double value = NAN;
         assert_int_equal(imex_solver_interpolate(context->solver, at, &value), IMEX_OK);
         assert_true(isfinite(value));
-        self->dense_error = fmax(self->dense_error, fabs(value - sin(at)));
+        self->dense_error = worse(self->dense_error, fabs(value - sin(at)));
     }
-    self->step_error = fmax(self->step_error, fabs(y[0] - sin(t)));
+    self->step_error = worse(self->step_error, fabs(y[0] - sin(t)));
     self->t = t;
     return IMEX_OK;
 }

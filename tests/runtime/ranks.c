@@ -88,7 +88,7 @@ static bool matches_threads(trial asked)
     memcpy(y, expected, sizeof y);
     const imex_report report = run(y, asked, asked.spread);
     for (int i = 0; i < N; i++)
-        gap = fmax(gap, fabs(y[i] - expected[i]));
+        gap = hypot(gap, y[i] - expected[i]);
     const double allowed = asked.spread != OVER_SPACE ? 0 : asked.options.steps ? 1e-12 : 1e-9;
     return announce(!threaded.status && !report.status && gap <= allowed && report.t == 1 &&
                         report.statistics.steps == threaded.statistics.steps,

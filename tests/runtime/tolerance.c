@@ -304,15 +304,6 @@ TEST(senseless_tolerances_are_refused)
     }
 }
 
-/* The numerator of the (k, j) Padé approximant of exp. */
-static double pade_numerator(int k, int j, double z)
-{
-    double term = 1, total = 1;
-    for (int i = 0; i < k; i++)
-        total += term *= z * (k - i) / ((i + 1.0) * (k + j - i));
-    return total;
-}
-
 TEST(a_step_of_obreshkov_is_a_pade_approximant)
 {
     static const struct {
@@ -327,10 +318,7 @@ TEST(a_step_of_obreshkov_is_a_pade_approximant)
             const imex_report report =
                 run_part(cases[c].method, 1, linear_rhs, z, (imex_options){.steps = 1}, 0, 1, &y);
             require_success(cases[c].method, report);
-            require_close(cases[c].method, y,
-                          pade_numerator(cases[c].k, cases[c].j, z) /
-                              pade_numerator(cases[c].j, cases[c].k, -z),
-                          1e-13);
+            require_close(cases[c].method, y, pade_approximant(cases[c].k, cases[c].j, z), 1e-13);
         }
 }
 

@@ -11,6 +11,9 @@ final() {
     tail -n 1 rows | cut -d, -f2-
 }
 
+# statistic KEY: from the --stats of the last run.
+statistic() { sed -n "s/^$1: //p" err; }
+
 # gives TOLERANCE EXPECTED TEXT FLAGS...: the model, with \n for line ends, ends on these values.
 gives() {
     local tolerance=$1 expected=$2

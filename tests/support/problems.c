@@ -73,6 +73,19 @@ void linear_rhs(series t, const series *y, series *f, double parameter)
     f[0] = scaled(parameter, y[0]);
 }
 
+static double pade_numerator(int k, int j, double z)
+{
+    double term = 1, total = 1;
+    for (int i = 0; i < k; i++)
+        total += term *= z * (k - i) / ((i + 1.0) * (k + j - i));
+    return total;
+}
+
+double pade_approximant(int k, int j, double z)
+{
+    return pade_numerator(k, j, z) / pade_numerator(j, k, -z);
+}
+
 void square_rhs(series t, const series *y, series *f, double parameter)
 {
     (void)t, (void)parameter;

@@ -25,6 +25,9 @@ test_problem forced(void);
 /* y' = parameter y */
 void linear_rhs(series t, const series *y, series *f, double parameter);
 
+/* Of exp z, with the degrees k above and j below. */
+double pade_approximant(int k, int j, double z);
+
 /* y' = y^2 */
 series_rhs square_rhs;
 

@@ -53,8 +53,21 @@ refuses() {
     [ ! -s out ] || fail "output despite the error: $*"
 }
 
+# are_numbers TEXT: awk would read a word as 0, and some awks find a NaN equal to everything.
+are_numbers() {
+    local number='[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?'
+    [[ $1 =~ ^$number([[:space:],]+$number)*$ ]] || fail "not only finite numbers: '${1:0:2000}'"
+}
+
+# exceeds VALUE BOUND
+exceeds() {
+    are_numbers "$1 $2" || return
+    awk -v value="$1" -v bound="$2" 'BEGIN { exit !(value + 0 > bound + 0) }' || fail "$1 is not above $2"
+}
+
 # within TOLERANCE "VALUES" "EXPECTED"
 within() {
+    are_numbers "$1 $2 $3" || return
     awk -v tolerance="$1" -v values="$2" -v expected="$3" 'BEGIN {
         count = split(values, a, /[ ,]+/)
         if (count != split(expected, b, /[ ,]+/)) exit 1

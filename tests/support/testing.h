@@ -2,6 +2,8 @@
 #ifndef TESTING_H
 #define TESTING_H
 
+#include "../../tables/random.h"
+
 #include <math.h>
 #include <setjmp.h>
 #include <stdarg.h>
@@ -56,16 +58,15 @@ static inline void leave_out_skipped(struct CMUnitTest *tests, size_t count)
 
 #define require_text(text, part) require(strstr(text, part), "'%s' is not in '%s'", part, text)
 
+/* The larger error. Unlike fmax, it keeps a NaN. */
+static inline double worse(double a, double b) { return a > b || isnan(a) ? a : b; }
+
 /* Uniform in [-1, 1), the same on every platform. */
-static inline double random_real(uint64_t *seed)
-{
-    *seed = *seed * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
-    return (double)(*seed >> 11) * 0x1p-52 - 1;
-}
+static inline double random_real(uint64_t *seed) { return 2 * random_share(seed) - 1; }
 
 static inline int random_below(uint64_t *seed, int bound)
 {
-    return (int)((random_real(seed) + 1) / 2 * bound);
+    return (int)(random_share(seed) * bound);
 }
 
 #endif

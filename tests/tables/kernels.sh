@@ -65,7 +65,7 @@ test_a_pair_takes_long_steps_on_stiff_problems() {
     for stiff in '-1e8*(y - cos(t))' '-1e8*(y^3 - cos(t)^3)'; do
         gives 1e-5 0.5403023058681398 "state y = 1\ny' = explicit(-sin(t)) $stiff" \
             --to 1 --method "$FILES/ark324.txt" --rtol 1e-5 --stats
-        [ "$(sed -n 's/^steps: //p' err)" -lt 1000 ] || fail "$(cat err)"
+        [ "$(statistic steps)" -lt 1000 ] || fail "$(cat err)"
     done
 }
 

@@ -4,6 +4,8 @@
 
 shares_of() { imextab stability "$@" | sed -n 's/^.*stable share.*: //p' | xargs; }
 
+mean_share_of() { shares_of "$1" | cut -d' ' -f4; }
+
 test_the_papers_tables_are_made_exact_by_a_small_change() {
     for method in tsrk3 tsrk3:variant=local tsrk4 tsrk4:variant=local tsrk2 tsrk7:variant=local,theta=1/3; do
         exits 0 imextab check $method --order "${method:4:1}"
@@ -21,15 +23,15 @@ test_stable_shares_are_the_known_ones_and_the_designs_do_better() {
     [ "$(shares_of tsrk3 --plot regions.svg)" = "0.447 0.182 0.026 0.218" ]
     holds regions.svg 'κ = 100'
     [ "$(shares_of tsrk3:variant=local)" = "0.667 0.572 0.553 0.597" ]
-    shares_of tsrk3:table=designed | awk '{ exit !($4 > 0.218) }'
-    shares_of tsrk3:variant=local,table=designed | awk '{ exit !($4 > 0.597) }'
+    exceeds "$(mean_share_of tsrk3:table=designed)" 0.218
+    exceeds "$(mean_share_of tsrk3:variant=local,table=designed)" 0.597
 }
 
 test_design_is_seeded_improves_and_gives_a_table_that_runs() {
     imextab design tsrk2 --evaluations 1 2>&1 | grep -q 'without NLopt' && skip "no NLopt"
     exits 0 imextab design tsrk2:variant=local --evaluations 1500 --seed 5 -o found.txt
     holds err 'evaluations, best merit'
-    awk -v before="$(shares_of tsrk2:variant=local | cut -d' ' -f4)" 'END { exit !($NF > before + 0.02) }' err
+    exceeds "$(awk 'END { print $NF - 0.02 }' err)" "$(mean_share_of tsrk2:variant=local)"
     imextab design tsrk2:variant=local --evaluations 1500 --seed 5 2>/dev/null | diff - found.txt
     imextab check found.txt --order 2 | grep -q '(exact)'
     gives 1e-3 "0.5403023 0.8414710" "state a = 1\nstate b = 0\na' = -b\nb' = a" \
