@@ -74,6 +74,9 @@ runtime_cppflags = $(runtime_defines) -I$(srcdir)/runtime
 library_version = -version-info 0:0:0 -no-undefined
 library_cflags = $(AM_CFLAGS) -fvisibility=hidden
 
+# A library holds the folder that it goes to, which configure may have changed.
+$(lib_LTLIBRARIES): Makefile
+
 lib_LTLIBRARIES += libimex.la
 libimex_la_CPPFLAGS = $(runtime_cppflags)
 libimex_la_CFLAGS = $(library_cflags)

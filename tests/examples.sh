@@ -45,10 +45,10 @@ test_sweep() {
 }
 
 test_the_demonstration_shows_order_6() {
-    imexgen emit hbpc6:derivatives=3,nodes=1/3:1 --name demo
-    cp "$SOURCE/examples/convergence.c" .
-    link_program convergence -Wno-unused-parameter convergence.c demo.c -lm
-    within 0.15 "$(./convergence | awk 'END { print $3 }')" 6
+    [ -e "$BUILD/.libs/libimex.a" ] || skip "no static libraries"
+    XDG_CACHE_HOME=$PWD/cache exits 0 env -u MAKEFLAGS make -C "$BUILD" demo
+    holds out t,y,z
+    within 0.15 "$("$BUILD/demo/convergence" | awk 'END { print $3 }')" 6
 }
 
 test_the_figures_show_the_papers_orders() {

@@ -2,13 +2,16 @@
 # shellcheck source=tests/support/installed.sh
 . "$SOURCE/tests/support/installed.sh"
 
-# Built by Clang where there is one, since the other tests have had GCC.
+# Built by Clang where there is one, since the other tests have had GCC. As in the README, the prefix
+# is given only after a first build.
 test_the_tarball_is_whole_builds_without_warnings_and_installs() {
     local compiler
     compiler=$(command -v clang || echo "$CC")
     make -s -C "$BUILD" dist-gzip distdir=tarball-under-test >log
     mv "$BUILD/tarball-under-test.tar.gz" source.tar.gz
-    mkdir source empty
+    mkdir source empty stubs
+    printf '#!/bin/sh\necho installed\n' >stubs/dpkg-query # so that bootstrap installs no package
+    chmod +x stubs/dpkg-query
     tar -xzf source.tar.gz -C source --strip-components=1
     if [ -e "$SOURCE/.git" ]; then
         git -C "$SOURCE" ls-files | grep -v '\(^\|/\)\.' | sort >tracked
@@ -16,9 +19,10 @@ test_the_tarball_is_whole_builds_without_warnings_and_installs() {
     fi
     (
         cd source
-        CONFIG_SHELL=/bin/sh ./configure --quiet --prefix="$OLDPWD/prefix" --disable-static --disable-dependency-tracking \
-            --without-klu --without-mpi --without-nlopt CC="$compiler" CFLAGS=-O0
-        make -s -j2 install CFLAGS="-O0 -Werror"
+        export PATH=$OLDPWD/stubs:$PATH MAKEFLAGS=CPPFLAGS=-Werror
+        set -- --config-cache --disable-static --disable-dependency-tracking --without-klu --without-mpi \
+            --without-nlopt CC="$compiler" CFLAGS=-O0
+        ./bootstrap "$@" && ./bootstrap install --prefix="$OLDPWD/prefix" "$@"
     ) >log 2>&1 || fail "$(tail -n 30 log)"
     rm -rf source
     unset PKG_CONFIG_SYSROOT_DIR LD_LIBRARY_PATH
