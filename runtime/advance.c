@@ -2,6 +2,7 @@
 #include "solver.h"
 
 #include "control/tolerance.h"
+#include "linear/linear.h"
 #include "output/output.h"
 #include "parallel/ranks.h"
 
@@ -144,6 +145,17 @@ static bool can_go_on(imex_solver *solver)
     return solver->started;
 }
 
+static imex_status run_out_of_steps(imex_solver *solver, long budget)
+{
+    return imex_fail(&solver->workers[0], IMEX_TOO_MANY_STEPS,
+                     "the budget of %ld steps ran out at t = %.15g; %s", budget,
+                     (double)solver->setup.output->t,
+                     imex_linear_was_too_large(&solver->setup)
+                         ? "steps were cut short because the Jacobian is far larger than that of "
+                           "implicit_rhs"
+                         : "raise it, loosen the tolerance or choose another method");
+}
+
 static imex_status advance(imex_solver *solver, bool to_the_end, imex_real *y)
 {
     if (!can_go_on(solver))
@@ -159,13 +171,7 @@ static imex_status advance(imex_solver *solver, bool to_the_end, imex_real *y)
     imex_status status = IMEX_OK;
     for (long taken = 0; !status && !imex_solver_is_finished(solver) && (to_the_end || taken == 0);
          taken++)
-        status =
-            taken < most
-                ? take_steps(solver, to_the_end)
-                : imex_fail(&solver->workers[0], IMEX_TOO_MANY_STEPS,
-                            "the budget of %ld steps ran out at t = %.15g; raise max_steps, loosen "
-                            "the tolerance or choose another method",
-                            most, (double)output->t);
+        status = taken < most ? take_steps(solver, to_the_end) : run_out_of_steps(solver, most);
     imex_copy(y, output->y, solver->setup.problem.size);
     return publish_progress(solver, status);
 }

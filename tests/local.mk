@@ -32,6 +32,7 @@ test_programs = \
 	tests/runtime/arenstorf \
 	tests/runtime/general_linear \
 	tests/runtime/known_answers \
+	tests/runtime/jacobians \
 	tests/runtime/linear \
 	tests/runtime/memory \
 	tests/runtime/newton \

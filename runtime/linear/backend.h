@@ -67,8 +67,8 @@ struct imex_linear {
     bool needs_base_slope;   /* f_I(t, y) follows y in the entries */
 };
 
-/* Parts of a worker's linear_scratch, in vectors. */
-enum { IMEX_PAIRS_AT = 0, IMEX_STAND_IN_AT = 2, IMEX_TEST_AT = 6, IMEX_LINEAR_SCRATCH_VECTORS = 9 };
+/* Parts of a worker's linear_scratch, in vectors. A test uses no stand-in. */
+enum { IMEX_PAIRS_AT = 0, IMEX_STAND_IN_AT = 2, IMEX_TEST_AT = 2, IMEX_LINEAR_SCRATCH_VECTORS = 6 };
 
 /* Writes an entry of I - gamma J, one real or two, from that of J. */
 static inline void imex_factor_entry(imex_real *entry, const imex_factor *factor, bool on_diagonal,
@@ -93,6 +93,10 @@ bool imex_jacobian_was_guessed(const imex_worker *worker, const imex_operator *o
 
 /* A change of y that a linear f_I, of value f there, shows with no loss of digits. */
 imex_real imex_linear_increment(const imex_worker *worker, const imex_real *y, const imex_real *f);
+
+/* Sets op->response and is_inexact, for factors that were just made at (t, y). */
+imex_status imex_measure_response(imex_worker *worker, imex_operator *op, imex_real t,
+                                  const imex_real *y);
 
 /* Fails unless the factors solve the equations of an f_I that is declared linear. */
 imex_status imex_require_linear(imex_worker *worker, const imex_operator *op, imex_real t,

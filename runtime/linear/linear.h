@@ -26,6 +26,11 @@ typedef struct imex_operator {
     imex_real
         calm_gamma; /* the largest |gamma| with which this J passed imex_linear_require_calm */
 
+    /* The least share of a change of y that a solve undoes: 1, unless the user's J is too large. */
+    imex_real response;
+    bool is_inexact;
+    bool was_too_large; /* at some time in this run */
+
     /* How large each component could be through its neighbours, even where it is zero itself:
      * the scale of its rounding noise. `reach_basis` is the state's largest entry at that time. */
     imex_real *reach;
@@ -93,9 +98,14 @@ imex_status imex_linear_solve(imex_worker *worker, int matrix, imex_real *x, siz
 /* Fails if gamma J, at the end of the latest step, is found to have a real eigenvalue above 1. */
 imex_status imex_linear_require_calm(imex_worker *worker, imex_real gamma);
 
-/* Fails if solves with the matrix barely respond to a change of y: any iterate would then look
- * converged. */
-imex_status imex_linear_require_response(imex_worker *worker, int matrix, imex_real t,
-                                         const imex_real *y);
+/* Below this response, any iterate would look converged. */
+#define IMEX_LEAST_RESPONSE 0.01
+
+/* Fails if a product of so many factors of the matrix has a response below `least`. */
+imex_status imex_linear_require_response(imex_worker *worker, int matrix, int factors,
+                                         imex_real least);
+
+/* True if that has failed in this run. */
+bool imex_linear_was_too_large(const imex_setup *setup);
 
 #endif

@@ -83,6 +83,8 @@ imex_status imex_linear_refresh(imex_worker *worker, int matrix, imex_real step,
         status = rebuild(worker, op, t, y, &guessed);
     if (!status && guessed) /* the reach is now known, and gives better increments */
         status = rebuild(worker, op, t, y, &guessed);
+    if (!status && worker->setup->linear->backend)
+        status = imex_measure_response(worker, op, t, y);
     op->factored = status == IMEX_OK;
     return status;
 }
@@ -131,7 +133,7 @@ void imex_linear_forget(const imex_setup *setup)
     for (int k = 0; k < setup->linear->system_count; k++) {
         imex_system *system = &setup->linear->systems[k];
         system->experience = (imex_experience){.taken_in = -1, .trusted_in = -1};
-        system->op->evaluated = system->op->factored = false;
+        system->op->evaluated = system->op->factored = system->op->was_too_large = false;
         system->op->reach_basis = 0;
         vector_zero(system->op->reach, setup->problem.size);
     }

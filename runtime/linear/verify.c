@@ -4,80 +4,196 @@
 #include "parallel/ranks.h"
 
 #define LINEAR_DEFECT (67 * REAL_SQRT_EPSILON) /* 1e-6 in doubles */
-#define DEAF_RESPONSE 0.01
+#define SMALL_DEFECT 0.05                      /* leaves no room for a mode that does not respond */
 
-/* For a change v of y, and x = (I - gamma J)^-1 (v - gamma (f_I(y + v) - f_I(y))). All are relative
- * to the size of v. */
+enum { MOST_ROUNDS = 4 };
+
+/* For a change v of y, x = (I - gamma J)^-1 (v - gamma (f_I(y + v) - f_I(y))) is v again if J is
+ * right. `units` has the size of a change in each component. */
 typedef struct trial {
-    imex_real stiffness; /* |gamma (f_I(y + v) - f_I(y))| */
-    imex_real response;  /* |x| */
-    imex_real defect;    /* |x - v| */
+    imex_worker *worker;
+    const imex_operator *op;
+    imex_real t;
+    const imex_real *y;
+    size_t n, parts;
+    imex_real *f, *units, *v, *change, *x;
 } trial;
 
-/* A `size` of 0 asks for a change as large as suits a linear f_I. */
-static imex_status run_trial(trial *result, imex_worker *worker, const imex_operator *op,
-                             imex_real t, const imex_real *y, imex_real size)
+static imex_status begin_trial(trial *self, imex_worker *worker, const imex_operator *op,
+                               imex_real t, const imex_real *y)
 {
-    const imex_factor *factor = &op->factors[0];
-    const size_t n = worker->context.size, parts = factor->is_complex ? 2 : 1;
-    imex_real *moved = worker->linear_scratch + IMEX_TEST_AT * n, *f = moved + n, *change = f + n;
-    imex_real *x = worker->linear_scratch + IMEX_PAIRS_AT * n;
-    imex_status status = imex_evaluate_implicit(worker, t, y, f);
-    size = size > 0 ? size : imex_linear_increment(worker, y, f);
-    for (size_t i = 0; i < n; i++)
-        moved[i] = y[i] + (y[i] < 0 ? -size : size) * vector_dither(i);
-    if (!status)
-        status = imex_evaluate_implicit(worker, t, moved, change);
+    const size_t n = worker->context.size;
+    imex_real *space = worker->linear_scratch + IMEX_TEST_AT * n;
+    *self = (trial){.worker = worker,
+                    .op = op,
+                    .t = t,
+                    .y = y,
+                    .n = n,
+                    .parts = op->factors[0].is_complex ? 2 : 1,
+                    .f = space,
+                    .units = space + n,
+                    .v = space + 2 * n,
+                    .change = space + 3 * n,
+                    .x = worker->linear_scratch + IMEX_PAIRS_AT * n};
+    return imex_evaluate_implicit(worker, t, y, self->f);
+}
+
+/* Away from zero, which is where most domains end. */
+static void choose_change(const trial *self)
+{
+    for (size_t i = 0; i < self->n; i++)
+        self->v[i] = (self->y[i] < 0 ? -1 : 1) * self->units[i] * vector_dither(i);
+}
+
+static imex_status solve_change(const trial *self, imex_real tolerance)
+{
+    const imex_factor *factor = &self->op->factors[0];
+    const size_t n = self->n, parts = self->parts;
+    vector_add(self->v, 1, self->y, n);
+    imex_status status = imex_evaluate_implicit(self->worker, self->t, self->v, self->change);
     if (status)
         return status;
-    vector_add(change, -1, f, n);
-    vector_add(moved, -1, y, n);
+    vector_add(self->change, -1, self->f, n);
+    vector_add(self->v, -1, self->y, n);
     for (size_t i = 0; i < n; i++) {
-        x[parts * i + parts - 1] = -factor->gamma.im * change[i];
-        x[parts * i] = moved[i] - factor->gamma.re * change[i];
+        self->x[parts * i + parts - 1] = -factor->gamma.im * self->change[i];
+        self->x[parts * i] = self->v[i] - factor->gamma.re * self->change[i];
     }
-    status = imex_factor_solve(worker, op, factor, (imex_right_sides){x, 1, IMEX_FINAL_SOLVE});
-    result->stiffness =
-        real_hypot(factor->gamma.re, factor->gamma.im) * imex_largest(worker, change, n) / size;
-    result->response = imex_largest(worker, x, parts * n) / size;
-    for (size_t i = 0; i < n; i++)
-        x[parts * i] -= moved[i];
-    result->defect = imex_largest(worker, x, parts * n) / size;
+    status = imex_factor_solve(self->worker, self->op, factor,
+                               (imex_right_sides){self->x, 1, tolerance});
     return status ? status
-                  : imex_require_finite(worker, x, parts * n, "a linear solve's result", t);
+                  : imex_require_finite(self->worker, self->x, parts * n, "a linear solve's result",
+                                        self->t);
+}
+
+/* The largest entry of x - share v, in units. */
+static imex_real distance(const trial *self, imex_real share)
+{
+    imex_real largest = 0;
+    for (size_t i = 0; i < self->n; i++) {
+        const imex_real *x = self->x + self->parts * i;
+        const imex_real size =
+            real_max(real_abs(x[0] - share * self->v[i]), vector_largest(x + 1, self->parts - 1));
+        largest = real_max(size / self->units[i], largest);
+    }
+    return imex_across_max(self->worker->space, largest);
 }
 
 imex_status imex_require_linear(imex_worker *worker, const imex_operator *op, imex_real t,
                                 const imex_real *y)
 {
-    trial found;
-    const imex_status status = run_trial(&found, worker, op, t, y, 0);
+    trial self;
+    imex_status status = begin_trial(&self, worker, op, t, y);
     if (status)
         return status;
-    const imex_real rounding = 64 * IMEX_FINAL_SOLVE * (1 + found.stiffness);
-    if (found.defect <= LINEAR_DEFECT * real_min(found.stiffness, 1) + rounding)
+    const imex_real size = imex_linear_increment(worker, y, self.f);
+    for (size_t i = 0; i < self.n; i++)
+        self.units[i] = size;
+    choose_change(&self);
+    if ((status = solve_change(&self, IMEX_FINAL_SOLVE)))
+        return status;
+    const imex_shift gamma = op->factors[0].gamma;
+    const imex_real stiffness =
+        real_hypot(gamma.re, gamma.im) * imex_largest(worker, self.change, self.n) / size;
+    const imex_real defect = distance(&self, 1), rounding = 64 * IMEX_FINAL_SOLVE * (1 + stiffness);
+    if (defect <= LINEAR_DEFECT * real_min(stiffness, 1) + rounding)
         return IMEX_OK;
     return imex_fail(worker, IMEX_BAD_ARGUMENT,
                      "implicit_is_linear is set, but a test solve at t = %.15g is off by %.1e: f_I "
                      "is not J y + b(t) with a constant J, or the Jacobian, its pattern or the "
                      "solver is not exact; unset it to let Newton iterate",
-                     (double)t, (double)found.defect);
+                     (double)t, (double)defect);
 }
 
-imex_status imex_linear_require_response(imex_worker *worker, int matrix, imex_real t,
-                                         const imex_real *y)
+/* Leaves v - x in v, at a size of one unit. */
+static void follow_defect(const trial *self, imex_real defect)
 {
-    const imex_problem *problem = &worker->setup->problem;
-    const bool is_users = problem->jacobian || problem->matrix.solve || problem->matrix.multiply;
-    if (!is_users || problem->implicit_is_linear)
+    for (size_t i = 0; i < self->n; i++)
+        self->v[i] = (self->v[i] - self->x[self->parts * i]) / defect;
+}
+
+/* A power iteration on what a solve leaves undone finds the mode that responds least. */
+static imex_status find_least_response(imex_operator *op, const trial *self)
+{
+    const imex_real largest = self->op->reach_basis > 0 ? self->op->reach_basis : 1;
+    for (size_t i = 0; i < self->n; i++) {
+        const imex_real size = real_abs(self->y[i]) + self->op->reach[i];
+        self->units[i] = REAL_SQRT_EPSILON * (size > REAL_TINY ? size : largest + REAL_TINY);
+    }
+    choose_change(self);
+    for (int round = 1;; round++) {
+        const imex_status status = solve_change(self, IMEX_ROUGH_SOLVE);
+        if (status)
+            return status;
+        const imex_real defect = distance(self, 1);
+        if (defect < SMALL_DEFECT)
+            return IMEX_OK;
+        op->is_inexact = true;
+        if (round == MOST_ROUNDS) {
+            op->response = real_max(distance(self, 0), 1 - defect);
+            return IMEX_OK;
+        }
+        follow_defect(self, defect);
+    }
+}
+
+/* J may be right although f_I did not feel the change: exp(y) - 1 rounds a tiny one away, and a
+ * kink has another slope on its other side. So v is tried again, reversed and larger. */
+static imex_status acquit(imex_operator *op, const trial *self)
+{
+    const imex_real size = imex_largest(self->worker, self->v, self->n) + REAL_MIN;
+    const imex_real factor = REAL_SQRT_EPSILON * real_max(self->op->reach_basis, 1) / size;
+    vector_scale(self->v, -factor, self->n);
+    const imex_status status = solve_change(self, IMEX_ROUGH_SOLVE);
+    if (!status && distance(self, 1) < SMALL_DEFECT * factor) {
+        op->response = 1;
+        op->is_inexact = false;
+    }
+    return status;
+}
+
+static bool has_users_matrix(const imex_setup *setup)
+{
+    const imex_problem *problem = &setup->problem, *emitted = setup->method->fused_with;
+    if (problem->matrix.kind == IMEX_GMRES)
+        return problem->matrix.multiply != NULL;
+    return problem->matrix.solve ||
+           (problem->jacobian && !(emitted && emitted->jacobian == problem->jacobian));
+}
+
+imex_status imex_measure_response(imex_worker *worker, imex_operator *op, imex_real t,
+                                  const imex_real *y)
+{
+    op->response = 1;
+    op->is_inexact = false;
+    if (!has_users_matrix(worker->setup) || worker->setup->problem.implicit_is_linear)
         return IMEX_OK;
-    const imex_real largest = imex_largest(worker, y, problem->size);
-    trial found;
-    const imex_status status = run_trial(&found, worker, imex_linear_system(worker, matrix)->op, t,
-                                         y, REAL_SQRT_EPSILON * (largest > 0 ? largest : 1));
-    if (status || found.response >= DEAF_RESPONSE)
-        return imex_is_recoverable(status) ? IMEX_OK : status;
+    trial self;
+    imex_status status = begin_trial(&self, worker, op, t, y);
+    if (!status)
+        status = find_least_response(op, &self);
+    if (!status && op->response < 1 - SMALL_DEFECT)
+        status = acquit(op, &self);
+    return imex_is_recoverable(status) ? IMEX_OK : status;
+}
+
+imex_status imex_linear_require_response(imex_worker *worker, int matrix, int factors,
+                                         imex_real least)
+{
+    imex_operator *op = imex_linear_system(worker, matrix)->op;
+    if (!worker->setup->linear->backend || op->response >= 1 ||
+        pow((double)op->response, factors) >= least)
+        return IMEX_OK;
+    op->was_too_large = true;
     return imex_fail(worker, IMEX_NO_CONVERGENCE,
                      "the Jacobian at t = %.15g is far larger than that of implicit_rhs",
-                     (double)t);
+                     (double)op->t);
+}
+
+bool imex_linear_was_too_large(const imex_setup *setup)
+{
+    bool found = false;
+    for (int k = 0; k < setup->linear->system_count; k++)
+        found |= setup->linear->systems[k].op->was_too_large;
+    return found;
 }

@@ -4,6 +4,9 @@
 #include "newton/progress.h"
 #include "vector.h"
 
+/* The matrix also filters the error estimate, which so could shrink by as much. */
+#define LEAST_RESPONSE 0.1
+
 typedef struct attempt {
     imex_iterate at;
     imex_progress progress;
@@ -13,13 +16,10 @@ static imex_status refresh(attempt *self)
 {
     const imex_equation *equation = self->at.equation;
     imex_worker *worker = self->at.worker;
-    const bool is_first = !self->at.system->op->evaluated;
     self->progress.refreshes++;
     const imex_status status = imex_linear_refresh(
         worker, equation->matrix, self->at.system->scale * worker->h, equation->t, self->at.x);
-    return status || !is_first
-               ? status
-               : imex_linear_require_response(worker, equation->matrix, equation->t, self->at.x);
+    return status ? status : imex_iterate_require_response(&self->at, LEAST_RESPONSE);
 }
 
 static bool wants_first_refresh(const imex_worker *worker, const imex_system *system)
@@ -56,6 +56,8 @@ imex_status imex_newton_controlled(imex_worker *worker, const imex_equation *equ
         if (k == 0)
             imex_set_weights(worker, x, x);
         system->experience.extra_iterations += k > 2;
+        if (system->op->is_inexact)
+            imex_progress_distrust(&self.progress, worker->step);
         verdict = imex_progress_judge(&self.progress,
                                       imex_weighted_norm(worker, self.at.correction, vectors),
                                       !can_refresh || system->experience.taken_in == worker->step);

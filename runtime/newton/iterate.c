@@ -63,6 +63,12 @@ imex_measure imex_iterate_measure(imex_iterate *iterate)
     return (imex_measure){all[0], all[1], all[2]};
 }
 
+imex_status imex_iterate_require_response(const imex_iterate *iterate, imex_real least)
+{
+    const int degree = iterate->worker->setup->method->derivative_order + 1; /* of M, in J */
+    return imex_linear_require_response(iterate->worker, iterate->equation->matrix, degree, least);
+}
+
 /* Away from zero, which is where most domains end. */
 static imex_real nudge(const imex_iterate *iterate, size_t i)
 {
@@ -86,8 +92,11 @@ imex_status imex_iterate_probe(const imex_iterate *iterate, imex_real *spare,
         const imex_real ratio = (moved.correction[i] - iterate->correction[i]) / nudge(iterate, i);
         response->defect = real_max(real_abs(ratio - 1), response->defect);
         response->largest = real_max(real_abs(ratio), response->largest);
+        const imex_real gain = (moved.residual[i] - iterate->residual[i]) / nudge(iterate, i);
+        response->gain = real_max(real_abs(gain), response->gain);
     }
-    response->defect = imex_across_max(iterate->worker->space, response->defect);
-    response->largest = imex_across_max(iterate->worker->space, response->largest);
+    imex_real all[] = {response->defect, response->largest, response->gain};
+    imex_ranks_largest(iterate->worker->space, all, 3);
+    *response = (imex_response){all[0], all[1], all[2]};
     return status;
 }

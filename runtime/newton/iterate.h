@@ -28,6 +28,7 @@ typedef struct imex_measure {
 typedef struct imex_response {
     imex_real defect;  /* 0 if M is the residual's Jacobian */
     imex_real largest; /* about 1 then, and near 0 if M is far too large */
+    imex_real gain;    /* of the residual itself, whatever M is */
 } imex_response;
 
 imex_status imex_iterate_evaluate(imex_iterate *iterate);
@@ -35,6 +36,9 @@ imex_status imex_iterate_correct(imex_iterate *iterate);
 
 /* Updates `scale` too. */
 imex_measure imex_iterate_measure(imex_iterate *iterate);
+
+/* Fails if the user's J makes M larger than it should be by more than 1 / least. */
+imex_status imex_iterate_require_response(const imex_iterate *iterate, imex_real least);
 
 /* Moves x a little in every component and sees whether the correction moves it back. Needs two
  * spare arrays. The iterate is unchanged. */

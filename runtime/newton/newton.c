@@ -24,7 +24,8 @@ enum {
 #define PLAIN_NOISE 1e3 /* tolerances; a stall below it needs no second look */
 #define LARGE_RESIDUAL 1e4 /* tolerances; above it, a small correction may be a wrong matrix */
 #define LEFT_OVER 0.02 /* tolerances; unlike rounding, what is left has one sign in every step */
-#define DEAF_RESPONSE 0.01
+
+#define DOES_NOT_MOVE "does not move: the Jacobian is far larger than that of implicit_rhs"
 
 typedef struct newton {
     imex_iterate at;
@@ -144,6 +145,27 @@ static imex_status advance(newton *self, imex_real merit)
     return imex_is_recoverable(status) ? retreat(self) : status;
 }
 
+static imex_status probe(newton *self, imex_response *response)
+{
+    imex_real *last_secant = self->secants.storage + (IMEX_SECANT_VECTORS - 2) * self->at.length;
+    self->secants.count %= IMEX_SECANT_DEPTH;
+    return imex_iterate_probe(&self->at, last_secant, response);
+}
+
+/* A wrong J can hide a residual in ways that no one mode shows. But an x that is as near as the
+ * correction claims has a residual of at most that distance times the gain. */
+static imex_status require_explained(newton *self, imex_measure measure)
+{
+    imex_response response;
+    const imex_status status = probe(self, &response);
+    if (status)
+        return imex_is_recoverable(status) ? IMEX_OK : status;
+    const imex_real distance = real_max(measure.error, self->tolerance);
+    return measure.residual <= PLAIN_NOISE * distance * real_max(response.gain, 1)
+               ? IMEX_OK
+               : give_up(self, DOES_NOT_MOVE);
+}
+
 /* Tests the matrix once in a time step, and replaces an old one that fails. */
 static imex_status test_matrix(newton *self, bool large_residual, bool *replaced)
 {
@@ -152,18 +174,16 @@ static imex_status test_matrix(newton *self, bool large_residual, bool *replaced
     if (past->trusted_in == worker->step || !imex_has_nonlinear_part(worker))
         return IMEX_OK;
     imex_response response;
-    imex_real *last_secant = self->secants.storage + (IMEX_SECANT_VECTORS - 2) * self->at.length;
-    self->secants.count %= IMEX_SECANT_DEPTH;
-    const imex_status status = imex_iterate_probe(&self->at, last_secant, &response);
+    const imex_status status = probe(self, &response);
     if (status && !imex_is_recoverable(status))
         return status;
     *replaced = past->taken_in != worker->step && (status || response.defect > SLOW_RATE);
     if (*replaced)
         return refresh(self);
-    if (!status && large_residual && response.largest < DEAF_RESPONSE)
-        return give_up(self, "does not move: the Jacobian is far larger than that of implicit_rhs");
+    if (!status && large_residual && response.largest < IMEX_LEAST_RESPONSE)
+        return give_up(self, DOES_NOT_MOVE);
     past->trusted_in = worker->step;
-    return IMEX_OK;
+    return large_residual ? imex_iterate_require_response(&self->at, IMEX_LEAST_RESPONSE) : IMEX_OK;
 }
 
 /* What would be left after this correction, at the worse of the last two rates. */
@@ -239,8 +259,11 @@ static imex_status iterate(newton *self)
     if (status || replaced)
         return status;
     if (converged || stalled) {
-        conclude(self, stalled);
-        return IMEX_OK;
+        if (large_residual && self->at.system->op->is_inexact)
+            status = require_explained(self, measure);
+        if (!status)
+            conclude(self, stalled);
+        return status;
     }
     /* The secants get a turn before a matrix from this very solve is given up. */
     const bool is_slow = !settled && rate > SLOW_RATE && (!self->starts_fresh || self->age > 2);

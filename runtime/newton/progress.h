@@ -14,7 +14,7 @@ enum { IMEX_MOST_ITERATIONS = 20 * REAL_WIDTH, IMEX_MOST_REFRESHES = 3 };
 #define IMEX_LARGE_CHANGE 1e-3 /* relative; a first correction this large has moved J too */
 
 typedef struct imex_progress {
-    imex_real rtol, goal, previous;
+    imex_real rtol, goal, noise, previous;
     int iterations, most, refreshes;
     bool can_refresh, refresh_is_cheap;
 } imex_progress;
@@ -25,10 +25,20 @@ static inline imex_progress imex_progress_begin(const imex_options *options, boo
     const imex_real rtol = imex_rtol(options);
     return (imex_progress){.rtol = rtol,
                            .goal = real_max(IMEX_NEWTON_SHARE, 2 * REAL_EPSILON / rtol),
+                           .noise = IMEX_NOISE_SHARE,
                            .most = options->max_newton_iterations ? options->max_newton_iterations
                                                                   : IMEX_MOST_ITERATIONS,
                            .can_refresh = can_refresh,
                            .refresh_is_cheap = refresh_is_cheap};
+}
+
+/* With an inexact J a slow iteration is no sign of rounding. The steps may also be far shorter than
+ * the tolerance needs, so the goal falls with their number: all that is left sums to about 1. */
+static inline void imex_progress_distrust(imex_progress *self, long step)
+{
+    const imex_real share = IMEX_NEWTON_SHARE * real_min(1, 100 / (imex_real)(step + 1));
+    self->goal = real_max(share, 2 * REAL_EPSILON / self->rtol);
+    self->noise = 0;
 }
 
 /* A tiny correction proves nothing by itself unless the matrix `is_current`. */
@@ -37,7 +47,7 @@ static inline imex_verdict imex_progress_judge(imex_progress *self, imex_real si
     const int k = self->iterations++;
     const imex_real rate = k > 0 ? size / self->previous : 0.5;
     const bool has_stalled =
-        rate > IMEX_SLOW_RATE && size <= real_max(IMEX_NOISE_SHARE * (k > 2), self->goal);
+        rate > IMEX_SLOW_RATE && size <= real_max(self->noise * (k > 2), self->goal);
     self->previous = size;
     if (size == 0 || (is_current && has_stalled) ||
         (k > 0 && rate < (is_current ? 1 : IMEX_SLOW_RATE) &&

@@ -105,10 +105,9 @@ static imex_status take_step(imex_path *self, imex_worker *worker, imex_real hor
         imex_real error = 0;
         propose(self, n, from, horizon);
         imex_status status = prepare_matrix(self, worker);
-        if (!status && self->attempts == 0 &&
-            (status = imex_linear_require_response(
-                 worker, self->step.matrix, imex_span_time(self->step.span, step->t), step->y)))
-            return status;
+        if (!status &&
+            (status = imex_linear_require_response(worker, step->matrix, 1, IMEX_LEAST_RESPONSE)))
+            return status; /* shorter steps would serve the start, but not the method */
         if (!status)
             status = imex_collocation_solve(step, worker, &error);
         if (status && !imex_is_recoverable(status))
