@@ -143,10 +143,10 @@ static void work(imex_worker *worker, void *data)
         solve_alone(run, sum, instance);
 }
 
-static imex_status validate(imex_worker *messenger, const batch_run *run, const imex_options *given)
+static imex_status validate(imex_worker *messenger, const batch_run *run)
 {
     const imex_batch *batch = run->batch;
-    const imex_status status = imex_validate(messenger, run->method, run->problem, given);
+    const imex_status status = imex_validate(messenger, run->method, run->problem, &run->options);
     if (status)
         return status;
     if (!batch || (batch->count > 0 && !batch->y) || !batch->users != !batch->user_size)
@@ -197,7 +197,7 @@ imex_status imex_solve_batch(const imex_method *method, const imex_problem *prob
                      0,      NULL};
     imex_report report = {.t = t0};
     imex_worker messenger = {0};
-    report.status = validate(&messenger, &run, options);
+    report.status = validate(&messenger, &run);
     memcpy(report.message, messenger.message, sizeof report.message);
     if (!report.status) {
         const size_t asked = (size_t)run.options.threads,

@@ -31,10 +31,9 @@ static inline imex_status evaluate(imex_worker *worker, part which, int order, i
                                    const imex_real *const *y, imex_real *f)
 {
     const imex_context *context = &worker->context;
-    if (!which.rhs) {
-        vector_zero(f, context->size);
+    vector_zero(f, context->size);
+    if (!which.rhs)
         return IMEX_OK;
-    }
     ++*which.calls;
     const char *name = order == 0 ? which.rhs_name : which.derivative_name;
     const int result =

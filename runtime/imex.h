@@ -63,17 +63,17 @@ typedef struct imex_context {
     const imex_real *ghosts; /* in a partition's callbacks, which also get its own user and size */
 } imex_context;
 
-/* Writes f(t, y). */
+/* Writes f(t, y) into an array that arrives zeroed. */
 typedef int imex_rhs(imex_real t, const imex_real *y, imex_real *f, const imex_context *context);
 
 /* Writes (d/dt)^order f(t, y(t)), given y[k] = (d/dt)^k y(t) for k = 0 .. order.
- * For order 1 that is df/dt + (df/dy) y[1]. */
+ * For order 1 that is df/dt + (df/dy) y[1]. The array arrives zeroed. */
 typedef int imex_rhs_derivative(int order, imex_real t, const imex_real *const *y, imex_real *f,
                                 const imex_context *context);
 
 /* Writes the coefficient of x^k in f(t + x h, v(x)), where v(x) is the sum of curve[j * size + i]
  * x^j. The calls for one curve come with k = 0, 1, ... in turn, and the scratch is kept between
- * them; k = 1 may be repeated with other curves through the same point. */
+ * them; k = 1 may be repeated with other curves through the same point. It writes zeros too. */
 typedef int imex_rhs_taylor(int k, imex_real t, imex_real h, const imex_real *curve, imex_real *f,
                             const imex_context *context);
 
@@ -286,7 +286,8 @@ imex_status imex_model_setup(const imex_model *model, const imex_setting *settin
 
 typedef struct imex_method imex_method; /* each kernel's header declares one */
 
-/* Advances y from t0 to t1, which may lie before t0. After a failure y is the last good state. */
+/* Advances y from t0 to t1, which may lie before t0. After a failure y is the last good state.
+ * Here and below, `options` may be NULL for the defaults. */
 imex_status imex_solve(const imex_method *method, const imex_problem *problem,
                        const imex_options *options, imex_real t0, imex_real t1, imex_real *y);
 

@@ -11,6 +11,11 @@
 
 #include <string.h>
 
+/* Kernels and the runtime test for NaNs, and keep what a sum rounds away. */
+#if defined(__FAST_MATH__) || (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
+#error "this file needs IEEE arithmetic: add -fno-fast-math after -ffast-math or -Ofast"
+#endif
+
 IMEX_BEGIN_PUBLIC
 
 #define IMEX_KERNEL_VERSION 1

@@ -89,7 +89,7 @@ imex_status imex_solver_create(imex_solver **solver, const imex_method *method,
     imex_solver *created = *solver = calloc(1, sizeof *created);
     imex_worker messenger = {0};
     imex_status status =
-        created ? imex_validate(&messenger, method, problem, options)
+        created ? imex_validate(&messenger, method, problem, &blank.setup.options)
                 : imex_fail(&messenger, IMEX_NO_MEMORY, "%s", imex_status_text(IMEX_NO_MEMORY));
     if (created)
         *created = blank;

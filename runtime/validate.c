@@ -7,6 +7,8 @@
 
 #include <limits.h>
 
+#define METHOD_OF_F_ALONE "hbrk5:derivatives=1,nodes=1/5:2/5:3/5:4/5:1"
+
 static const char *problem_fault(const imex_problem *problem)
 {
     if (problem->size == 0)
@@ -69,8 +71,7 @@ static const char *control_fault(const imex_options *options, size_t n)
     if (!is_magnitude(options->first_step_size) || !is_magnitude(options->min_step_size) ||
         !is_magnitude(options->max_step_size) || options->max_steps < 0)
         return "first_step_size, min_step_size, max_step_size and max_steps must be positive and "
-               "finite, whatever "
-               "the direction";
+               "finite, whatever the direction";
     return options->max_step_size > 0 && options->min_step_size > options->max_step_size
                ? "min_step_size is above max_step_size"
                : NULL;
@@ -109,12 +110,13 @@ static imex_status validate_derivatives(imex_worker *worker, const imex_method *
     if (needed > 0 && missing)
         return imex_fail(worker, IMEX_UNSUPPORTED,
                          "%.100s needs time derivatives of f up to order %d, but problem.%s is not "
-                         "set; set it, or emit a method with derivatives=1",
+                         "set; set it, or take a method that needs f alone: ensemble4 or, for a "
+                         "tolerance, " METHOD_OF_F_ALONE,
                          method->name, needed, missing);
     if (needed > offered)
         return imex_fail(worker, IMEX_UNSUPPORTED,
                          "%.100s needs time derivatives of f up to order %d, but "
-                         "problem.derivative_order is %d; supply more, or emit a method with "
+                         "problem.derivative_order is %d; supply more, or emit hbrk or hbpc with "
                          "derivatives=%d",
                          method->name, needed, offered, offered + 1);
     return IMEX_OK;
@@ -156,8 +158,8 @@ static imex_status validate_versions(imex_worker *worker, const imex_method *met
 imex_status imex_validate(imex_worker *worker, const imex_method *method,
                           const imex_problem *problem, const imex_options *options)
 {
-    if (!method || !problem || !options)
-        return imex_fail(worker, IMEX_BAD_ARGUMENT, "the method, problem or options is NULL");
+    if (!method || !problem)
+        return imex_fail(worker, IMEX_BAD_ARGUMENT, "the method or the problem is NULL");
     imex_status status = validate_versions(worker, method, problem, options);
     if (status)
         return status;
@@ -183,7 +185,8 @@ imex_status imex_validate(imex_worker *worker, const imex_method *method,
         return imex_fail(
             worker, IMEX_UNSUPPORTED,
             "%.100s takes only fixed steps: give their number, or meet a tolerance with "
-            "obreshkov7, hermite6, hbrk6 or hbpc6:variant=serial",
+            "obreshkov7, hermite6, hbrk6, hbpc6:variant=serial or, without derivatives of "
+            "f, " METHOD_OF_F_ALONE,
             method->name);
     status = imex_linear_validate(worker, problem);
     return status ? status : validate_derivatives(worker, method, problem);

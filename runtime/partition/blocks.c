@@ -3,6 +3,7 @@
 #include "partition/part.h"
 
 #include "linear/pattern.h"
+#include "vector.h"
 
 typedef struct block {
     const imex_problem *whole;
@@ -25,6 +26,7 @@ static int evaluate_rows(imex_rhs *rhs, imex_real t, const imex_real *y, imex_re
     imex_copy(self->y + part->offset, y, part->size);
     imex_copy(self->y + part->offset + part->size, part->ghosts + part->offset,
               part->ghost_count - part->offset);
+    vector_zero(self->f, outer.size);
     const int result = rhs(t, self->y, self->f, &outer);
     imex_copy(f, self->f + part->offset, part->size);
     return result;

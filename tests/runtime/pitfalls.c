@@ -129,6 +129,49 @@ TEST(no_part_is_dropped)
         }
 }
 
+/* Each part adds to its own component, and leaves the other alone. */
+static int add_first(int order, double t, const double *const *y, double *f,
+                     const imex_context *context)
+{
+    (void)t, (void)context;
+    f[0] += y[order][0];
+    return IMEX_OK;
+}
+
+static int add_second(int order, double t, const double *const *y, double *f,
+                      const imex_context *context)
+{
+    (void)t, (void)context;
+    f[1] -= y[order][1];
+    return IMEX_OK;
+}
+
+static int first(double t, const double *y, double *f, const imex_context *context)
+{
+    return add_first(0, t, &y, f, context);
+}
+
+static int second(double t, const double *y, double *f, const imex_context *context)
+{
+    return add_second(0, t, &y, f, context);
+}
+
+TEST(a_component_that_is_not_written_is_zero)
+{
+    const imex_problem problem = {.size = 2,
+                                  .explicit_rhs = first,
+                                  .explicit_derivative = add_first,
+                                  .implicit_rhs = second,
+                                  .implicit_derivative = add_second};
+    FOR_EACH_NAME (method, methods) {
+        double y[] = {1, 1};
+        const imex_options options = {.steps = 1000, .blocks = method[0] == 't' ? 2 : 0};
+        assert_int_equal(imex_solve(method_named(method), &problem, &options, 0, 1, y), IMEX_OK);
+        require_close(method, y[0], M_E, 1e-9);
+        require_close(method, y[1], 1 / M_E, 1e-9);
+    }
+}
+
 /* x = 1 + 2 x^2 has no real root. */
 TEST(an_unsolved_stage_is_an_error)
 {
@@ -166,5 +209,7 @@ RUN_TESTS(cmocka_unit_test(rounding_in_t_adds_no_step),
           cmocka_unit_test(f_is_never_called_outside_the_interval),
           cmocka_unit_test(integrates_backward), cmocka_unit_test(an_empty_interval_takes_no_step),
           cmocka_unit_test(stage_times_are_right_in_each_part),
-          cmocka_unit_test(no_part_is_dropped), cmocka_unit_test(an_unsolved_stage_is_an_error),
+          cmocka_unit_test(no_part_is_dropped),
+          cmocka_unit_test(a_component_that_is_not_written_is_zero),
+          cmocka_unit_test(an_unsolved_stage_is_an_error),
           cmocka_unit_test(values_that_are_not_finite_end_the_run_at_once))

@@ -104,6 +104,19 @@ TEST(bad_problems_are_named)
     require_refusal(method_named("hbpc4"), huge, options, IMEX_NO_MEMORY, "stored dense");
 }
 
+TEST(no_options_are_the_default_ones)
+{
+    const imex_method *method = method_named("hbrk4");
+    double y[] = {1, 1};
+    script.fail_at = 0;
+    assert_int_equal(imex_solve(method, &good, NULL, 0, 1, y), IMEX_OK);
+    assert_int_equal(
+        imex_solve_batch(method, &good, NULL, 0, 1, &(imex_batch){.count = 1, .y = y + 1}),
+        IMEX_OK);
+    for (int k = 0; k < 2; k++)
+        require_close("y", y[k], 1 / M_E, 1e-8);
+}
+
 TEST(a_kernel_from_the_future_is_refused)
 {
     imex_method future = *method_named("hbpc4");
@@ -213,6 +226,7 @@ TEST(every_call_can_stop_the_run_or_ask_for_a_retry)
 
 RUN_TESTS(cmocka_unit_test(missing_derivatives_are_named_before_any_call),
           cmocka_unit_test(bad_options_are_named), cmocka_unit_test(bad_problems_are_named),
+          cmocka_unit_test(no_options_are_the_default_ones),
           cmocka_unit_test(a_kernel_from_the_future_is_refused),
           cmocka_unit_test(a_kernel_of_the_other_precision_is_refused),
           cmocka_unit_test(a_field_from_the_future_is_refused_not_ignored),
