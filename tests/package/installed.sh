@@ -94,15 +94,25 @@ test_cmake_regenerates_the_kernel() {
     cat "$examples/project/CMakeLists.txt" - >CMakeLists.txt <<'CMAKE'
 add_executable(stock van_der_pol.c)
 target_link_libraries(stock imex::methods)
+imex_add_kernel(stock NAME sized MODEL bar.ode SET N=7 M=2)
 CMAKE
+    echo "param N = 1; param M = 1; state u[i = 1..N*M] = 0; u[i]' = 1" >bar.ode
     unset LD_LIBRARY_PATH
     cmake -S . -B build >log
     cmake --build build >log
     [ "$(build/solve)" = "$answer" ]
     LD_LIBRARY_PATH=$STAGE$LIBDIR build/stock | grep -qF '(1.596980783012,'
+    holds build/imex_kernels/stock/sized.h "sized_size = 14"
     printf "state y = 1\ny' = y\n" >model.ode
     cmake --build build >log
     [ "$(build/solve)" = "y(1) = 2.7182818285" ]
+}
+
+test_cmake_asks_for_c_where_a_project_lacks_it() {
+    needs cmake
+    sed 's/^project(.*/project(other NONE)/' "$examples/project/CMakeLists.txt" >CMakeLists.txt
+    exits 1 cmake -S . -B build
+    holds err "enable_language(C)"
 }
 
 test_the_mpi_package() {
