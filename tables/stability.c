@@ -2,6 +2,7 @@
 
 #include "methods/methods.h"
 #include "stability/regions.h"
+#include "support/svg.h"
 #include "tableau/entry.h"
 #include "tableau/write.h"
 
@@ -183,8 +184,8 @@ static bool run(text *output, const arguments *given, failure *why)
     stability found = {0};
     bool json = false;
     tableau_init(&method);
-    bool ok = wants_json(&json, given, why) && method_load(&method, given->operand, why) &&
-              stability_analyse(&found, &method, why);
+    bool ok = svg_check_path(plot, why) && wants_json(&json, given, why) &&
+              method_load(&method, given->operand, why) && stability_analyse(&found, &method, why);
     if (ok) {
         regions measured;
         figure drawing = {.title = text_string(&method.name)};

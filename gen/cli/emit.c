@@ -9,6 +9,15 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* orbit.c may well be the program that uses orbit.ode. */
+static bool may_replace(const char *path, failure *why)
+{
+    return !files_hold_other(path, "/* imexgen emit ") ||
+           fail_input(why,
+                      "'%s' is not a file of imexgen's; give another --name or -o, or remove it",
+                      path);
+}
+
 static bool save(const kernel *files, const char *folder, const char *name, failure *why)
 {
     text source_path = {0}, header_path = {0};
@@ -16,7 +25,8 @@ static bool save(const kernel *files, const char *folder, const char *name, fail
     text_format(&header_path, "%s/%s.h", folder, name);
     const file_update updates[] = {{source_path.bytes, &files->source},
                                    {header_path.bytes, &files->header}};
-    const bool ok = files_make_folder(folder, why) && files_replace(updates, 2, why);
+    const bool ok = may_replace(source_path.bytes, why) && may_replace(header_path.bytes, why) &&
+                    files_make_folder(folder, why) && files_replace(updates, 2, why);
     text_clear(&source_path);
     text_clear(&header_path);
     return ok;

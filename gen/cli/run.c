@@ -1,6 +1,7 @@
 #include "cli/commands.h"
 
 #include "run/request.h"
+#include "support/svg.h"
 #include "support/words.h"
 
 #define DEFAULT_METHOD "obreshkov7"
@@ -36,7 +37,7 @@ static bool read_request(run_request *wanted, const arguments *given, failure *w
     wanted->shows_statistics = arguments_value(given, "--stats", NULL) != NULL;
     if (!arguments_value(given, "--to", NULL))
         return fail_input(why, "run needs the final time, as in --to 10");
-    if (!read_real(&wanted->t0, given, "--from", why) ||
+    if (!svg_check_path(wanted->plot, why) || !read_real(&wanted->t0, given, "--from", why) ||
         !read_real(&wanted->t1, given, "--to", why) ||
         !read_count(&wanted->steps, given, "--steps", MOST_STEPS, why) ||
         !read_count(&wanted->samples, given, "--samples", MOST_SAMPLES, why) ||
@@ -48,6 +49,8 @@ static bool read_request(run_request *wanted, const arguments *given, failure *w
     if (wanted->steps &&
         (arguments_value(given, "--rtol", NULL) || arguments_value(given, "--atol", NULL)))
         return fail_input(why, "give either --steps, or --rtol and --atol");
+    if (wanted->steps && arguments_value(given, "--max-steps", NULL))
+        return fail_input(why, "--max-steps goes with a tolerance, not with --steps");
     return read_positive(&wanted->rtol, given, "--rtol", why) &&
            read_positive(&wanted->atol, given, "--atol", why) &&
            read_positive(&wanted->max_step_size, given, "--max-step-size", why) &&

@@ -45,6 +45,9 @@ static bool read_family(request *wanted, const char *word, failure *why)
     wanted->family = families[index];
     if (!*digits)
         return fail_input(why, "the order is missing; try %s4", names[index]);
+    if (strchr(digits, '_'))
+        return fail_input(why, "an option follows a colon: the kernel tsrk3_local is the method "
+                               "tsrk3:variant=local");
     if (strpbrk(digits, ",=") && wanted->family->options[0].key)
         return fail_input(why, "a colon goes between the order and the options, as in %s4:%s=...",
                           names[index], wanted->family->options[0].key);

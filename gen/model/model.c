@@ -205,6 +205,22 @@ bool assignments_are_zero(const assignments *self, const graph *nodes)
     return true;
 }
 
+bool model_is_forced(const model *self)
+{
+    bool *has_time = memory_zeroed((size_t)self->graph.count, sizeof *has_time), found = false;
+    for (int k = 0; k < self->graph.count; k++) {
+        const node *x = &self->graph.nodes[k];
+        has_time[k] = x->op == OP_TIME || (x->a != NO_NODE && has_time[x->a]) ||
+                      (x->b != NO_NODE && has_time[x->b]);
+    }
+    const assignments *parts[] = {&self->explicit_part, &self->implicit_part};
+    for (int part = 0; part < 2; part++)
+        for (size_t k = 0; k < parts[part]->count; k++)
+            found |= has_time[parts[part]->items[k].value];
+    free(has_time);
+    return found;
+}
+
 long model_position(const model *self, int load, const long *indices)
 {
     const node *entry = &self->graph.nodes[load];

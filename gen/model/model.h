@@ -75,6 +75,9 @@ void assignments_add(assignments *self, assignment added);
 variation assignments_variation(const assignments *self, const graph *nodes);
 bool assignments_are_zero(const assignments *self, const graph *nodes);
 
+/* True if t itself appears in f. */
+bool model_is_forced(const model *self);
+
 /* The place in y of an OP_LOAD, given each scope's index. */
 long model_position(const model *self, int load, const long *indices);
 

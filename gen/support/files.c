@@ -55,6 +55,20 @@ static bool is_stream(const char *path)
            (stat(path, &status) == 0 && !S_ISREG(status.st_mode));
 }
 
+bool files_hold_other(const char *path, const char *mark)
+{
+    struct stat status;
+    if (is_stream(path) || stat(path, &status) != 0 || status.st_size == 0)
+        return false;
+    FILE *file = fopen(path, "r");
+    if (!file)
+        return true;
+    while (*mark && getc(file) == *mark)
+        mark++;
+    (void)fclose(file);
+    return *mark != '\0';
+}
+
 typedef struct draft_file {
     text path;    /* set if, and only if, the file exists */
     char *target; /* where a link leads; NULL for a new file */

@@ -1,8 +1,11 @@
 #include "support/svg.h"
 
 #include "support/encoding.h"
+#include "support/files.h"
 
 #include <math.h>
+#include <string.h>
+#include <strings.h>
 
 axis axis_between(double low, double high, double from, double to)
 {
@@ -18,6 +21,14 @@ double axis_place(const axis *self, double value)
 {
     return self->from + (self->to - self->from) *
                             ((value / 2 - self->low / 2) / (self->high / 2 - self->low / 2));
+}
+
+bool svg_check_path(const char *path, failure *why)
+{
+    const char *ending = path ? strrchr(files_base_name(path), '.') : NULL;
+    if (!path || (ending ? strcasecmp(ending, ".svg") == 0 : !files_hold_other(path, "<svg ")))
+        return true;
+    return fail_input(why, "a plot is SVG, so give a name that ends in .svg, not '%s'", path);
 }
 
 void svg_begin(text *output, int width, int height)

@@ -12,6 +12,9 @@ typedef struct axis {
 axis axis_between(double low, double high, double from, double to);
 double axis_place(const axis *self, double value);
 
+/* Refuses a name that promises another format, or whose file may be an input. Accepts NULL. */
+bool svg_check_path(const char *path, failure *why);
+
 void svg_begin(text *output, int width, int height);
 
 /* The words may be the user's. `anchor` is start, middle or end. */

@@ -45,8 +45,8 @@ test_a_closed_pipe() {
 
 writing_commands() {
     "$@" imexgen emit hbpc8 -o disk
-    "$@" imexgen run "$model" --to 2 --method hermite4 --plot disk/hbpc8.c
-    "$@" imextab stability hbrk4 --plot disk/hbpc8.c
+    "$@" imexgen run "$model" --to 2 --method hermite4 --plot disk/old.svg
+    "$@" imextab stability hbrk4 --plot disk/old.svg
 }
 
 keeps_the_old_files() {
@@ -62,10 +62,11 @@ with_a_size_limit() (
 
 test_a_limit_on_the_size_of_files() {
     imexgen emit hbrk2 --name hbpc8 -o disk
+    echo old >disk/old.svg
     cp -r disk kept
     imexgen run "$model" --to 0 --method hermite4 >out
     writing_commands keeps_the_old_files with_a_size_limit 1
-    holds err "cannot write 'disk/hbpc8.c': File too large"
+    holds err "cannot write 'disk/old.svg': File too large"
     exits 1 with_a_size_limit 1 imexgen emit hbpc8
     holds err "cannot write a temporary file: File too large"
     exits 1 with_a_size_limit 20 imexgen run "$model" --to 1
@@ -83,8 +84,23 @@ fill_a_disk() {
 
 test_a_full_disk() {
     imexgen emit hbrk2 --name hbpc8 -o kept
+    echo old >kept/old.svg
     mkdir disk
     with_own_mounts fill_a_disk
+}
+
+test_files_of_the_users_own_are_spared() {
+    cp "$model" a.ode
+    cp "$model" bare
+    echo 'int main(void) {} /* imexgen emit hbrk2 */' | tee a.c >b.h
+    cksum a.* b* >sums
+    refuses "'./a.c' is not a file of imexgen's" imexgen emit --model a.ode
+    refuses "'./b.h' is not a file of imexgen's" imexgen emit hbrk2 --name b
+    refuses "ends in .svg" imexgen run a.ode --to 1 --plot a.ode
+    refuses "ends in .svg" imexgen run bare --to 1 --plot bare
+    refuses "ends in .svg" imextab stability hbrk4 --plot a.png
+    cksum a.* b* | diff - sums
+    for _ in new again; do imextab stability hbrk4 --plot figure >out; done
 }
 
 test_pipes_and_links_are_written_through_not_replaced() {

@@ -37,6 +37,7 @@ hbrk4:nodes=0.5:1/2|must be distinct
 hbrk4:nodes=0:1/0|not a rational number
 hbrk4:nodes=0:1e-999|over 40 digits
 hbrk4:nodes=gauss|equispaced, or distinct rationals
+tsrk4_local|the method tsrk3:variant=local
 dimsim41|from 1 to 40
 dimsim4:root=5|from 1 to 4
 dimsim4:lambda=1|the choices are nodes, root and ending

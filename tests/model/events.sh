@@ -41,7 +41,13 @@ test_a_threshold_may_be_far_from_zero() {
 test_long_steps_miss_no_event_and_no_pulse() {
     gives 0 100 "state n = 0; n' = 0\nwhen sin(2*pi*t) > 0.5: n = n + 1" --to 100
     gives 1e-9 -1 "state x = -10; x' = 1\nwhen x^2 < 1: stop" --to 1000
-    gives 1e-7 1.7724538509055 "state y = 0; y' = exp(-(t - 5)^2)" --from -10 --to 100 --max-step-size 1
+    gives 1e-7 1.7724538509055 "state y = 0; y' = exp(-(t - 5)^2)" --from -10 --to 1e4 --max-step-size 1
+    local centre
+    for centre in 17 50 81.3; do
+        gives 1e-7 1.7724538509055 "param c = 0; state y = 0; y' = exp(-(t - c)^2)" --to 200 --set c=$centre
+    done
+    gives 0 3 "state y = 3 + t; y' = 0" --to 100 --stats
+    (($(statistic steps) < 7)) || fail "$(cat err)"
 }
 
 test_a_function_may_be_undefined_past_its_event() {
@@ -76,6 +82,7 @@ test_bad_events_and_tolerances() {
     printf '%s\n' 'param k = 1' 'state y = 1' "y' = -y" >m.ode
     refuses "obreshkov" imexgen run m.ode --to 1 --method dimsim3 --rtol 1e-6
     refuses "rtol" imexgen run m.ode --to 1 --rtol 1e-6 --steps 4
+    refuses "goes with a tolerance" imexgen run m.ode --to 1 --max-steps 3 --steps 4
     exits 1 imexgen run m.ode --to 100 --max-steps 3
     holds err "budget of 3 steps"
     echo "when y < 0.5: k = 2" >>m.ode

@@ -32,6 +32,16 @@ test_a_failure_ends_on_the_last_good_row() {
     [ "$(tail -n 1 out | cut -d, -f1)" = 0.5 ]
 }
 
+test_a_state_far_below_the_default_atol_gets_a_warning() {
+    echo "param a = 1e-15; state y = a; y' = y" >m.ode
+    exits 0 imexgen run m.ode --to 30
+    holds err "give an --atol"
+    within 1e-9 "$(final m.ode --to 30 --atol 1e-25)" 0.010686474581524462
+    [ ! -s err ]
+    exits 0 imexgen run m.ode --to 30 --set a=1e-3
+    [ ! -s err ]
+}
+
 test_the_cache_goes_by_content() {
     decay
     printf '#!/bin/sh\necho >>calls\nexec %s "$@"\n' "$CC" >counting
@@ -68,6 +78,8 @@ test_a_missing_or_failing_compiler() {
     CC="false; touch hit" exits 1 imexgen run m.ode --to 1 --steps 1
     CC=false exits 1 imexgen run m.ode --to 1 --steps 1
     holds err "failed with status 1"
+    CFLAGS=-Ofast exits 1 imexgen run m.ode --to 1 --steps 1
+    holds err "needs IEEE arithmetic"
     [ ! -e hit ] && [ -z "$(ls cache/imexgen)" ]
 }
 

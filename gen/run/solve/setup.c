@@ -6,6 +6,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+enum { LEAST_FORCED_STEPS = 32 };
+
+#define TINY_STATE 1e-7 /* here the default atol is a thousand times rtol |y| */
+
 /* The rounded significand is summed from doubles, exactly, and scaled last so that none underflows.
  */
 imex_real real_nearest(const fmpq_t value)
@@ -41,6 +45,14 @@ static imex_setting *list_settings(const model *equations, size_t vacant)
     return settings;
 }
 
+/* Where f rests, the steps would grow until they leap over a whole pulse. */
+static imex_real usual_max_step_size(const run_job *job)
+{
+    const imex_real size = IMEX_MATH(fabs)(job->t1 - job->t0) / LEAST_FORCED_STEPS;
+    const bool is_resolved = size > 1e-12 * IMEX_MATH(fabs)(job->t0) && isfinite(size);
+    return !job->wanted->steps && is_resolved && model_is_forced(job->equations) ? size : 0;
+}
+
 bool run_in_double(const run_request *wanted, failure *why)
 {
     run_job job = {
@@ -58,9 +70,27 @@ bool run_in_double(const run_request *wanted, failure *why)
                     .blocks = (int)wanted->blocks},
         .settings = list_settings(wanted->equations, wanted->sweep ? wanted->sweep->columns : 0),
     };
+    if (job.options.max_step_size == 0)
+        job.options.max_step_size = usual_max_step_size(&job);
     const bool ok = (wanted->sweep ? sweep_all : integrate)(&job, why);
     free(job.settings);
     return ok;
+}
+
+/* The default atol suits states of about 1, and would quietly take over from rtol. */
+static void warn_if_tiny(run_job *job, const imex_real *y)
+{
+    double largest = 0;
+    for (long i = 0; i < job->equations->size; i++)
+        largest = fmax(largest, fabs((double)y[i]));
+    if (job->has_warned || job->options.steps || job->options.atol > 0 || largest == 0 ||
+        largest >= TINY_STATE)
+        return;
+    job->has_warned = true;
+    (void)fprintf(stderr,
+                  "imexgen: warning: no initial value is above %.1e, so the default absolute "
+                  "tolerance may cost all digits; give an --atol that suits the units\n",
+                  largest);
 }
 
 bool run_set_up(run_job *job, imex_real *parameters, imex_real *y, failure *why)
@@ -79,6 +109,7 @@ bool run_set_up(run_job *job, imex_real *parameters, imex_real *y, failure *why)
             if (!isfinite(y[state->offset + k]))
                 return source_fail(why, &equations->text.file, state->declaration->value->place,
                                    "the initial value of '%s' is not a finite number", state->name);
+    warn_if_tiny(job, y);
     return true;
 }
 

@@ -26,6 +26,7 @@ typedef struct run_job {
     imex_options options;
     imex_setting *settings; /* one for each column of a sweep, and then those of --set */
     imex_problem problem;
+    bool has_warned;
 } run_job;
 
 imex_real real_nearest(const fmpq_t value);
