@@ -119,6 +119,15 @@ test_quad_kernels_compile_cleanly_and_hold_no_double() {
     done
 }
 
+# Clang warns of a loop that it was told to vectorise and could not, and only when it optimises.
+test_loops_that_stay_scalar_give_no_warning() {
+    needs clang
+    local -a sources
+    imexgen emit ensemble3 --precision quad
+    mapfile -t sources < <(grep -rl --include='*.c' IMEX_INDEPENDENT "$SOURCE/runtime")
+    clang -std=c11 -D_XOPEN_SOURCE=700 -DIMEX_QUAD -O3 -Wall -Wextra -Werror -I"$SOURCE/runtime" -c "${sources[@]}" ensemble3.c
+}
+
 before_each() {
     needs_quad
     needs bc

@@ -27,12 +27,10 @@ m4) ac_cv_prog_GNU_M4=false
 CASES
 }
 
-# Optimised, since Clang gives some warnings only then.
-test_the_runtime_builds_alone_without_flint_or_warnings() {
-    CC=$(command -v clang || echo "$CC")
+test_the_runtime_builds_alone_without_flint() {
     configure --disable-generator --disable-quad --disable-shared --without-mpi --without-klu \
         --disable-dependency-tracking --prefix="$PWD/prefix" ac_cv_header_flint_flint_h=no ac_cv_header_gmp_h=no GNU_M4=false >log
-    make install V=1 CFLAGS="-O3 -Werror" >log 2>&1 || fail "$(tail log)"
+    make install V=1 >log 2>&1 || fail "$(tail log)"
     exits 1 grep -e flint -e mpfr -e gmp -e ' gen/' log
     [ ! -e prefix/bin ]
     # shellcheck disable=SC2046 # a list
