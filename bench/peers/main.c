@@ -86,7 +86,11 @@ static double print_row(const char *name, const ladder *ladders, int count, doub
         const rung *reached = ladder_reach(peer, error);
         const rung *shown = reached || !peer->count ? reached : &peer->rungs[peer->count - 1];
         const double ratio = shown ? shown->median / ours->median : NAN;
-        printf(" | %s %s %s%.1fx", peer->who->solver, peer->who->how, reached ? "" : ">", ratio);
+        printf(" | %s %s ", peer->who->solver, peer->who->how);
+        if (shown)
+            printf("%s%.1fx", reached ? "" : ">", ratio);
+        else
+            printf("failed");
         if (peer->who->run == run_cvode)
             against_cvode = fmin(against_cvode, ratio);
     }
