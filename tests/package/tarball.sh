@@ -12,6 +12,7 @@ test_the_tarball_is_whole_builds_without_warnings_and_installs() {
     mkdir source empty stubs
     printf '#!/bin/sh\necho installed\n' >stubs/dpkg-query # so that bootstrap installs no package
     chmod +x stubs/dpkg-query
+    PATH=$PWD/stubs:$PATH
     tar -xzf source.tar.gz -C source --strip-components=1
     if [ -e "$SOURCE/.git" ]; then
         git -C "$SOURCE" ls-files | grep -v '\(^\|/\)\.' | sort >tracked
@@ -19,7 +20,7 @@ test_the_tarball_is_whole_builds_without_warnings_and_installs() {
     fi
     (
         cd source
-        export PATH=$OLDPWD/stubs:$PATH MAKEFLAGS=CPPFLAGS=-Werror
+        export MAKEFLAGS=CPPFLAGS=-Werror
         set -- --config-cache --disable-static --disable-dependency-tracking --without-klu --without-mpi \
             --without-nlopt CC="$compiler" CFLAGS=-O0
         ./bootstrap "$@" && ./bootstrap install --prefix="$OLDPWD/prefix" "$@"
