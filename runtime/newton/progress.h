@@ -19,12 +19,18 @@ typedef struct imex_progress {
     bool can_refresh, refresh_is_cheap;
 } imex_progress;
 
+/* That share of the tolerance, but no less than rounding. */
+static inline imex_real imex_progress_goal(imex_real share, imex_real rtol)
+{
+    return real_max(share, 2 * REAL_EPSILON / rtol);
+}
+
 static inline imex_progress imex_progress_begin(const imex_options *options, bool can_refresh,
                                                 bool refresh_is_cheap)
 {
     const imex_real rtol = imex_rtol(options);
     return (imex_progress){.rtol = rtol,
-                           .goal = real_max(IMEX_NEWTON_SHARE, 2 * REAL_EPSILON / rtol),
+                           .goal = imex_progress_goal(IMEX_NEWTON_SHARE, rtol),
                            .noise = IMEX_NOISE_SHARE,
                            .most = options->max_newton_iterations ? options->max_newton_iterations
                                                                   : IMEX_MOST_ITERATIONS,
@@ -37,7 +43,7 @@ static inline imex_progress imex_progress_begin(const imex_options *options, boo
 static inline void imex_progress_distrust(imex_progress *self, long step)
 {
     const imex_real share = IMEX_NEWTON_SHARE * real_min(1, 100 / (imex_real)(step + 1));
-    self->goal = real_max(share, 2 * REAL_EPSILON / self->rtol);
+    self->goal = imex_progress_goal(share, self->rtol);
     self->noise = 0;
 }
 
