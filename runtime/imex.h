@@ -216,7 +216,9 @@ typedef struct imex_statistics {
     long newton_iterations;
     long linear_iterations; /* of GMRES */
     long start_steps;       /* of the starting procedure, whose work is counted above too */
-    long reserved[6];
+    long inline_steps;      /* attempts, rejected ones too, that a kernel's inline step decided */
+    long inline_declined;   /* attempts that it left to the ordinary step */
+    long reserved[4];
 } imex_statistics;
 
 enum { IMEX_MESSAGE_SIZE = 320 };

@@ -51,7 +51,8 @@ module imex
     type, bind(c) :: imex_statistics
         integer(c_long) :: steps, rejected, explicit_calls, implicit_calls, jacobians, factorisations
         integer(c_long) :: linear_solves, newton_iterations, linear_iterations, start_steps
-        integer(c_long) :: reserved(6)
+        integer(c_long) :: inline_steps, inline_declined
+        integer(c_long) :: reserved(4)
     end type
 
     type, bind(c) :: imex_report

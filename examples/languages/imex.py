@@ -52,7 +52,8 @@ class Statistics(ctypes.Structure):
     _fields_ = [
         *fields(c_long, "steps rejected explicit_calls implicit_calls jacobians factorisations"),
         *fields(c_long, "linear_solves newton_iterations linear_iterations start_steps"),
-        *fields(c_long * 6, "reserved"),
+        *fields(c_long, "inline_steps inline_declined"),
+        *fields(c_long * 4, "reserved"),
     ]
 
 

@@ -177,6 +177,8 @@ static imex_status attempt(imex_real *error, imex_stepper *self, imex_worker *wo
         worker->setup->method->inline_step(&trial);
     const imex_verdict verdict =
         self->quick.is_usable ? imex_inline_step_conclude(&self->quick, worker) : IMEX_DECLINED;
+    worker->statistics.inline_steps += verdict != IMEX_DECLINED;
+    worker->statistics.inline_declined += verdict == IMEX_DECLINED && self->quick.is_usable;
     if (verdict == IMEX_DECLINED)
         return try_step(error, worker, &trial->task);
     *error = trial->error;

@@ -115,13 +115,22 @@ bool run_set_up(run_job *job, imex_real *parameters, imex_real *y, failure *why)
 
 void run_print_statistics(const run_job *job, const imex_statistics *counts, double seconds)
 {
-    (void)fprintf(stderr,
-                  "method: %s\nsteps: %ld\nrejected: %ld\nstart_steps: %ld\nexplicit_calls: "
-                  "%ld\nimplicit_calls: %ld\n"
-                  "jacobians: %ld\nfactorisations: %ld\nlinear_solves: %ld\nnewton_iterations: "
-                  "%ld\nseconds: %.6f\n",
-                  imex_method_name(job->method), counts->steps, counts->rejected,
-                  counts->start_steps, counts->explicit_calls, counts->implicit_calls,
-                  counts->jacobians, counts->factorisations, counts->linear_solves,
-                  counts->newton_iterations, seconds);
+    const struct {
+        const char *key;
+        long value;
+    } lines[] = {{"steps", counts->steps},
+                 {"rejected", counts->rejected},
+                 {"start_steps", counts->start_steps},
+                 {"explicit_calls", counts->explicit_calls},
+                 {"implicit_calls", counts->implicit_calls},
+                 {"jacobians", counts->jacobians},
+                 {"factorisations", counts->factorisations},
+                 {"linear_solves", counts->linear_solves},
+                 {"newton_iterations", counts->newton_iterations},
+                 {"inline_steps", counts->inline_steps},
+                 {"inline_declined", counts->inline_declined}};
+    (void)fprintf(stderr, "method: %s\n", imex_method_name(job->method));
+    for (size_t k = 0; k < sizeof lines / sizeof *lines; k++)
+        (void)fprintf(stderr, "%s: %ld\n", lines[k].key, lines[k].value);
+    (void)fprintf(stderr, "seconds: %.6f\n", seconds);
 }
