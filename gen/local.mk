@@ -62,17 +62,8 @@ libtableau_a_SOURCES = \
 	gen/methods/two_step.c gen/methods/two_step.h \
 	gen/methods/two_step_tables.c
 
-templatesdir = $(pkgdatadir)/templates
-dist_templates_DATA = \
-	templates/collocation.m4 \
-	templates/header.m4 \
-	templates/inline_step.m4 \
-	templates/library.m4 \
-	templates/model.m4 \
-	templates/parallel_glm.m4 \
-	templates/predictor_corrector.m4 \
-	templates/runge_kutta.m4 \
-	templates/two_step.m4
+include templates/local.mk
+include gen/compiler.mk
 
 imexgen_defines = -DGNU_M4='"$(GNU_M4)"' -DSTOCK_METHODS='"$(stock_methods)"' \
 	-DBUILD_FOLDER='"$(abs_builddir)"' -DSOURCE_FOLDER='"$(abs_srcdir)"' \
@@ -97,47 +88,13 @@ imexgen_CPPFLAGS = $(generator_cppflags) $(runtime_cppflags) $(imexgen_defines)
 imexgen_LDFLAGS = -export-dynamic
 imexgen_LDADD = $(imexgen_objects) $(libimex_la_LIBADD) $(generator_libs) $(DL_LIBS)
 imexgen_DEPENDENCIES = $(imexgen_objects)
-imexgen_SOURCES = $(solve_sources) \
+imexgen_SOURCES = $(solve_sources) $(compiler_sources) \
 	gen/cli/commands.h \
 	gen/cli/common.c \
 	gen/cli/emit.c \
 	gen/cli/list.c \
 	gen/cli/main.c \
 	gen/cli/run.c \
-	gen/emit/adopt.c gen/emit/adopt.h \
-	gen/emit/definitions.c gen/emit/definitions.h \
-	gen/emit/glm_shape.c \
-	gen/emit/hermite_shapes.c \
-	gen/emit/identifier.c gen/emit/identifier.h \
-	gen/emit/inline_shape.c gen/emit/inline_shape.h \
-	gen/emit/kernel.c gen/emit/kernel.h \
-	gen/emit/locations.c gen/emit/locations.h \
-	gen/emit/loops.c gen/emit/loops.h \
-	gen/emit/m4.c gen/emit/m4.h \
-	gen/emit/marks.c gen/emit/marks.h \
-	gen/emit/model_shape.c gen/emit/model_shape.h \
-	gen/emit/precision.c gen/emit/precision.h \
-	gen/emit/runge_kutta_shape.c \
-	gen/emit/schedule.c gen/emit/schedule.h \
-	gen/emit/series.c gen/emit/series.h \
-	gen/emit/shapes.h \
-	gen/emit/statements.c gen/emit/statements.h \
-	gen/emit/two_step_shape.c \
-	gen/emit/verify.c \
-	gen/model/elimination.c gen/model/elimination.h \
-	gen/model/expressions.c \
-	gen/model/functions.c gen/model/functions.h \
-	gen/model/graph.c gen/model/graph.h \
-	gen/model/lexer.c gen/model/lexer.h \
-	gen/model/lowering.h \
-	gen/model/model.c gen/model/model.h \
-	gen/model/parser.c \
-	gen/model/references.c \
-	gen/model/scopes.c gen/model/scopes.h \
-	gen/model/source.c gen/model/source.h \
-	gen/model/sparsity.c gen/model/sparsity.h \
-	gen/model/statements.c \
-	gen/model/syntax.h \
 	gen/run/cache.c gen/run/cache.h \
 	gen/run/compiler.c gen/run/compiler.h \
 	gen/run/parameter_sets.c gen/run/parameter_sets.h \

@@ -1,5 +1,4 @@
-include_HEADERS = runtime/imex.h runtime/imex_kernel.h runtime/imex_lanes.h runtime/imex_real.h \
-	runtime/imex_taylor.h
+include runtime/headers.mk
 
 runtime_sources = \
 	runtime/advance.c \

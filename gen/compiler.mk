@@ -1,0 +1,36 @@
+# From a tableau or a model to C.
+compiler_sources = \
+	gen/emit/adopt.c gen/emit/adopt.h \
+	gen/emit/definitions.c gen/emit/definitions.h \
+	gen/emit/glm_shape.c \
+	gen/emit/hermite_shapes.c \
+	gen/emit/identifier.c gen/emit/identifier.h \
+	gen/emit/inline_shape.c gen/emit/inline_shape.h \
+	gen/emit/kernel.c gen/emit/kernel.h \
+	gen/emit/locations.c gen/emit/locations.h \
+	gen/emit/loops.c gen/emit/loops.h \
+	gen/emit/m4.c gen/emit/m4.h \
+	gen/emit/marks.c gen/emit/marks.h \
+	gen/emit/model_shape.c gen/emit/model_shape.h \
+	gen/emit/precision.c gen/emit/precision.h \
+	gen/emit/runge_kutta_shape.c \
+	gen/emit/schedule.c gen/emit/schedule.h \
+	gen/emit/series.c gen/emit/series.h \
+	gen/emit/shapes.h \
+	gen/emit/statements.c gen/emit/statements.h \
+	gen/emit/two_step_shape.c \
+	gen/emit/verify.c \
+	gen/model/elimination.c gen/model/elimination.h \
+	gen/model/expressions.c \
+	gen/model/functions.c gen/model/functions.h \
+	gen/model/graph.c gen/model/graph.h \
+	gen/model/lexer.c gen/model/lexer.h \
+	gen/model/lowering.h \
+	gen/model/model.c gen/model/model.h \
+	gen/model/parser.c \
+	gen/model/references.c \
+	gen/model/scopes.c gen/model/scopes.h \
+	gen/model/source.c gen/model/source.h \
+	gen/model/sparsity.c gen/model/sparsity.h \
+	gen/model/statements.c \
+	gen/model/syntax.h
