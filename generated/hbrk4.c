@@ -192,23 +192,38 @@ static imex_status hbrk4_start(imex_worker *worker, const imex_task *task)
     return hbrk4_derive(worker, task, task->t);
 }
 
+/* The coefficients at the end of the last step, scaled to this h. */
+static void hbrk4_rescale(const imex_task *task, imex_real *left)
+{
+    const size_t n = task->size;
+    imex_real ratio = 1;
+    for (size_t k = 0; k < hbrk4_ends; k++, ratio *= task->h / task->h_before)
+        hbrk4_scale(n, left + k * n, ratio, task->before + k * n);
+}
+
+/* The converged coefficients carry over: deriving them from y would magnify its error. The one
+ * beyond them comes from the last slope. */
+static imex_status hbrk4_finish(imex_worker *worker, const hbrk4_system *system, const imex_real *v)
+{
+    const size_t n = system->task->size;
+    imex_real *record = system->task->record;
+    imex_copy(record, v + 0 * n, hbrk4_depth * n);
+    const imex_status status = hbrk4_expand(worker, system, v, 1);
+    hbrk4_scale(n, record + hbrk4_depth * n, 0x1p-1 /* 1/2 */, system->slopes + 1 * n);
+    return status;
+}
+
 static imex_status hbrk4_step(imex_worker *worker, const imex_task *task)
 {
     const size_t n = task->size;
-    imex_real *left = task->scratch, ratio = 1;
-    for (size_t k = 0; k < hbrk4_ends; k++, ratio *= task->h / task->h_before)
-        hbrk4_scale(n, left + k * n, ratio, task->before + k * n);
-    imex_real *v = task->record + hbrk4_ends * n, *slopes = left + hbrk4_ends * n;
+    imex_real *v = task->record + hbrk4_ends * n;
+    imex_real *left = task->scratch, *slopes = left + hbrk4_ends * n;
     hbrk4_system system = {task, left, slopes, slopes + hbrk4_unknowns * n};
+    hbrk4_rescale(task, left);
     imex_status status = hbrk4_collocate(worker, &system, v);
     if (!status && task->estimate)
         status = hbrk4_estimate(worker, &system, v);
-    /* The converged coefficients carry over: deriving them from y would magnify its error. */
-    imex_copy(task->record, v + 0 * n, 2 * n);
-    if (!status)
-        status = hbrk4_expand(worker, &system, v, 1);
-    hbrk4_scale(n, task->record + 2 * n, 0x1p-1 /* 1/2 */, slopes + 1 * n);
-    return status;
+    return status ? status : hbrk4_finish(worker, &system, v);
 }
 
 /* The data of the collocation polynomial. */

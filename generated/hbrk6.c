@@ -258,23 +258,38 @@ static imex_status hbrk6_start(imex_worker *worker, const imex_task *task)
     return hbrk6_derive(worker, task, task->t);
 }
 
+/* The coefficients at the end of the last step, scaled to this h. */
+static void hbrk6_rescale(const imex_task *task, imex_real *left)
+{
+    const size_t n = task->size;
+    imex_real ratio = 1;
+    for (size_t k = 0; k < hbrk6_ends; k++, ratio *= task->h / task->h_before)
+        hbrk6_scale(n, left + k * n, ratio, task->before + k * n);
+}
+
+/* The converged coefficients carry over: deriving them from y would magnify its error. The one
+ * beyond them comes from the last slope. */
+static imex_status hbrk6_finish(imex_worker *worker, const hbrk6_system *system, const imex_real *v)
+{
+    const size_t n = system->task->size;
+    imex_real *record = system->task->record;
+    imex_copy(record, v + 2 * n, hbrk6_depth * n);
+    const imex_status status = hbrk6_expand(worker, system, v, 2);
+    hbrk6_scale(n, record + hbrk6_depth * n, 0x1p-1 /* 1/2 */, system->slopes + 3 * n);
+    return status;
+}
+
 static imex_status hbrk6_step(imex_worker *worker, const imex_task *task)
 {
     const size_t n = task->size;
-    imex_real *left = task->scratch, ratio = 1;
-    for (size_t k = 0; k < hbrk6_ends; k++, ratio *= task->h / task->h_before)
-        hbrk6_scale(n, left + k * n, ratio, task->before + k * n);
-    imex_real *v = task->record + hbrk6_ends * n, *slopes = left + hbrk6_ends * n;
+    imex_real *v = task->record + hbrk6_ends * n;
+    imex_real *left = task->scratch, *slopes = left + hbrk6_ends * n;
     hbrk6_system system = {task, left, slopes, slopes + hbrk6_unknowns * n};
+    hbrk6_rescale(task, left);
     imex_status status = hbrk6_collocate(worker, &system, v);
     if (!status && task->estimate)
         status = hbrk6_estimate(worker, &system, v);
-    /* The converged coefficients carry over: deriving them from y would magnify its error. */
-    imex_copy(task->record, v + 2 * n, 2 * n);
-    if (!status)
-        status = hbrk6_expand(worker, &system, v, 2);
-    hbrk6_scale(n, task->record + 2 * n, 0x1p-1 /* 1/2 */, slopes + 3 * n);
-    return status;
+    return status ? status : hbrk6_finish(worker, &system, v);
 }
 
 /* The data of the collocation polynomial. */

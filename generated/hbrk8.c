@@ -343,23 +343,38 @@ static imex_status hbrk8_start(imex_worker *worker, const imex_task *task)
     return hbrk8_derive(worker, task, task->t);
 }
 
+/* The coefficients at the end of the last step, scaled to this h. */
+static void hbrk8_rescale(const imex_task *task, imex_real *left)
+{
+    const size_t n = task->size;
+    imex_real ratio = 1;
+    for (size_t k = 0; k < hbrk8_ends; k++, ratio *= task->h / task->h_before)
+        hbrk8_scale(n, left + k * n, ratio, task->before + k * n);
+}
+
+/* The converged coefficients carry over: deriving them from y would magnify its error. The one
+ * beyond them comes from the last slope. */
+static imex_status hbrk8_finish(imex_worker *worker, const hbrk8_system *system, const imex_real *v)
+{
+    const size_t n = system->task->size;
+    imex_real *record = system->task->record;
+    imex_copy(record, v + 4 * n, hbrk8_depth * n);
+    const imex_status status = hbrk8_expand(worker, system, v, 3);
+    hbrk8_scale(n, record + hbrk8_depth * n, 0x1p-1 /* 1/2 */, system->slopes + 5 * n);
+    return status;
+}
+
 static imex_status hbrk8_step(imex_worker *worker, const imex_task *task)
 {
     const size_t n = task->size;
-    imex_real *left = task->scratch, ratio = 1;
-    for (size_t k = 0; k < hbrk8_ends; k++, ratio *= task->h / task->h_before)
-        hbrk8_scale(n, left + k * n, ratio, task->before + k * n);
-    imex_real *v = task->record + hbrk8_ends * n, *slopes = left + hbrk8_ends * n;
+    imex_real *v = task->record + hbrk8_ends * n;
+    imex_real *left = task->scratch, *slopes = left + hbrk8_ends * n;
     hbrk8_system system = {task, left, slopes, slopes + hbrk8_unknowns * n};
+    hbrk8_rescale(task, left);
     imex_status status = hbrk8_collocate(worker, &system, v);
     if (!status && task->estimate)
         status = hbrk8_estimate(worker, &system, v);
-    /* The converged coefficients carry over: deriving them from y would magnify its error. */
-    imex_copy(task->record, v + 4 * n, 2 * n);
-    if (!status)
-        status = hbrk8_expand(worker, &system, v, 3);
-    hbrk8_scale(n, task->record + 2 * n, 0x1p-1 /* 1/2 */, slopes + 5 * n);
-    return status;
+    return status ? status : hbrk8_finish(worker, &system, v);
 }
 
 /* The data of the collocation polynomial. */

@@ -321,20 +321,35 @@ static imex_status obreshkov11_start(imex_worker *worker, const imex_task *task)
     return obreshkov11_derive(worker, task, task->t);
 }
 
+/* The coefficients at the end of the last step, scaled to this h. */
+static void obreshkov11_rescale(const imex_task *task, imex_real *left)
+{
+    const size_t n = task->size;
+    imex_real ratio = 1;
+    for (size_t k = 0; k < obreshkov11_ends; k++, ratio *= task->h / task->h_before)
+        obreshkov11_scale(n, left + k * n, ratio, task->before + k * n);
+}
+
+/* The converged coefficients carry over: deriving them from y would magnify its error. */
+static imex_status obreshkov11_finish(imex_worker *worker, const obreshkov11_system *system, const imex_real *v)
+{
+    const size_t n = system->task->size;
+    (void)worker;
+    imex_copy(system->task->record, v + 0 * n, obreshkov11_ends * n);
+    return IMEX_OK;
+}
+
 static imex_status obreshkov11_step(imex_worker *worker, const imex_task *task)
 {
     const size_t n = task->size;
-    imex_real *left = task->scratch, ratio = 1;
-    for (size_t k = 0; k < obreshkov11_ends; k++, ratio *= task->h / task->h_before)
-        obreshkov11_scale(n, left + k * n, ratio, task->before + k * n);
-    imex_real *v = task->record + obreshkov11_ends * n, *slopes = left + obreshkov11_ends * n;
+    imex_real *v = task->record + obreshkov11_ends * n;
+    imex_real *left = task->scratch, *slopes = left + obreshkov11_ends * n;
     obreshkov11_system system = {task, left, slopes, slopes + obreshkov11_unknowns * n};
+    obreshkov11_rescale(task, left);
     imex_status status = obreshkov11_collocate(worker, &system, v);
     if (!status && task->estimate)
         status = obreshkov11_estimate(worker, &system, v);
-    /* The converged coefficients carry over: deriving them from y would magnify its error. */
-    imex_copy(task->record, v + 0 * n, 6 * n);
-    return status;
+    return status ? status : obreshkov11_finish(worker, &system, v);
 }
 
 /* The data of the collocation polynomial. */

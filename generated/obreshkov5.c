@@ -220,20 +220,35 @@ static imex_status obreshkov5_start(imex_worker *worker, const imex_task *task)
     return obreshkov5_derive(worker, task, task->t);
 }
 
+/* The coefficients at the end of the last step, scaled to this h. */
+static void obreshkov5_rescale(const imex_task *task, imex_real *left)
+{
+    const size_t n = task->size;
+    imex_real ratio = 1;
+    for (size_t k = 0; k < obreshkov5_ends; k++, ratio *= task->h / task->h_before)
+        obreshkov5_scale(n, left + k * n, ratio, task->before + k * n);
+}
+
+/* The converged coefficients carry over: deriving them from y would magnify its error. */
+static imex_status obreshkov5_finish(imex_worker *worker, const obreshkov5_system *system, const imex_real *v)
+{
+    const size_t n = system->task->size;
+    (void)worker;
+    imex_copy(system->task->record, v + 0 * n, obreshkov5_ends * n);
+    return IMEX_OK;
+}
+
 static imex_status obreshkov5_step(imex_worker *worker, const imex_task *task)
 {
     const size_t n = task->size;
-    imex_real *left = task->scratch, ratio = 1;
-    for (size_t k = 0; k < obreshkov5_ends; k++, ratio *= task->h / task->h_before)
-        obreshkov5_scale(n, left + k * n, ratio, task->before + k * n);
-    imex_real *v = task->record + obreshkov5_ends * n, *slopes = left + obreshkov5_ends * n;
+    imex_real *v = task->record + obreshkov5_ends * n;
+    imex_real *left = task->scratch, *slopes = left + obreshkov5_ends * n;
     obreshkov5_system system = {task, left, slopes, slopes + obreshkov5_unknowns * n};
+    obreshkov5_rescale(task, left);
     imex_status status = obreshkov5_collocate(worker, &system, v);
     if (!status && task->estimate)
         status = obreshkov5_estimate(worker, &system, v);
-    /* The converged coefficients carry over: deriving them from y would magnify its error. */
-    imex_copy(task->record, v + 0 * n, 3 * n);
-    return status;
+    return status ? status : obreshkov5_finish(worker, &system, v);
 }
 
 /* The data of the collocation polynomial. */

@@ -247,20 +247,35 @@ static imex_status obreshkov7_start(imex_worker *worker, const imex_task *task)
     return obreshkov7_derive(worker, task, task->t);
 }
 
+/* The coefficients at the end of the last step, scaled to this h. */
+static void obreshkov7_rescale(const imex_task *task, imex_real *left)
+{
+    const size_t n = task->size;
+    imex_real ratio = 1;
+    for (size_t k = 0; k < obreshkov7_ends; k++, ratio *= task->h / task->h_before)
+        obreshkov7_scale(n, left + k * n, ratio, task->before + k * n);
+}
+
+/* The converged coefficients carry over: deriving them from y would magnify its error. */
+static imex_status obreshkov7_finish(imex_worker *worker, const obreshkov7_system *system, const imex_real *v)
+{
+    const size_t n = system->task->size;
+    (void)worker;
+    imex_copy(system->task->record, v + 0 * n, obreshkov7_ends * n);
+    return IMEX_OK;
+}
+
 static imex_status obreshkov7_step(imex_worker *worker, const imex_task *task)
 {
     const size_t n = task->size;
-    imex_real *left = task->scratch, ratio = 1;
-    for (size_t k = 0; k < obreshkov7_ends; k++, ratio *= task->h / task->h_before)
-        obreshkov7_scale(n, left + k * n, ratio, task->before + k * n);
-    imex_real *v = task->record + obreshkov7_ends * n, *slopes = left + obreshkov7_ends * n;
+    imex_real *v = task->record + obreshkov7_ends * n;
+    imex_real *left = task->scratch, *slopes = left + obreshkov7_ends * n;
     obreshkov7_system system = {task, left, slopes, slopes + obreshkov7_unknowns * n};
+    obreshkov7_rescale(task, left);
     imex_status status = obreshkov7_collocate(worker, &system, v);
     if (!status && task->estimate)
         status = obreshkov7_estimate(worker, &system, v);
-    /* The converged coefficients carry over: deriving them from y would magnify its error. */
-    imex_copy(task->record, v + 0 * n, 4 * n);
-    return status;
+    return status ? status : obreshkov7_finish(worker, &system, v);
 }
 
 /* The data of the collocation polynomial. */

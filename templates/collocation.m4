@@ -18,6 +18,8 @@ FOR(`STAGE', 1, STAGES, `TERM(`ESTIMATE', STAGE, 0, (AT(`v', FIRST_OF(STAGE)) - 
 FOR(`DEPTH', 1, DERIVATIVES - 1, `TERM(`ESTIMATE', STAGE, DEPTH, AT(`v', FIRST_OF(STAGE) + DEPTH))')'))')
 The stage whose place the error estimate takes in the Newton system.
 m4_define(`LAST', IF(END_IS_NODE, END_STAGE, STAGES))
+A record that holds more than y is completed from the y of an update.
+m4_define(`COMPLETE_RECORD', `IF(LEFT > 0, `@NAME@_derive(worker, task, task->t_next)', `IMEX_OK')')
 BEGIN_KERNEL
 /* The unknowns v are the Taylor coefficients h^k y^(k) / k!, for k < DERIVATIVES, at each stage in turn.
  * The slopes are those of h f along them. Eliminating the higher coefficients would put powers of
@@ -187,35 +189,74 @@ static imex_status @NAME@_start(imex_worker *worker, const imex_task *task)
     return @NAME@_derive(worker, task, task->t);
 }
 ')
+/* The coefficients at the end of the last step, scaled to this h. */
+static void @NAME@_rescale(const imex_task *task, imex_real *left)
+{
+    const size_t n = SIZE_OF(task);
+    imex_real ratio = 1;
+    for (size_t k = 0; k < @NAME@_ends; k++, ratio *= task->h / task->h_before)
+        @NAME@_scale(n, left + k * n, ratio, task->before + k * n);
+}
+IF(END_IS_NODE && LEFT < DERIVATIVES, `
+/* The converged coefficients carry over: deriving them from y would magnify its error. */
+static imex_status @NAME@_finish(imex_worker *worker, const @NAME@_system *system, const imex_real *v)
+{
+    const size_t n = SIZE_OF(system->task);
+    (void)worker;
+    imex_copy(system->task->record, v + FIRST_OF(END_STAGE) * n, @NAME@_ends * n);
+    return IMEX_OK;
+}
+')IF(END_IS_NODE && LEFT == DERIVATIVES, `
+/* The converged coefficients carry over: deriving them from y would magnify its error. The one
+ * beyond them comes from the last slope. */
+static imex_status @NAME@_finish(imex_worker *worker, const @NAME@_system *system, const imex_real *v)
+{
+    const size_t n = SIZE_OF(system->task);
+    imex_real *record = system->task->record;
+    imex_copy(record, v + FIRST_OF(END_STAGE) * n, @NAME@_depth * n);
+    const imex_status status = @NAME@_expand(worker, system, v, END_STAGE);
+    @NAME@_scale(n, record + @NAME@_depth * n, LITERAL(`RECIPROCAL', 0, LEFT), system->slopes + m4_eval(FIRST_OF(END_STAGE) + LEFT - 1) * n);
+    return status;
+}
+')IF(!END_IS_NODE && STAGES > 0, `
+/* No stage lies at the end, so y comes from the quadrature of the converged slopes. */
+static imex_status @NAME@_finish(imex_worker *worker, const @NAME@_system *system, const imex_real *v)
+{
+    const imex_task *task = system->task;
+    for (int stage = 1; stage <= @NAME@_stages; stage++) {
+        const imex_status status = @NAME@_expand(worker, system, v, stage);
+        if (status)
+            return status;
+    }
+    @NAME@_update(SIZE_OF(task), task->record, system->left, system->slopes);
+    return COMPLETE_RECORD;
+}
+')IF(STAGES > 0, `
 static imex_status @NAME@_step(imex_worker *worker, const imex_task *task)
 {
     const size_t n = SIZE_OF(task);
-    imex_real *left = task->scratch, ratio = 1;
-    for (size_t k = 0; k < @NAME@_ends; k++, ratio *= task->h / task->h_before)
-        @NAME@_scale(n, left + k * n, ratio, task->before + k * n);IF(STAGES > 0, `
-    imex_real *v = task->record + @NAME@_ends * n, *slopes = left + @NAME@_ends * n;
+    imex_real *v = task->record + @NAME@_ends * n;
+    imex_real *left = task->scratch, *slopes = left + @NAME@_ends * n;
     @NAME@_system system = {task, left, slopes, slopes + @NAME@_unknowns * n};
+    @NAME@_rescale(task, left);
     imex_status status = @NAME@_collocate(worker, &system, v);
     if (!status && task->estimate)
-        status = @NAME@_estimate(worker, &system, v);', `
-    if (task->estimate)
-        @NAME@_embedded_residual(n, task->estimate, left);')
-IF(END_IS_NODE, `m4_dnl
-    /* The converged coefficients carry over: deriving them from y would magnify its error. */
-    imex_copy(task->record, v + FIRST_OF(END_STAGE) * n, IF(LEFT < DERIVATIVES, m4_incr(LEFT), DERIVATIVES) * n);IF(LEFT == DERIVATIVES, `
-    if (!status)
-        status = @NAME@_expand(worker, &system, v, END_STAGE);
-    @NAME@_scale(n, task->record + LEFT * n, LITERAL(`RECIPROCAL', 0, LEFT), slopes + m4_eval(FIRST_OF(END_STAGE) + LEFT - 1) * n);')
-    return status;', `IF(STAGES > 0, `m4_dnl
-    for (int stage = 1; stage <= @NAME@_stages && !status; stage++)
-        status = @NAME@_expand(worker, &system, v, stage);
-    if (status)
-        return status;
-')m4_dnl
-    @NAME@_update(n, task->record, left`'IF(STAGES > 0, `, slopes'));
-    return IF(LEFT > 0, `@NAME@_derive(worker, task, task->t_next)', `IMEX_OK');')
+        status = @NAME@_estimate(worker, &system, v);
+    return status ? status : @NAME@_finish(worker, &system, v);
 }
-
+')IF(STAGES == 0, `
+/* Without stages the step is explicit. */
+static imex_status @NAME@_step(imex_worker *worker, const imex_task *task)
+{
+    const size_t n = SIZE_OF(task);
+    imex_real *left = task->scratch;
+    @NAME@_rescale(task, left);
+    if (task->estimate)
+        @NAME@_embedded_residual(n, task->estimate, left);
+    @NAME@_update(n, task->record, left);
+    return COMPLETE_RECORD;
+}
+')
 IF(COLLOCATES, `m4_dnl
 /* The data of the collocation polynomial. */
 static int @NAME@_knots(const imex_task *task, imex_knot *knots)
