@@ -11,8 +11,7 @@
 #if defined(__GNUC__) && !defined(IMEX_WITHOUT_LANES) && !defined(IMEX_QUAD)
 #define IMEX_HAS_LANES 1
 
-/* On x86 the step is compiled for AVX2 whatever the flags, and declines on a processor without it.
- * Products and sums are fused only where the code says so. */
+/* On x86 the step is compiled for AVX2 whatever the flags, and declines on a processor without. */
 #ifdef __x86_64__
 #define IMEX_LANES_TARGET __attribute__((target("avx2,fma")))
 #define IMEX_LANES_CAN_RUN (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
@@ -20,14 +19,21 @@
 #define IMEX_LANES_TARGET
 #define IMEX_LANES_CAN_RUN 1
 #endif
+
+/* Products and sums are fused only where the code says so. GCC is told by an attribute. Clang has
+ * only a pragma, which at file scope would reach the user's code too; so IMEX_UNFUSED opens every
+ * function that adds a product. Clang's -ffp-contract=fast overrides it. */
 #ifdef __clang__
 #define IMEX_WIDE IMEX_LANES_TARGET static
+#define IMEX_UNFUSED _Pragma("clang fp contract(off)")
 #else
 #define IMEX_WIDE IMEX_LANES_TARGET __attribute__((optimize("fp-contract=off"))) static
+#define IMEX_UNFUSED
 #endif
 #define IMEX_WIDE_INLINE __attribute__((always_inline, unused)) IMEX_WIDE inline
 #define IMEX_WIDE_PIECE __attribute__((noinline)) IMEX_WIDE
 #define IMEX_UNROLLED _Pragma("GCC unroll 4")
+#define IMEX_WRITTEN_OUT _Pragma("GCC unroll 16") /* a loop over Taylor coefficients or shifts */
 #define IMEX_MAY_BE_UNUSED __attribute__((unused))
 
 typedef imex_real imex_lanes __attribute__((vector_size(IMEX_LANES * sizeof(imex_real))));
@@ -127,6 +133,12 @@ typedef struct imex_pairs {
     imex_lanes re, im;
 } imex_pairs;
 
+/* One lane of x, in all of them. */
+IMEX_WIDE_INLINE imex_pairs imex_pairs_spread(const imex_pairs *x, int lane)
+{
+    return (imex_pairs){imex_lanes_spread(x->re[lane]), imex_lanes_spread(x->im[lane])};
+}
+
 /* x *= a */
 IMEX_WIDE_INLINE void imex_pairs_scale(imex_pairs *x, const imex_pairs *a)
 {
@@ -155,6 +167,7 @@ typedef struct imex_pivots {
 /* Inverts a pivot; `entry` was on the diagonal before the elimination. */
 IMEX_WIDE_INLINE void imex_pairs_invert(imex_pairs *x, imex_pairs entry, imex_pivots *check)
 {
+    IMEX_UNFUSED
     const imex_pairs pivot = *x;
     const imex_lanes square = pivot.re * pivot.re + pivot.im * pivot.im, inverse = 1 / square;
     const imex_lanes most = IMEX_MOST_PIVOT_GROWTH * IMEX_MOST_PIVOT_GROWTH *

@@ -13,6 +13,12 @@ m4_define(`FOR', `m4_pushdef(`$1')FOR_REST(`$1', m4_eval(`$2'), m4_eval(`$3'), `
 m4_define(`FOR_REST', `m4_ifelse(m4_eval(`$2 <= $3'), 1,
     `m4_define(`$1', `$2')$4`'FOR_REST(`$1', m4_incr(`$2'), `$3', `$4')')')
 
+LIST(variable, first, last, item) puts commas between the items.
+m4_define(`LIST', `FOR(`$1', `$2', `$3', `IF($1 > $2, `, ')$4')')
+
+LESSER(integer expression, another)
+m4_define(`LESSER', `m4_eval(IF(($1) < ($2), `$1', `$2'))')
+
 IF(integer expression, then, else) and IF_NONZERO(table, row, column, then, else)
 m4_define(`IF', `m4_ifelse(m4_eval(`$1'), 0, `$3', `$2')')
 m4_define(`IF_NONZERO', `m4_ifdef(`$1[$2,$3]', `$4', `$5')')
