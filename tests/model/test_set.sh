@@ -5,6 +5,13 @@
 
 models=$SOURCE/tests/model/test_set
 
+# Asks the compiler, not imex_lanes.h: a fault there must not turn into a skip.
+needs_lanes() {
+    [ "$(uname -m)" = x86_64 ] || return 0
+    "$CC" -march=native -dM -E -x c /dev/null >features
+    (($(grep -cwE '__AVX2__|__FMA__' features) == 2)) || skip "the inline step needs AVX2 and FMA"
+}
+
 # relative_error VALUES EXPECTED: the largest of any component.
 relative_error() {
     are_numbers "$1" || return
@@ -15,24 +22,36 @@ relative_error() {
     }'
 }
 
+# holds_at_every_tolerance ORDER: to the bound of docs/tolerances.md. Takes the problem from `solves`,
+# and adds to its `attempts` and `inline`.
+holds_at_every_tolerance() {
+    local order=$1 digits atol values error taken steps=0 rejected=0
+    for digits in {3..12}; do
+        atol=$(awk "BEGIN { print $ratio * 1e-$digits }")
+        values=$(final "$models/$model.ode" --to "$to" --stats --method "obreshkov$order" \
+            --rtol "1e-$digits" --atol "$atol")
+        error=$(relative_error "$values" "$expected")
+        within "4e-$digits" "$error" 0 || fail "at order $order and rtol 1e-$digits"
+        taken=$(statistic steps)
+        exceeds "$taken" 0
+        ((order != 11 || digits != 10 || 4 * taken <= 5 * aim)) || fail "$taken steps, and the aim is $aim"
+        steps=$((steps + taken)) rejected=$((rejected + $(statistic rejected)))
+        inline=$((inline + $(statistic inline_steps)))
+    done
+    ((10 * rejected <= steps)) || fail "order $order: $rejected rejections in $steps steps"
+    attempts=$((attempts + steps + rejected))
+}
+
 solves() {
-    local model to ratio aim expected order digits atol error steps=0 rejected=0
+    local model to ratio aim expected order values attempts=0 inline=0
     read -r model to ratio aim expected < <(grep "^$1" "$models/solutions.tsv")
     for order in 5 7 11; do
-        for digits in {3..12}; do
-            atol=$(awk "BEGIN { print $ratio * 1e-$digits }")
-            error=$(relative_error "$(final "$models/$model.ode" --to "$to" --stats \
-                --method "obreshkov$order" --rtol "1e-$digits" --atol "$atol")" "$expected")
-            within "100e-$digits" "$error" 0 || fail "at order $order and rtol 1e-$digits"
-            if ((order == 11 && digits == 10 && 4 * $(statistic steps) > 5 * aim)); then
-                fail "$(statistic steps) steps, and the aim is $aim"
-            fi
-            steps=$((steps + $(statistic steps))) rejected=$((rejected + $(statistic rejected)))
-        done
-        ((10 * rejected <= steps)) || fail "order $order: $rejected rejections in $steps steps"
-        steps=0 rejected=0
+        holds_at_every_tolerance $order
     done
-    within 1e-4 "$(relative_error "$(final "$models/$model.ode" --to "$to")" "$expected")" 0
+    values=$(final "$models/$model.ode" --to "$to")
+    within 1e-4 "$(relative_error "$values" "$expected")" 0
+    needs_lanes
+    ((100 * inline >= 99 * attempts)) || fail "the inline step took $inline of $attempts attempts"
 }
 
 test_hires() { solves hires; }
