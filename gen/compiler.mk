@@ -19,18 +19,19 @@ compiler_sources = \
 	gen/emit/shapes.h \
 	gen/emit/statements.c gen/emit/statements.h \
 	gen/emit/two_step_shape.c \
-	gen/emit/verify.c \
+	gen/emit/verify.c gen/emit/verify.h \
 	gen/model/elimination.c gen/model/elimination.h \
-	gen/model/expressions.c \
+	gen/model/expressions.c gen/model/expressions.h \
 	gen/model/functions.c gen/model/functions.h \
 	gen/model/graph.c gen/model/graph.h \
 	gen/model/lexer.c gen/model/lexer.h \
-	gen/model/lowering.h \
+	gen/model/lowering.c gen/model/lowering.h \
 	gen/model/model.c gen/model/model.h \
 	gen/model/parser.c \
-	gen/model/references.c \
+	gen/model/read.c \
+	gen/model/regions.c gen/model/regions.h \
 	gen/model/scopes.c gen/model/scopes.h \
 	gen/model/source.c gen/model/source.h \
 	gen/model/sparsity.c gen/model/sparsity.h \
-	gen/model/statements.c \
+	gen/model/statements.c gen/model/statements.h \
 	gen/model/syntax.h

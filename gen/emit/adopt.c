@@ -1,5 +1,6 @@
 #include "emit/adopt.h"
 
+#include "emit/verify.h"
 #include "methods/collocation.h"
 #include "methods/nodes.h"
 #include "methods/parallel_glm.h"

@@ -9,7 +9,4 @@
  * Leaves a built-in method as it is. */
 bool method_adopt(tableau *method, precision reals, failure *why);
 
-/* For adopt.c: sets the orders from imextab's report. */
-bool method_verify(tableau *method, long *stage_order, precision reals, failure *why);
-
 #endif

@@ -1,6 +1,6 @@
 /* The generator holds no order conditions, so that the checker stays independent of it. It runs the
  * checker instead. */
-#include "emit/adopt.h"
+#include "emit/verify.h"
 
 #include "emit/locations.h"
 #include "support/process.h"

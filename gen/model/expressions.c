@@ -1,21 +1,16 @@
-#include "model/lowering.h"
+/* A name stands for its definition, so expressions and names are lowered by one recursion. */
+#include "model/expressions.h"
 
 #include "model/functions.h"
-#include "support/words.h"
 
-#include <stdarg.h>
+#include <stdlib.h>
 #include <string.h>
 
-int lowering_fail(lowering *self, const syntax *at, const char *format, ...)
-{
-    char message[FAILURE_MESSAGE_SIZE / 2];
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
-    source_fail(self->why, &self->result->text.file, at->place, "%s", message);
-    return NO_NODE;
-}
+/* A use of a name; also the key under which its node is remembered, so it has no padding. */
+typedef struct reference {
+    long symbol, as;
+    affine indices[MOST_DIMENSIONS];
+} reference;
 
 static int lower_number(lowering *self, const syntax *number)
 {
@@ -103,31 +98,6 @@ static int lower_sum(lowering *self, const syntax *call, surroundings around)
     return body == NO_NODE ? NO_NODE : graph_sum(self->graph, loop, body);
 }
 
-static int refuse_function(lowering *self, const syntax *call)
-{
-    static const char *const jumps[] = {"sign", "sgn",   "heaviside", "step",
-                                        "mod",  "round", "if",        NULL};
-    const char *nearest = words_nearest(function_names, call->word);
-    if (table_find(&self->names, call->word, strlen(call->word)) >= 0)
-        return lowering_fail(self, call,
-                             "'%s' is not a function; a product needs '*', and indices go in [ ]",
-                             call->word);
-    if (words_find(jumps, call->word) >= 0)
-        return lowering_fail(self, call,
-                             "there is no '%s': the methods need smooth functions; "
-                             "tanh(x/eps) is a smooth step",
-                             call->word);
-    if (strcmp(call->word, "pow") == 0)
-        return lowering_fail(self, call, "a power is written x^y");
-    if (nearest)
-        return lowering_fail(self, call, "unknown function '%s'; did you mean '%s'?", call->word,
-                             nearest);
-    return lowering_fail(self, call,
-                         "unknown function '%s'; there are sqrt, exp, log, and the "
-                         "trigonometric and hyperbolic functions and their inverses",
-                         call->word);
-}
-
 static int lower_call(lowering *self, const syntax *call, surroundings around)
 {
     if (strcmp(call->word, "sum") == 0)
@@ -138,7 +108,7 @@ static int lower_call(lowering *self, const syntax *call, surroundings around)
                              "argument; move any factor inside, as in y' = explicit(2*x) - y");
     const int which = function_find(call->word), wanted = which >= FUNCTION_MIN ? 2 : 1;
     if (which < 0)
-        return refuse_function(self, call);
+        return lowering_refuse_function(self, call);
     if (syntax_count_parts(call) != wanted)
         return lowering_fail(self, call, "%s takes %s", call->word,
                              wanted == 1 ? "one argument" : "two arguments");
@@ -154,6 +124,156 @@ static int lower_call(lowering *self, const syntax *call, surroundings around)
                                  call->word);
     }
     return graph_function(self->graph, which, arguments[0], arguments[1]);
+}
+
+/* A statement's value, with the names of its indices standing for these. */
+static int lower_instance(lowering *self, const statement *defining, const affine *indices,
+                          surroundings around)
+{
+    binding bound[MOST_DIMENSIONS];
+    around.indices = NULL;
+    int d = 0;
+    for (const syntax *index = defining->target->parts; index && d < MOST_DIMENSIONS;
+         index = index->next, d++) {
+        const bool is_named =
+            index->kind == SYNTAX_RANGE ||
+            (index->kind == SYNTAX_NAME && !lowering_is_declared(self, index->word));
+        if (!is_named)
+            continue;
+        bound[d] = (binding){index->word, indices[d], around.indices};
+        around.indices = &bound[d];
+    }
+    return lower(self, defining->value, around);
+}
+
+static int lower_definition(lowering *self, const syntax *use, symbol *named, const affine *indices,
+                            surroundings around)
+{
+    if (named->is_open)
+        return lowering_fail(
+            self, use,
+            "'%s' is defined in terms of itself, through this use; the definitions "
+            "are circular",
+            use->word);
+    named->is_open = true;
+    const int value = lower_instance(self, named->declaration, indices, around);
+    named->is_open = false;
+    return value;
+}
+
+static int lower_parameter(lowering *self, const syntax *use, symbol *named, surroundings around)
+{
+    const model *result = self->result;
+    self->found_new_size |= around.as == IN_INDEX && !named->is_size;
+    named->is_size |= around.as == IN_INDEX;
+    const setting *given = model_setting(result, use->word);
+    const surroundings inside = {named->is_size ? IN_INDEX : IN_EQUATION, ROOT_SCOPE, NULL};
+    int usual = lower_definition(self, use, named, &(affine){0}, inside);
+    if (usual == NO_NODE)
+        return NO_NODE;
+    if (self->graph->nodes[usual].varies != IS_CONSTANT)
+        return lowering_fail(self, named->declaration->target,
+                             "the parameter '%s' depends on t or a state; "
+                             "define it with let",
+                             use->word);
+    if (given && (named->is_size || result->settings_are_defaults))
+        usual = graph_number(self->graph, &given->value);
+    return named->is_size ? usual : graph_parameter(self->graph, named->which, usual);
+}
+
+/* The value where the indices lie in the region, and 0 elsewhere. */
+static int lower_within(lowering *self, const syntax *use, symbol *named, const region *within,
+                        reference place, surroundings around)
+{
+    const model_state *state = &self->result->states[named->which];
+    scope_list *scopes = &self->graph->scopes;
+    int guards[MOST_DIMENSIONS], count = 0;
+    for (int d = 0; d < state->dimensions; d++)
+        if (!interval_holds(within->entries.sides[d], affine_values(&place.indices[d], scopes))) {
+            around.scope = guards[count++] =
+                scopes_add_guard(scopes, around.scope, place.indices[d], within->entries.sides[d]);
+            place.indices[d] = affine_index(around.scope);
+        }
+    int value = NO_NODE;
+    if (within->boundary)
+        value = lower_instance(self, within->boundary, place.indices, around);
+    else if (around.as == IN_INITIAL_VALUE)
+        value = lower_definition(self, use, named, place.indices, around);
+    else
+        value = graph_load(self->graph, named->which, place.indices, state->dimensions);
+    while (value != NO_NODE && count > 0)
+        value = graph_sum(self->graph, guards[--count], value);
+    return value;
+}
+
+static int refuse_cover(lowering *self, const syntax *use, const model_state *state,
+                        const cover_fault *fault)
+{
+    if (fault->overlapping)
+        return lowering_fail(self, fault->overlapping->target,
+                             "an earlier boundary statement gives some of these values too");
+    const interval range = state->ranges[fault->dimension];
+    return lowering_fail(
+        self, use,
+        "index %d of '%s' reaches %ld, outside %ld..%ld; narrow the equation's range, "
+        "declare the index periodic, or give the value with 'boundary'",
+        fault->dimension + 1, use->word, fault->index, range.low, range.high);
+}
+
+static int lower_state(lowering *self, const syntax *use, symbol *named, reference place,
+                       surroundings around)
+{
+    if (around.as == IN_INDEX)
+        return lowering_fail(self, use, "an index cannot depend on the state '%s'", use->word);
+    const model_state *state = &self->result->states[named->which];
+    box reached = {0};
+    for (int d = 0; d < state->dimensions; d++)
+        reached.sides[d] = affine_values(&place.indices[d], &self->graph->scopes);
+    regions cover = {0};
+    cover_fault fault = {0};
+    const bool is_covered =
+        regions_cover(&cover, &fault, state, &named->boundaries, reached, around.as == IN_EQUATION);
+    int total = graph_integer(self->graph, 0);
+    for (size_t k = 0; k < cover.count && total != NO_NODE; k++) {
+        const int value = lower_within(self, use, named, &cover.items[k], place, around);
+        total = value == NO_NODE ? NO_NODE : graph_add(self->graph, total, value);
+    }
+    free(cover.items);
+    return total == NO_NODE || is_covered ? total : refuse_cover(self, use, state, &fault);
+}
+
+static int lower_reference(lowering *self, const syntax *use, symbol *named, reference place,
+                           surroundings around)
+{
+    if (named->declaration->kind == STATEMENT_PARAM)
+        return lower_parameter(self, use, named, around);
+    if (named->declaration->kind == STATEMENT_STATE)
+        return lower_state(self, use, named, place, around);
+    return lower_definition(self, use, named, place.indices, around);
+}
+
+static int lower_name(lowering *self, const syntax *name, surroundings around)
+{
+    const binding *index = binding_find(around.indices, name->word);
+    const bool is_time = strcmp(name->word, "t") == 0, is_pi = strcmp(name->word, "pi") == 0;
+    if ((index || is_time || is_pi) && name->parts)
+        return lowering_fail(self, name, "'%s' has no indices", name->word);
+    if (index)
+        return graph_index(self->graph, index->value);
+    if (is_time || is_pi)
+        return graph_leaf(self->graph, is_time ? OP_TIME : OP_PI);
+    symbol *named = lowering_find(self, name, around.indices);
+    if (!named || !lowering_require_dimensions(self, name, named))
+        return NO_NODE;
+    reference place = {.symbol = named - self->symbols, .as = around.as};
+    affine *next = place.indices;
+    for (const syntax *part = name->parts; part; part = part->next)
+        if (!lower_index(next++, self, part, around))
+            return NO_NODE;
+    int value = table_find(&self->references, &place, sizeof place);
+    if (value < 0 && (value = lower_reference(self, name, named, place, around)) != NO_NODE)
+        table_set(&self->references, &place, sizeof place, value);
+    return value;
 }
 
 static int lower_by_kind(lowering *self, const syntax *expression, surroundings around)

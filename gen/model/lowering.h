@@ -1,15 +1,8 @@
-/* From syntax to graph: shared by statements.c, expressions.c and references.c. */
+/* What is known while syntax is turned into a graph: the declared names, and the indices in use. */
 #ifndef LOWERING_H
 #define LOWERING_H
 
-#include "model/model.h"
-
-/* What a name stands for depends on where it is used. */
-typedef enum reading {
-    IN_EQUATION,
-    IN_INITIAL_VALUE, /* a state is its own initial value */
-    IN_INDEX          /* a parameter is its number */
-} reading;
+#include "model/regions.h"
 
 typedef struct binding {
     const char *name;
@@ -17,18 +10,11 @@ typedef struct binding {
     const struct binding *outer;
 } binding;
 
-typedef struct surroundings {
-    reading as;
-    int scope;
-    const binding *indices;
-} surroundings;
-
 typedef struct symbol {
     const statement *declaration;
     int which;             /* among the parameters or the states */
     bool is_size, is_open; /* open: its definition is being read */
-    const statement **boundaries;
-    size_t boundary_count;
+    regions boundaries;
 } symbol;
 
 typedef struct lowering {
@@ -42,11 +28,12 @@ typedef struct lowering {
     bool found_new_size;
 } lowering;
 
-/* All return NO_NODE, or false, after a failure. */
+/* Returns NO_NODE. */
 PRINTF_LIKE(3) int lowering_fail(lowering *self, const syntax *at, const char *format, ...);
-int lower(lowering *self, const syntax *expression, surroundings around);
-bool lower_index(affine *index, lowering *self, const syntax *expression, surroundings around);
-int lower_name(lowering *self, const syntax *name, surroundings around);
+
+/* Makes a symbol for each param, state and let. */
+bool lowering_declare(lowering *self);
+bool lowering_is_declared(const lowering *self, const char *name);
 
 /* NULL, with a message, if the name is unknown. */
 symbol *lowering_find(lowering *self, const syntax *name, const binding *indices);
@@ -55,11 +42,10 @@ bool lowering_require_dimensions(lowering *self, const syntax *use, const symbol
 /* Fails if an index's name is taken. */
 bool lowering_check_index_name(lowering *self, const syntax *index, const binding *indices);
 
-/* One index to the left of '=': a range, a free name, which takes `whole`, or a constant.
- * *name is NULL for the last. */
-bool lower_pattern(interval *covered, const char **name, lowering *self, const syntax *index,
-                   interval whole);
+/* Says what to write in place of a call of no known function. Returns NO_NODE. */
+int lowering_refuse_function(lowering *self, const syntax *call);
 
-bool lower_statements(lowering *self);
+/* NULL if no index has this name. */
+const binding *binding_find(const binding *indices, const char *name);
 
 #endif

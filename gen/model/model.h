@@ -69,6 +69,9 @@ bool model_read(model *self, const char *path, failure *why);
 bool model_build(model *self, failure *why);
 void model_clear(model *self);
 
+/* Keeps the text, the settings and the declarations. */
+void model_forget_graph(model *self);
+
 void assignments_add(assignments *self, assignment added);
 
 /* The most that any of their values varies; IS_CONSTANT also if there are none. */

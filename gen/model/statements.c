@@ -1,12 +1,39 @@
-/* States, their equations and events. */
-#include "model/lowering.h"
+#include "model/statements.h"
 
+#include "model/expressions.h"
 #include "support/memory.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 static const surroundings AT_ROOT = {IN_EQUATION, ROOT_SCOPE, NULL};
+
+static bool lower_constant(long *value, lowering *self, const syntax *expression)
+{
+    affine index;
+    const bool ok =
+        lower_index(&index, self, expression, (surroundings){IN_INDEX, ROOT_SCOPE, NULL});
+    *value = ok ? index.constant : 0;
+    return ok;
+}
+
+/* One index to the left of '=': a range, a free name, which takes `whole`, or a constant.
+ * *name is NULL for the last. */
+static bool lower_pattern(interval *covered, const char **name, lowering *self, const syntax *index,
+                          interval whole)
+{
+    const bool is_free =
+        index->kind == SYNTAX_NAME && !index->parts && !lowering_is_declared(self, index->word);
+    *covered = whole;
+    *name = is_free || index->kind == SYNTAX_RANGE ? index->word : NULL;
+    if (*name && !lowering_check_index_name(self, index, NULL))
+        return false;
+    if (index->kind == SYNTAX_RANGE)
+        return lower_constant(&covered->low, self, index->parts) &&
+               lower_constant(&covered->high, self, index->parts->next);
+    return is_free || (lower_constant(&covered->low, self, index) &&
+                       lower_constant(&covered->high, self, index));
+}
 
 static bool measure_state(lowering *self, model_state *state)
 {
@@ -173,22 +200,21 @@ static bool attach_boundary(lowering *self, const statement *boundary)
     if (!named)
         return false;
     const model_state *state = &self->result->states[named->which];
+    region given = {.boundary = boundary};
     bool reaches_outside = false;
     int d = 0;
     for (const syntax *index = boundary->target->parts; index; index = index->next, d++) {
-        interval covered;
+        interval *covered = &given.entries.sides[d];
         const char *name = NULL;
-        if (!lower_pattern(&covered, &name, self, index,
-                           (interval){-MOST_INDEX - 1, MOST_INDEX + 1}))
+        if (!lower_pattern(covered, &name, self, index, EVERYWHERE))
             return false;
-        reaches_outside |= !state->is_periodic[d] && !interval_holds(state->ranges[d], covered);
+        reaches_outside |= !state->is_periodic[d] && !interval_holds(state->ranges[d], *covered);
     }
     if (!reaches_outside)
         return lowering_fail(self, boundary->target,
                              "a boundary value lies outside the range of an index that "
                              "is not periodic; these entries belong to the state") != NO_NODE;
-    named->boundaries = memory_grow(named->boundaries, named->boundary_count, sizeof(statement *));
-    named->boundaries[named->boundary_count++] = boundary;
+    regions_add(&named->boundaries, given);
     return true;
 }
 
