@@ -14,24 +14,29 @@ compiler_sources = \
 	gen/emit/model_shape.c gen/emit/model_shape.h \
 	gen/emit/precision.c gen/emit/precision.h \
 	gen/emit/runge_kutta_shape.c \
-	gen/emit/schedule.c gen/emit/schedule.h \
 	gen/emit/series.c gen/emit/series.h \
 	gen/emit/shapes.h \
+	gen/emit/spelling.c gen/emit/spelling.h \
 	gen/emit/statements.c gen/emit/statements.h \
 	gen/emit/two_step_shape.c \
 	gen/emit/verify.c gen/emit/verify.h \
-	gen/model/elimination.c gen/model/elimination.h \
 	gen/model/expressions.c gen/model/expressions.h \
-	gen/model/functions.c gen/model/functions.h \
+	gen/model/formulas.c gen/model/formulas.h \
 	gen/model/graph.c gen/model/graph.h \
 	gen/model/lexer.c gen/model/lexer.h \
 	gen/model/lowering.c gen/model/lowering.h \
 	gen/model/model.c gen/model/model.h \
+	gen/model/operations.c gen/model/operations.h \
 	gen/model/parser.c \
 	gen/model/read.c \
 	gen/model/regions.c gen/model/regions.h \
 	gen/model/scopes.c gen/model/scopes.h \
 	gen/model/source.c gen/model/source.h \
-	gen/model/sparsity.c gen/model/sparsity.h \
 	gen/model/statements.c gen/model/statements.h \
-	gen/model/syntax.h
+	gen/model/syntax.h \
+	gen/model/transforms.c gen/model/transforms.h \
+	gen/plan/elimination.c gen/plan/elimination.h \
+	gen/plan/model_plan.c gen/plan/model_plan.h \
+	gen/plan/schedule.c gen/plan/schedule.h \
+	gen/plan/sparsity.c gen/plan/sparsity.h \
+	gen/plan/unrolling.c gen/plan/unrolling.h

@@ -1,7 +1,7 @@
 /* What emitted models are built from. Like imex_kernel.h it only grows; programs do not need it.
  *
- * A series is given by its coefficient 0; coefficient j lies j * row further on. Each recurrence
- * returns coefficient k > 0 of a result v, whose lower ones are known. */
+ * A series is given by its coefficient 0; coefficient j lies j * row further on. Each function
+ * returns coefficient k of a result v. The generator composes its recurrences of these. */
 #ifndef IMEX_TAYLOR_H
 #define IMEX_TAYLOR_H
 
@@ -41,15 +41,14 @@ IMEX_RECURRENCE imex_real imex_taylor_product(int k, size_t row, const imex_real
     return sum;
 }
 
-/* v = a / b, from v b = a. */
+/* v = a / b, for k > 0. Kept for kernels that call it; new ones spell it with the product. */
 IMEX_RECURRENCE imex_real imex_taylor_quotient(int k, size_t row, imex_real a_k, const imex_real *b,
                                                const imex_real *v)
 {
     return (a_k - imex_taylor_product(k - 1, row, b + row, v)) / b[0];
 }
 
-/* v = g(a), from v' = slope a'. An argument that stands still gives 0 even if the slope is
- * infinite. */
+/* v' = slope a', for k > 0. An argument that stands still gives 0 even if the slope is infinite. */
 IMEX_RECURRENCE imex_real imex_taylor_chain(int k, size_t row, const imex_real *a,
                                             const imex_real *slope)
 {
@@ -59,7 +58,7 @@ IMEX_RECURRENCE imex_real imex_taylor_chain(int k, size_t row, const imex_real *
     return sum / k;
 }
 
-/* v = a^exponent; also where a is 0, as far as the derivatives exist. */
+/* v = a^exponent, for k > 0; also where a is 0, as far as the derivatives exist. */
 imex_real imex_taylor_power(int k, size_t row, const imex_real *a, imex_real exponent,
                             const imex_real *v);
 

@@ -1,7 +1,7 @@
 m4_divert(-1)
 A model; a method may follow it in the same file. Given: UNKNOWNS_OF_MODEL, PARAMETERS, STATES, EVENTS, ROW,
-HAS_EXPLICIT, HAS_IMPLICIT, IS_LINEAR, STORAGE, LOWER, UPPER, HAS_JACOBIAN, IS_SMALL, FUSED and
-PIECES[part,pass]. The statements come in later, for the marks in lower case.
+HAS_EXPLICIT, HAS_IMPLICIT, IS_LINEAR, STORAGE, LOWER, UPPER, HAS_JACOBIAN, HAS_OWN_LU, IS_SMALL,
+IS_LONG, FUSED and PIECES[part,pass]. The statements come in later, for the marks in lower case.
 
 EACH_PIECE(part, pass, body)
 m4_define(`EACH_PIECE', `FOR(`PIECE', 0, m4_defn(`PIECES[$1,$2]') - 1, `$3')')
@@ -40,9 +40,8 @@ static inline int @NAME@_$1_taylor(int k, imex_real t, imex_real h, const imex_r
     return IMEX_OK;
 }
 ')
-m4_define(`HAS_OWN_LU', m4_eval(IS_SMALL && HAS_IMPLICIT))
 BEGIN_KERNEL
-IF(m4_defn(`PIECES[explicit,higher]') + m4_defn(`PIECES[implicit,higher]') > 4, `#define IMEX_LONG_MODEL
+IF(IS_LONG, `#define IMEX_LONG_MODEL
 ')m4_dnl
 #include <imex_taylor.h>
 

@@ -36,7 +36,7 @@ fuzzers = names models tableaux
 fuzz_cflags = -std=c11 -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize=pointer-overflow \
 	-fno-sanitize-recover=all
 fuzzed_sources = gen/support/*.c gen/exact/*.c gen/tableau/*.c gen/tableau/read/*.c gen/methods/*.c \
-	gen/model/*.c gen/emit/*.c
+	gen/model/*.c gen/plan/*.c gen/emit/*.c
 
 commands += fuzz
 fuzz: imextab$(EXEEXT)

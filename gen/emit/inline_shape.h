@@ -3,10 +3,9 @@
 
 #include "emit/definitions.h"
 #include "emit/marks.h"
-#include "model/model.h"
+#include "plan/model_plan.h"
 
-/* What inline_step.m4 needs of a model, for `depth` Taylor coefficients. False if the model has
- * loops, or is too large to be written out. */
-bool define_inline_model(definitions *self, marks *bodies, model *of, int depth);
+/* What inline_step.m4 needs of a model. */
+void define_inline_model(definitions *self, marks *bodies, const inline_plan *plan);
 
 #endif

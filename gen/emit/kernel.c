@@ -8,6 +8,12 @@
 
 #include <string.h>
 
+#ifdef HAVE_KLU
+enum { HAS_SPARSE_SOLVER = 1 };
+#else
+enum { HAS_SPARSE_SOLVER = 0 };
+#endif
+
 static const struct {
     const char *template;
     void (*define)(definitions *self, const tableau *method);
@@ -50,6 +56,21 @@ static void write_command(text *command, const tableau *method, const model *equ
 static int inline_depth(const tableau *method, precision reals)
 {
     return method && reals == PRECISION_DOUBLE ? inline_step_depth(method) : 0;
+}
+
+static bool compile_model(definitions *given, marks *inserts, model *equations,
+                          const tableau *method, failure *why)
+{
+    const plan_request request = {.has_method = method != NULL,
+                                  .has_sparse_solver =
+                                      HAS_SPARSE_SOLVER && given->reals == PRECISION_DOUBLE,
+                                  .inline_depth = inline_depth(method, given->reals)};
+    model_plan plan;
+    const bool ok = model_plan_init(&plan, equations, request, why);
+    if (ok)
+        define_model(given, inserts, &plan);
+    model_plan_clear(&plan);
+    return ok;
 }
 
 static bool render(text *output, const char *const *templates, const definitions *given,
@@ -96,8 +117,7 @@ bool kernel_generate(kernel *result, const tableau *method, model *equations, co
     define_count(&given, "HAS_METHOD", method != NULL);
     define_count(&given, "HAS_MODEL", equations != NULL);
     const bool ok =
-        (!equations || define_model(&given, &inserts, equations, inline_depth(method, reals),
-                                    method != NULL, why)) &&
+        (!equations || compile_model(&given, &inserts, equations, method, why)) &&
         render(&result->header, (const char *[]){"header", NULL}, &given, &inserts, why) &&
         render_source(&result->source, &given, &inserts, method, equations != NULL, why);
     text_clear(&given.m4);

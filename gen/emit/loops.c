@@ -1,13 +1,14 @@
 #include "emit/loops.h"
 
-#include <ctype.h>
+#include "emit/spelling.h"
+
 #include <stdlib.h>
 
 void write_indent(c_writer *self) { text_format(self->output, "%*s", 4 * self->indent, ""); }
 
 static void write_term(text *output, long factor, long of, bool is_first)
 {
-    text_add(output, is_first ? (factor < 0 ? "-" : "") : (factor < 0 ? " - " : " + "));
+    write_sign(output, factor < 0, is_first);
     if (!of || labs(factor) != 1)
         text_format(output, "%ld%s", labs(factor), of ? " * " : "");
     if (of)
@@ -25,10 +26,6 @@ void write_affine(c_writer *self, const affine *x)
 void write_position(c_writer *self, int load)
 {
     const node *entry = &self->of->graph.nodes[load];
-    if (entry->op == OP_NUMBER) {
-        rational_write(self->output, &entry->value);
-        return;
-    }
     const model_state *state = &self->of->states[entry->which];
     long constant = state->offset, stride = state->size;
     bool is_first = true;
@@ -94,12 +91,4 @@ void write_scope_closing(c_writer *self)
     self->indent--;
     write_indent(self);
     text_add(self->output, "}\n");
-}
-
-void write_string_literal(text *output, const char *string)
-{
-    text_add(output, "\"");
-    for (const unsigned char *byte = (const unsigned char *)string; *byte; byte++)
-        text_format(output, isalnum(*byte) || *byte == '_' ? "%c" : "\\%03o", *byte);
-    text_add(output, "\"");
 }

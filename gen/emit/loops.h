@@ -13,7 +13,7 @@ typedef struct c_writer {
 void write_indent(c_writer *self);
 void write_affine(c_writer *self, const affine *x);
 
-/* The place in y of an OP_LOAD, or the value of a whole number's node. */
+/* The place in y of an OP_LOAD. */
 void write_position(c_writer *self, int load);
 
 /* " + " and the number of the scope's current pass, unless it has only one. */
@@ -21,8 +21,5 @@ void write_pass_number(c_writer *self, int of);
 
 void write_scope_opening(c_writer *self, int of);
 void write_scope_closing(c_writer *self);
-
-/* A C string literal that no byte of the text can end or escape from. */
-void write_string_literal(text *output, const char *string);
 
 #endif

@@ -3,11 +3,9 @@
 
 #include "emit/definitions.h"
 #include "emit/marks.h"
-#include "model/model.h"
+#include "plan/model_plan.h"
 
-/* What templates/model.m4 reads. `has_method` allows a small model to be fused with it.
- * `inline_depth` is what inline_step_depth gives for the method. */
-bool define_model(definitions *self, marks *bodies, model *of, int inline_depth, bool has_method,
-                  failure *why);
+/* What templates/model.m4 reads, and inline_step.m4 of the model. */
+void define_model(definitions *self, marks *bodies, const model_plan *plan);
 
 #endif

@@ -1,11 +1,7 @@
 #include "emit/statements.h"
 
 #include "emit/loops.h"
-#include "model/functions.h"
-
-#include <float.h>
-
-enum { LONGEST_COMMENT = 40 };
+#include "emit/spelling.h"
 
 typedef struct printer {
     c_writer c;
@@ -16,52 +12,27 @@ typedef struct printer {
     precision reals;
 } printer;
 
-static bool varies(const printer *self, int v) { return self->nodes[v].varies != IS_CONSTANT; }
+static bool varies(const printer *self, int v) { return graph_varies(&self->c.of->graph, v); }
 
-void write_literal(text *output, const node *x, precision reals)
-{
-    if (x->op == OP_INDEX) {
-        text_format(output, "%ld", (long)x->index[0].constant);
-        return;
-    }
-    text exact = {0};
-    mpfr_t rounded;
-    mpfr_init2(rounded, precision_bits(reals));
-    if (x->op == OP_PI) {
-        mpfr_const_pi(rounded, MPFR_RNDN);
-        text_add(&exact, "pi");
-    } else {
-        fmpq_get_mpfr(rounded, &x->value, MPFR_RNDN);
-        rational_write(&exact, &x->value);
-    }
-    const bool is_negative = mpfr_sgn(rounded) < 0;
-    text_add(output, is_negative ? "(" : "");
-    if (x->op == OP_NUMBER && fmpz_is_one(fmpq_denref(&x->value)) && exact.length < DBL_DIG &&
-        reals == PRECISION_DOUBLE) {
-        text_format(output, "%s.0", exact.bytes);
-    } else {
-        text_add(output, is_negative ? "-" : "");
-        precision_write_literal(output, rounded, reals);
-        if (exact.length <= LONGEST_COMMENT)
-            text_format(output, " /* %s */", exact.bytes);
-    }
-    text_add(output, is_negative ? ")" : "");
-    mpfr_clear(rounded);
-    text_clear(&exact);
-}
-
-void write_function_name(text *output, const node *x, precision reals)
-{
-    const bool is_power = x->op == OP_POWER, is_quad = reals == PRECISION_QUAD;
-    const bool has_prefix = !is_power && (x->which == FUNCTION_ABS || x->which >= FUNCTION_MIN);
-    text_format(output, "%s%s%s%s", is_quad ? "IMEX_MATH(" : "", has_prefix ? "f" : "",
-                is_power ? "pow" : function_names[x->which], is_quad ? ")" : "");
-}
+static long slot_of(const printer *self, int v) { return schedule_find(self->plan, v)->slot; }
 
 static void write_slot(printer *self, int v)
 {
-    text_format(self->c.output, "%ld", self->plan->nodes[v].slot);
+    text_format(self->c.output, "%ld", slot_of(self, v));
     write_pass_number(&self->c, self->nodes[v].scope);
+}
+
+static void write_kept(printer *self, const char *row, int v)
+{
+    text_format(self->c.output, "%s[", row);
+    write_slot(self, v);
+    text_add(self->c.output, "]");
+}
+
+static void write_whole_series(printer *self, int v)
+{
+    text_add(self->c.output, "w0 + ");
+    write_slot(self, v);
 }
 
 /* A varying node's current coefficient, or a constant one's value. */
@@ -77,17 +48,15 @@ static void write_operand(printer *self, int v)
         text_add(output, "(imex_real)(");
         write_affine(&self->c, &x->index[0]);
         text_add(output, ")");
-    } else if (self->plan->nodes[v].slot == NO_SLOT) {
+    } else if (slot_of(self, v) == NO_SLOT) {
         text_format(output, "v%d", v);
     } else {
-        text_add(output, self->higher && !varies(self, v) ? "w0[" : "w[");
-        write_slot(self, v);
-        text_add(output, "]");
+        write_kept(self, self->higher && !varies(self, v) ? "w0" : "w", v);
     }
 }
 
-/* In the pattern, a, b, v and s stand for the operands, the node and its slope: after $ their
- * value, and after & their series. */
+/* In the pattern, a, b and v stand for the operands and the node: after $ what write_operand gives,
+ * and after & their series. */
 static void write_pattern(printer *self, const char *pattern, int v)
 {
     const node *x = &self->nodes[v];
@@ -97,63 +66,109 @@ static void write_pattern(printer *self, const char *pattern, int v)
             continue;
         }
         const bool is_series = *pattern++ == '&';
-        const int meant = *pattern == 'a'   ? x->a
-                          : *pattern == 'b' ? x->b
-                          : *pattern == 's' ? x->slope
-                                            : v;
-        text_add(self->c.output, is_series ? "w0 + " : "");
-        (is_series ? write_slot : write_operand)(self, meant);
+        const int meant = *pattern == 'a' ? x->a : *pattern == 'b' ? x->b : v;
+        (is_series ? write_whole_series : write_operand)(self, meant);
     }
 }
 
-static const char *value_pattern(const node *x)
-{
-    static const char *const patterns[] = {
-        [OP_TIME] = "t",           [OP_NEGATE] = "-$a",       [OP_ADD] = "$a + $b",
-        [OP_SUBTRACT] = "$a - $b", [OP_MULTIPLY] = "$a * $b", [OP_DIVIDE] = "$a / $b",
-        [OP_POWER] = "($a, $b)"};
-    if (x->op == OP_FUNCTION)
-        return x->b == NO_NODE ? "($a)" : "($a, $b)";
-    return patterns[x->op];
-}
-
-/* The recurrences themselves are in imex_taylor.h. */
-static const char *coefficient_pattern(const printer *self, const node *x)
-{
-    const bool a = x->a != NO_NODE && varies(self, x->a), b = x->b != NO_NODE && varies(self, x->b);
-    switch (x->op) {
-    case OP_TIME:
-        return "k == 1 ? h : 0";
-    case OP_ADD:
-    case OP_SUBTRACT:
-        return a && b ? value_pattern(x) : a ? "$a" : x->op == OP_ADD ? "$b" : "-$b";
-    case OP_MULTIPLY:
-        return a && b ? "imex_taylor_product(k, row, &a, &b)" : "$a * $b";
-    case OP_DIVIDE:
-        return !b  ? "$a / $b"
-               : a ? "imex_taylor_quotient(k, row, $a, &b, &v)"
-                   : "imex_taylor_quotient(k, row, 0, &b, &v)";
-    case OP_POWER:
-        return "imex_taylor_power(k, row, &a, $b, &v)";
-    case OP_FUNCTION:
-        return "imex_taylor_chain(k, row, &a, &s)";
-    default:
-        return value_pattern(x);
-    }
-}
-
-static void write_formula(printer *self, int v)
+static void write_value(printer *self, int v)
 {
     const node *x = &self->nodes[v];
-    if (x->op == OP_LOAD) {
+    const rules *row = operation_rules(x->op);
+    if (row->c_function) {
+        write_function_name(self->c.output, x, self->reals);
+        write_pattern(self, row->operands == 1 ? "($a)" : "($a, $b)", v);
+    } else {
+        write_pattern(self, row->c_formula, v);
+    }
+}
+
+/* For k > 0. A constant has only its coefficient 0. */
+static bool vanishes(const printer *self, const recurrence_term *term, int v)
+{
+    const graph *nodes = &self->c.of->graph;
+    if (varies(self, graph_role(nodes, v, term->left)))
+        return false;
+    return term->kind == TERM_COEFFICIENT || term->first > 0 ||
+           !varies(self, graph_role(nodes, v, term->right));
+}
+
+/* The loops over j are those of imex_taylor.h. */
+static void write_term(printer *self, const recurrence_term *term, int v)
+{
+    const graph *nodes = &self->c.of->graph;
+    const int left = graph_role(nodes, v, term->left), right = graph_role(nodes, v, term->right);
+    text *output = self->c.output;
+    if (vanishes(self, term, v)) {
+        text_add(output, "0");
+    } else if (term->kind == TERM_COEFFICIENT) {
+        write_operand(self, left);
+    } else if (!varies(self, left) || !varies(self, right)) { /* one j is left, with weight 1 */
+        write_operand(self, left);
+        text_add(output, " * ");
+        write_operand(self, right);
+    } else {
+        const bool is_chain = term->kind == TERM_CHAIN, skips_first = !is_chain && term->first > 0;
+        text_format(output, "imex_taylor_%s(%s, row, ", is_chain ? "chain" : "product",
+                    skips_first ? "k - 1" : "k");
+        write_whole_series(self, left);
+        text_add(output, skips_first ? " + row, " : ", ");
+        write_whole_series(self, right);
+        text_add(output, ")");
+    }
+}
+
+static bool is_dropped(const printer *self, const recurrence *rule, int t, int v)
+{
+    const recurrence_term *term = &rule->terms[t];
+    return term->kind == TERM_NONE ||
+           (vanishes(self, term, v) && !recurrence_keeps_zero(rule, term));
+}
+
+static void write_terms(printer *self, const recurrence *rule, int v)
+{
+    bool is_first = true;
+    for (int t = 0; t < MOST_TERMS; t++) {
+        if (is_dropped(self, rule, t, v))
+            continue;
+        write_sign(self->c.output, rule->terms[t].is_subtracted, is_first);
+        write_term(self, &rule->terms[t], v);
+        is_first = false;
+    }
+}
+
+static void write_quotient(printer *self, const recurrence *rule, int v)
+{
+    const int divisor = graph_role(&self->c.of->graph, v, rule->divisor);
+    const bool is_sum = !is_dropped(self, rule, 1, v);
+    text_add(self->c.output, is_sum ? "(" : "");
+    write_terms(self, rule, v);
+    text_add(self->c.output, is_sum ? ") / " : " / ");
+    if (varies(self, divisor))
+        write_kept(self, "w0", divisor);
+    else
+        write_operand(self, divisor);
+}
+
+/* The value, or coefficient k > 0. */
+static void write_formula(printer *self, int v)
+{
+    const recurrence *rule = &operation_rules(self->nodes[v].op)->taylor;
+    if (rule->form == TAYLOR_GIVEN) {
         text_add(self->c.output, "y[");
         write_position(&self->c, v);
         text_add(self->c.output, "]");
-        return;
+    } else if (!self->higher) {
+        write_value(self, v);
+    } else if (rule->form == TAYLOR_TIME) {
+        text_add(self->c.output, "k == 1 ? h : 0");
+    } else if (rule->form == TAYLOR_POWER) {
+        write_pattern(self, "imex_taylor_power(k, row, &a, $b, &v)", v);
+    } else if (rule->divisor == ROLE_NONE) {
+        write_terms(self, rule, v);
+    } else {
+        write_quotient(self, rule, v);
     }
-    if ((x->op == OP_FUNCTION || x->op == OP_POWER) && !self->higher)
-        write_function_name(self->c.output, x, self->reals);
-    write_pattern(self, self->higher ? coefficient_pattern(self, x) : value_pattern(x), v);
 }
 
 // NOLINTBEGIN(misc-no-recursion): MOST_LOOP_DEPTH bounds it
@@ -168,7 +183,7 @@ static void write_node(printer *self, int v)
         write_pattern(self, "$v = isnan($v) ? $a : $v;\n", v);
         return;
     }
-    if (self->plan->nodes[v].slot == NO_SLOT)
+    if (slot_of(self, v) == NO_SLOT)
         text_add(output, x->op == OP_SUM ? "imex_real " : "const imex_real ");
     write_pattern(self, x->op == OP_SUM ? "$v = 0;\n" : "$v = ", v);
     if (x->op != OP_SUM) {
@@ -179,16 +194,19 @@ static void write_node(printer *self, int v)
     write_scope_opening(&self->c, x->which);
     write_scope(self, x->which);
     write_indent(&self->c);
-    write_pattern(self, "$v += $a;\n", v);
+    write_pattern(self, "$v += ", v);
+    write_formula(self, v);
+    text_add(output, ";\n");
     write_scope_closing(&self->c);
 }
 
 static void write_scope(printer *self, int of)
 {
-    for (int v = self->plan->first_in_scope[of]; v != NO_NODE;
-         v = self->plan->nodes[v].next_in_scope)
-        if (self->plan->nodes[v].piece == self->piece && (!self->higher || varies(self, v)))
-            write_node(self, v);
+    size_t count = 0;
+    const scheduled_node *block = schedule_block(&count, self->plan, self->piece, of);
+    for (size_t k = 0; k < count; k++)
+        if (!self->higher || varies(self, block[k].node))
+            write_node(self, block[k].node);
 }
 
 static void open_loops(printer *self, int innermost)
@@ -201,12 +219,15 @@ static void open_loops(printer *self, int innermost)
 }
 // NOLINTEND(misc-no-recursion)
 
-static void write_output(printer *self, const assignment *output)
+static void write_output(printer *self, const scheduled_output *output)
 {
     open_loops(self, output->scope);
     write_indent(&self->c);
     text_add(self->c.output, "out[");
-    write_position(&self->c, output->target);
+    if (output->entry != NO_NODE)
+        write_position(&self->c, output->entry);
+    else
+        text_format(self->c.output, "%ld", output->position);
     text_add(self->c.output, "] = ");
     write_pattern(self, self->higher && !varies(self, output->value) ? "0;\n" : "$v;\n",
                   output->value);
@@ -218,7 +239,7 @@ void write_statements(text *output, const schedule *plan, int piece, bool higher
 {
     printer self = {{output, plan->of, 1}, plan, plan->of->graph.nodes, piece, higher, reals};
     write_scope(&self, ROOT_SCOPE);
-    for (size_t k = 0; k < plan->outputs->count && plan->goal != FOR_PARAMETERS; k++)
-        if (plan->output_pieces[k] == piece)
-            write_output(&self, &plan->outputs->items[k]);
+    for (size_t k = 0; k < plan->output_count && plan->goal != FOR_PARAMETERS; k++)
+        if (plan->outputs[k].piece == piece)
+            write_output(&self, &plan->outputs[k]);
 }

@@ -6,15 +6,9 @@
 #define EMIT_STATEMENTS_H
 
 #include "emit/precision.h"
-#include "emit/schedule.h"
+#include "plan/schedule.h"
 
 /* One piece, for the values or for the Taylor coefficient k > 0. */
 void write_statements(text *output, const schedule *plan, int piece, bool higher, precision reals);
-
-/* A number, pi, or an index outside any loop. */
-void write_literal(text *output, const node *x, precision reals);
-
-/* Of a function or a power. */
-void write_function_name(text *output, const node *x, precision reals);
 
 #endif

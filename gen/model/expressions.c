@@ -1,8 +1,6 @@
 /* A name stands for its definition, so expressions and names are lowered by one recursion. */
 #include "model/expressions.h"
 
-#include "model/functions.h"
-
 #include <stdlib.h>
 #include <string.h>
 
@@ -43,10 +41,7 @@ static int lower_chain(lowering *self, const syntax *chain, surroundings around)
             return NO_NODE;
         if (!is_sum && part->is_inverted && graph_is_integer(nodes, value, 0))
             return lowering_fail(self, part, "this divisor is zero");
-        if (is_sum)
-            total = (part->is_inverted ? graph_subtract : graph_add)(nodes, total, value);
-        else
-            total = (part->is_inverted ? graph_divide : graph_multiply)(nodes, total, value);
+        total = graph_chain(nodes, chain->kind, total, part->is_inverted, value);
         if (!is_representable(self, part, total))
             return NO_NODE;
     }
@@ -106,9 +101,11 @@ static int lower_call(lowering *self, const syntax *call, surroundings around)
         return lowering_fail(self, call,
                              "explicit(...) must be a whole term of an equation's sum, with one "
                              "argument; move any factor inside, as in y' = explicit(2*x) - y");
-    const int which = function_find(call->word), wanted = which >= FUNCTION_MIN ? 2 : 1;
-    if (which < 0)
+    operation op;
+    if (!operation_find(&op, call->word))
         return lowering_refuse_function(self, call);
+    const int wanted = operation_rules(op)->operands;
+    const bool is_smooth = operation_rules(op)->taylor.form != TAYLOR_NONE;
     if (syntax_count_parts(call) != wanted)
         return lowering_fail(self, call, "%s takes %s", call->word,
                              wanted == 1 ? "one argument" : "two arguments");
@@ -116,14 +113,14 @@ static int lower_call(lowering *self, const syntax *call, surroundings around)
     for (const syntax *part = call->parts; part && count < wanted; part = part->next, count++) {
         if ((arguments[count] = lower(self, part, around)) == NO_NODE)
             return NO_NODE;
-        if (which >= FUNCTION_ABS && self->graph->nodes[arguments[count]].varies != IS_CONSTANT)
+        if (!is_smooth && graph_varies(self->graph, arguments[count]))
             return lowering_fail(self, call,
                                  "%s is not smooth, so a step across its corner would be wrong "
                                  "without warning; its arguments may not depend on t or a state. "
                                  "sqrt(x^2 + eps^2) is a smooth |x|",
                                  call->word);
     }
-    return graph_function(self->graph, which, arguments[0], arguments[1]);
+    return graph_function(self->graph, op, arguments[0], arguments[1]);
 }
 
 /* A statement's value, with the names of its indices standing for these. */

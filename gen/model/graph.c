@@ -1,6 +1,5 @@
 #include "model/graph.h"
 
-#include "model/functions.h"
 #include "support/memory.h"
 
 #include <stdlib.h>
@@ -40,14 +39,14 @@ static void depend_on_indices(node *made, const graph *self, const affine *x)
 
 static variation variation_of(operation op, variation a, variation b)
 {
+    const rules *row = operation_rules(op);
     const variation larger = a > b ? a : b;
-    if (op == OP_TIME || op == OP_LOAD)
-        return op == OP_TIME ? VARIES_IN_TIME : IS_LINEAR;
-    const bool scales = (op == OP_MULTIPLY && (a == IS_CONSTANT || b == IS_CONSTANT)) ||
-                        (op == OP_DIVIDE && b == IS_CONSTANT);
-    const bool keeps =
-        scales || op == OP_NEGATE || op == OP_ADD || op == OP_SUBTRACT || op == OP_SUM;
-    return keeps || larger <= VARIES_IN_TIME ? larger : IS_NONLINEAR;
+    const bool is_linear = row->linear == LINEAR_IN_BOTH ||
+                           (row->linear == LINEAR_IN_EITHER && a == IS_CONSTANT) ||
+                           (row->linear != NOT_LINEAR && b == IS_CONSTANT);
+    if (larger > VARIES_IN_TIME && !is_linear)
+        return IS_NONLINEAR;
+    return larger > row->varies ? larger : row->varies;
 }
 
 static int append(graph *self, node made, const text *key)
@@ -144,6 +143,17 @@ bool graph_is_integer(const graph *self, int a, long value)
     return is_number(self, a) && fmpq_cmp_si(&self->nodes[a].value, value) == 0;
 }
 
+int graph_role(const graph *self, int v, role which)
+{
+    const node *x = &self->nodes[v];
+    const int players[] = {[ROLE_NONE] = NO_NODE,
+                           [ROLE_A] = x->a,
+                           [ROLE_B] = x->b,
+                           [ROLE_V] = v,
+                           [ROLE_SLOPE] = x->slope};
+    return players[which];
+}
+
 bool graph_as_affine(affine *result, const graph *self, int a)
 {
     const node *x = &self->nodes[a];
@@ -158,11 +168,12 @@ bool graph_as_affine(affine *result, const graph *self, int a)
     return true;
 }
 
-static int fold(graph *self, void (*apply)(fmpq_t, const fmpq_t, const fmpq_t), int a, int b)
+static int fold(graph *self, operation op, int a, int b)
 {
     fmpq_t value;
     fmpq_init(value);
-    apply(value, &self->nodes[a].value, &self->nodes[b].value);
+    operation_rules(op)->fold(value, &self->nodes[a].value,
+                              &self->nodes[b == NO_NODE ? a : b].value);
     const int result = graph_number(self, value);
     fmpq_clear(value);
     return result;
@@ -180,7 +191,7 @@ static int fold_indices(graph *self, int a, long factor, int b)
 int graph_negate(graph *self, int a)
 {
     if (is_number(self, a))
-        return fold(self, fmpq_sub, graph_integer(self, 0), a);
+        return fold(self, OP_NEGATE, a, NO_NODE);
     if (self->nodes[a].op == OP_INDEX)
         return fold_indices(self, graph_integer(self, 0), -1, a);
     return self->nodes[a].op == OP_NEGATE ? self->nodes[a].a
@@ -190,7 +201,7 @@ int graph_negate(graph *self, int a)
 int graph_add(graph *self, int a, int b)
 {
     if (is_number(self, a) && is_number(self, b))
-        return fold(self, fmpq_add, a, b);
+        return fold(self, OP_ADD, a, b);
     if (graph_is_integer(self, a, 0) || graph_is_integer(self, b, 0))
         return graph_is_integer(self, a, 0) ? b : a;
     const int index = fold_indices(self, a, 1, b);
@@ -200,7 +211,7 @@ int graph_add(graph *self, int a, int b)
 int graph_subtract(graph *self, int a, int b)
 {
     if (is_number(self, a) && is_number(self, b))
-        return fold(self, fmpq_sub, a, b);
+        return fold(self, OP_SUBTRACT, a, b);
     if (graph_is_integer(self, a, 0) || graph_is_integer(self, b, 0))
         return graph_is_integer(self, b, 0) ? a : graph_negate(self, b);
     const int index = fold_indices(self, a, -1, b);
@@ -210,7 +221,7 @@ int graph_subtract(graph *self, int a, int b)
 int graph_multiply(graph *self, int a, int b)
 {
     if (is_number(self, a) && is_number(self, b))
-        return fold(self, fmpq_mul, a, b);
+        return fold(self, OP_MULTIPLY, a, b);
     const int factor = is_number(self, b) ? b : a, other = is_number(self, b) ? a : b;
     if (graph_is_integer(self, factor, 0) || graph_is_integer(self, factor, 1))
         return graph_is_integer(self, factor, 0) ? factor : other;
@@ -226,8 +237,15 @@ int graph_multiply(graph *self, int a, int b)
 int graph_divide(graph *self, int a, int b)
 {
     if (is_number(self, b))
-        return graph_multiply(self, a, fold(self, fmpq_div, graph_integer(self, 1), b));
+        return graph_multiply(self, a, fold(self, OP_DIVIDE, graph_integer(self, 1), b));
     return graph_is_integer(self, a, 0) ? a : operate(self, OP_DIVIDE, a, b, 0);
+}
+
+int graph_chain(graph *self, syntax_kind kind, int total, bool is_inverted, int part)
+{
+    if (kind == SYNTAX_TERMS)
+        return (is_inverted ? graph_subtract : graph_add)(self, total, part);
+    return (is_inverted ? graph_divide : graph_multiply)(self, total, part);
 }
 
 static int multiply_out(graph *self, int a, long exponent)
@@ -250,21 +268,15 @@ int graph_power(graph *self, int a, int b)
         return multiply_out(self, a, whole.constant);
     if (self->nodes[b].varies == IS_CONSTANT)
         return operate(self, OP_POWER, a, b, 0);
-    const int logarithm = graph_function(self, FUNCTION_LOG, a, NO_NODE);
-    return graph_function(self, FUNCTION_EXP, graph_multiply(self, b, logarithm), NO_NODE);
+    const int logarithm = graph_function(self, OP_LOG, a, NO_NODE);
+    return graph_function(self, OP_EXP, graph_multiply(self, b, logarithm), NO_NODE);
 }
 
-int graph_function(graph *self, int which, int a, int b)
+int graph_function(graph *self, operation op, int a, int b)
 {
-    if (!is_number(self, a) || (b != NO_NODE && !is_number(self, b)))
-        return operate(self, OP_FUNCTION, a, b, which);
-    fmpq_t value;
-    fmpq_init(value);
-    const bool exact = function_fold(value, which, &self->nodes[a].value,
-                                     &self->nodes[b == NO_NODE ? a : b].value);
-    const int result = exact ? graph_number(self, value) : operate(self, OP_FUNCTION, a, b, which);
-    fmpq_clear(value);
-    return result;
+    const bool folds =
+        operation_rules(op)->fold && is_number(self, a) && (b == NO_NODE || is_number(self, b));
+    return folds ? fold(self, op, a, b) : operate(self, op, a, b, 0);
 }
 
 int graph_sum(graph *self, int over, int a)

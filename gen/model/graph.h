@@ -4,31 +4,12 @@
 #define GRAPH_H
 
 #include "exact/rational.h"
+#include "model/operations.h"
 #include "model/scopes.h"
 #include "model/syntax.h"
 #include "support/table.h"
 
 enum { NO_NODE = -1 };
-
-typedef enum operation {
-    OP_NUMBER,
-    OP_PI,
-    OP_TIME,
-    OP_INDEX,
-    OP_PARAMETER, /* `which`; a is its default */
-    OP_LOAD,      /* an entry of the state `which` */
-    OP_NEGATE,
-    OP_ADD,
-    OP_SUBTRACT,
-    OP_MULTIPLY,
-    OP_DIVIDE,
-    OP_POWER,    /* b is constant in time */
-    OP_FUNCTION, /* `which`, of a and perhaps b */
-    OP_SUM       /* of a, over the scope `which` */
-} operation;
-
-/* Each includes those before it. */
-typedef enum variation { IS_CONSTANT, VARIES_IN_TIME, IS_LINEAR, IS_NONLINEAR } variation;
 
 typedef struct node {
     operation op;
@@ -38,7 +19,7 @@ typedef struct node {
     variation varies;
     int scope;
     uint64_t depths; /* bit d is set if it depends on the index of a scope of depth d */
-    int slope;       /* of an OP_FUNCTION: its derivative by a, once that is built */
+    int slope;       /* of a function: its derivative by a, once that is built */
 } node;
 
 typedef struct graph {
@@ -65,12 +46,28 @@ int graph_subtract(graph *self, int a, int b);
 int graph_multiply(graph *self, int a, int b);
 int graph_divide(graph *self, int a, int b);
 
+/* Takes a further part into a SYNTAX_TERMS or SYNTAX_FACTORS. */
+int graph_chain(graph *self, syntax_kind kind, int total, bool is_inverted, int part);
+
 /* Whole exponents become products, which hold at a zero base too. */
 int graph_power(graph *self, int a, int b);
-int graph_function(graph *self, int which, int a, int b);
+int graph_function(graph *self, operation op, int a, int b);
 
 /* Closes the scope, and moves it out of the loops that it does not depend on. */
 int graph_sum(graph *self, int over, int a);
+
+/* The node that has this role in the rules of v, or NO_NODE. */
+int graph_role(const graph *self, int v, role which);
+
+static inline bool graph_varies(const graph *self, int a)
+{
+    return self->nodes[a].varies != IS_CONSTANT;
+}
+
+static inline bool node_is_literal(const node *x)
+{
+    return x->op == OP_NUMBER || x->op == OP_PI || x->op == OP_INDEX;
+}
 
 bool graph_is_integer(const graph *self, int a, long value);
 

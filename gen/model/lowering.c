@@ -1,6 +1,5 @@
 #include "model/lowering.h"
 
-#include "model/functions.h"
 #include "support/memory.h"
 #include "support/words.h"
 
@@ -75,11 +74,23 @@ bool lowering_check_index_name(lowering *self, const syntax *index, const bindin
     return !is_taken;
 }
 
+static const char *nearest_function(const char *word)
+{
+    const char *names[OP_COUNT + 3] = {0};
+    int count = 0;
+    for (int op = 0; op < OP_COUNT; op++)
+        if (operation_rules((operation)op)->name)
+            names[count++] = operation_rules((operation)op)->name;
+    names[count++] = "sum";
+    names[count] = "explicit";
+    return words_nearest(names, word);
+}
+
 int lowering_refuse_function(lowering *self, const syntax *call)
 {
     static const char *const jumps[] = {"sign", "sgn",   "heaviside", "step",
                                         "mod",  "round", "if",        NULL};
-    const char *nearest = words_nearest(function_names, call->word);
+    const char *nearest = nearest_function(call->word);
     if (lowering_is_declared(self, call->word))
         return lowering_fail(self, call,
                              "'%s' is not a function; a product needs '*', and indices go in [ ]",

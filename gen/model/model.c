@@ -31,12 +31,12 @@ const setting *model_setting(const model *self, const char *name)
 
 void model_forget_graph(model *self)
 {
-    for (size_t k = 0; k < self->conditions.count; k++)
+    for (size_t k = 0; k < self->event_count; k++)
         free(self->events[k].changes.items);
     free(self->events);
     self->events = NULL;
-    assignments *lists[] = {&self->conditions, &self->initial, &self->explicit_part,
-                            &self->implicit_part};
+    self->event_count = 0;
+    assignments *lists[] = {&self->initial, &self->explicit_part, &self->implicit_part};
     for (size_t k = 0; k < sizeof lists / sizeof(assignments *); k++) {
         free(lists[k]->items);
         *lists[k] = (assignments){0};

@@ -32,6 +32,7 @@ typedef struct assignments {
 
 typedef struct model_event {
     const char *place;
+    int condition; /* the node whose zero it waits for */
     int direction;
     bool stops;
     assignments changes;
@@ -55,7 +56,7 @@ typedef struct model {
     int parameter_count, state_count;
     long size;
     model_event *events;
-    assignments conditions; /* one for each event, with its number as the target */
+    size_t event_count;
     assignments initial, explicit_part, implicit_part;
 } model;
 

@@ -238,15 +238,14 @@ static bool lower_event(lowering *self, const statement *event)
     const int right = left == NO_NODE ? NO_NODE : lower(self, event->value, AT_ROOT);
     if (right == NO_NODE)
         return false;
-    const size_t k = result->conditions.count;
     const int gap = graph_subtract(self->graph, left, right);
     if (self->graph->nodes[gap].varies == IS_CONSTANT)
         return lowering_fail(self, event->target,
                              "this never changes; an event depends on t or a state") != NO_NODE;
+    const size_t k = result->event_count++;
     result->events = memory_grow(result->events, k, sizeof *result->events);
-    result->events[k] = (model_event){event->target->place, event->direction, event->stops, {0}};
-    assignments_add(&result->conditions,
-                    (assignment){ROOT_SCOPE, graph_integer(self->graph, (long)k), gap});
+    result->events[k] =
+        (model_event){event->target->place, gap, event->direction, event->stops, {0}};
     for (const syntax *change = event->changes; change; change = change->next)
         if (!lower_change(self, change, &result->events[k].changes))
             return false;

@@ -89,6 +89,16 @@ static void atanh_series(arb_poly_t y, const arb_poly_t x, slong n, slong bits)
     arb_poly_clear(root);
 }
 
+static void log10_series(arb_poly_t y, const arb_poly_t x, slong n, slong bits)
+{
+    arb_t scale;
+    arb_init(scale);
+    arb_log_ui(scale, 10, bits);
+    arb_poly_log_series(y, x, n, bits);
+    arb_poly_scalar_div(y, y, scale, bits);
+    arb_clear(scale);
+}
+
 static const struct {
     const char *name;
     series_function *series;
@@ -100,7 +110,7 @@ static const struct {
                  {"atan", arb_poly_atan_series, 1},   {"sinh", arb_poly_sinh_series, 1},
                  {"cosh", arb_poly_cosh_series, 1},   {"tanh", tanh_series, 1},
                  {"asinh", asinh_series, 1},          {"acosh", acosh_series, 2},
-                 {"atanh", atanh_series, 0.5}};
+                 {"atanh", atanh_series, 0.5},        {"log10", log10_series, 1}};
 
 // NOLINTBEGIN(misc-no-recursion): DEPTH bounds it
 static void sample(arb_poly_t value, sampler *self, int depth);

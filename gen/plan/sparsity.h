@@ -26,10 +26,4 @@ typedef struct sparsity {
 
 sparsity sparsity_measure(const model *self, bool has_sparse_solver);
 
-bool sparsity_is_small_and_scalar(const model *self);
-
-/* For such a model, appends the nonzero entries of the equations' Jacobian; a target is then the
- * entry's place in the dense array. False if they have loops. */
-bool sparsity_differentiate(assignments *entries, model *self, const assignments *equations);
-
 #endif

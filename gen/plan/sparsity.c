@@ -1,6 +1,5 @@
-#include "model/sparsity.h"
+#include "plan/sparsity.h"
 
-#include "model/functions.h"
 #include "support/memory.h"
 
 #include <stdlib.h>
@@ -102,59 +101,4 @@ sparsity sparsity_measure(const model *self, bool has_sparse_solver)
     else if (has_sparse_solver && count.entries < n * n / FULLEST_SPARSE)
         result.best = STORE_SPARSE;
     return result;
-}
-
-/* A Jacobian written out is faster than one from tangents, but grows with nodes x states. */
-enum { MOST_DIFFERENTIATED_NODES = 3000 };
-
-/* Marks what the equations are made of; false if that has a loop. */
-static bool mark_parts(bool *wanted, const model *self, const assignments *equations)
-{
-    bool is_plain = true;
-    for (size_t k = 0; k < equations->count; k++) {
-        wanted[equations->items[k].value] = true;
-        is_plain &= equations->items[k].scope == ROOT_SCOPE;
-    }
-    for (int v = self->graph.count; v-- > 0;) {
-        const node *x = &self->graph.nodes[v];
-        is_plain &= !wanted[v] || x->op != OP_SUM;
-        if (wanted[v] && x->a != NO_NODE)
-            wanted[x->a] = true;
-        if (wanted[v] && x->b != NO_NODE)
-            wanted[x->b] = true;
-    }
-    return is_plain;
-}
-
-bool sparsity_is_small_and_scalar(const model *self)
-{
-    for (int k = 0; k < self->state_count; k++)
-        if (self->states[k].dimensions > 0)
-            return false;
-    return self->size <= SMALL_MODEL && self->graph.count <= MOST_DIFFERENTIATED_NODES;
-}
-
-bool sparsity_differentiate(assignments *entries, model *self, const assignments *equations)
-{
-    const int count = self->graph.count;
-    bool *wanted = memory_zeroed((size_t)count, sizeof *wanted);
-    int *derivatives = memory_zeroed((size_t)count, sizeof *derivatives);
-    const bool can = mark_parts(wanted, self, equations);
-    for (int j = 0; j < self->state_count && can; j++) {
-        graph_differentiate(&self->graph, derivatives, wanted, count - 1,
-                            graph_load(&self->graph, j, NULL, 0));
-        for (size_t k = 0; k < equations->count; k++) {
-            const assignment *equation = &equations->items[k];
-            const int row = self->graph.nodes[equation->target].which,
-                      value = derivatives[equation->value];
-            if (!graph_is_integer(&self->graph, value, 0))
-                assignments_add(entries,
-                                (assignment){ROOT_SCOPE,
-                                             graph_integer(&self->graph, row * self->size + j),
-                                             value});
-        }
-    }
-    free(wanted);
-    free(derivatives);
-    return can;
 }
