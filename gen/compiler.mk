@@ -28,7 +28,7 @@ compiler_sources = \
 	gen/model/model.c gen/model/model.h \
 	gen/model/operations.c gen/model/operations.h \
 	gen/model/parser.c \
-	gen/model/read.c \
+	gen/model/read.c gen/model/read.h \
 	gen/model/regions.c gen/model/regions.h \
 	gen/model/scopes.c gen/model/scopes.h \
 	gen/model/source.c gen/model/source.h \

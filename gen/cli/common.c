@@ -1,5 +1,6 @@
 #include "cli/commands.h"
 
+#include "model/read.h"
 #include "support/words.h"
 
 #include <string.h>

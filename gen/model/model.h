@@ -64,10 +64,6 @@ typedef struct model {
 bool model_add_setting(model *self, const char *word, failure *why);
 const setting *model_setting(const model *self, const char *name);
 
-bool model_read(model *self, const char *path, failure *why);
-
-/* The same for a text that is already in self->text.file. */
-bool model_build(model *self, failure *why);
 void model_clear(model *self);
 
 /* Keeps the text, the settings and the declarations. */

@@ -1,4 +1,4 @@
-#include "model/model.h"
+#include "model/read.h"
 
 #include "model/statements.h"
 #include "support/encoding.h"

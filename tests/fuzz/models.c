@@ -1,6 +1,7 @@
 /* A model that is read goes on to everything before m4. */
 #include "emit/model_shape.h"
 #include "fuzz/fuzz.h"
+#include "model/read.h"
 
 enum { QUICK_SIZE = 3000, TAYLOR_DEPTH = 4 };
 
