@@ -1,5 +1,6 @@
 ACLOCAL_AMFLAGS = -I build-aux/m4
-posix = -D_XOPEN_SOURCE=700
+# Without the second, macOS hides parts of POSIX 2008, such as mkdtemp.
+posix = -D_XOPEN_SOURCE=700 -D_DARWIN_C_SOURCE
 AM_CFLAGS = -std=c11 -Wall -Wextra -pthread
 
 bin_PROGRAMS =
@@ -12,7 +13,7 @@ EXTRA_PROGRAMS =
 commands =
 .PHONY: $(commands)
 CLEANFILES = $(EXTRA_PROGRAMS) $(EXTRA_LIBRARIES)
-EXTRA_DIST = bootstrap build-aux/lint build-aux/sanitize CONTRIBUTING.md
+EXTRA_DIST = bootstrap build-aux/check-includes build-aux/lint build-aux/sanitize CONTRIBUTING.md
 
 include runtime/local.mk
 include generated/local.mk

@@ -3,6 +3,7 @@
 #include <float.h>
 #include <limits.h>
 #include <math.h>
+#include <stdlib.h>
 
 enum {
     TRUNCATED_DIGITS = 6, /* from here on an entry may have been cut instead of rounded */

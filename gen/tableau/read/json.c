@@ -2,6 +2,7 @@
 #include "tableau/read/draft.h"
 
 #include <jansson.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
