@@ -31,6 +31,25 @@ AC_DEFUN([IMEX_LINKS], [
   AC_MSG_RESULT([$imex_found])
   CFLAGS=$imex_saved_CFLAGS LIBS=$imex_saved_LIBS])
 
+dnl IMEX_TRY_LAPACK(libraries) sets imex_found, and imex_wide_lapack if its integers have 64 bits.
+dnl Such a LAPACK has the same symbols; it shows by writing both halves of info.
+AC_DEFUN([IMEX_TRY_LAPACK], [
+  IMEX_LINKS([LAPACK in ${$1:-the default libraries}], [], [$$1], [void zgbtrf_(void);], [zgbtrf_();])
+  AS_IF([test "$imex_found" = yes], [
+    imex_saved_LIBS=$LIBS
+    LIBS="$$1 $LIBS"
+    AC_MSG_CHECKING([the bits of its integers])
+    AC_RUN_IFELSE([AC_LANG_PROGRAM([[void dgetrf_(int *, int *, double *, int *, int *, int *);]], [[
+        _Alignas(8) int one[2] = {1, 0}, pivot[2] = {0, 0}, info[2] = {-1, -1};
+        double a = 1;
+        dgetrf_(one, one, &a, one, pivot, info);
+        return info[1] != -1 ? 64 : info[0] != 0;]])],
+      [imex_bits=32], [AS_IF([test $? = 64], [imex_bits=64], [imex_bits=unknown])], [imex_bits=unknown])
+    AC_MSG_RESULT([$imex_bits])
+    LIBS=$imex_saved_LIBS
+    AS_CASE([$imex_bits], [64], [imex_found=no imex_wide_lapack=${$1:-LIBS}],
+      [unknown], [AC_MSG_WARN([cannot run a program with this LAPACK; its integers must have 32 bits])])])])
+
 dnl IMEX_OPTIONAL(wish, what, Debian packages, what needs it), after a search that failed.
 AC_DEFUN([IMEX_OPTIONAL], [AS_IF([test "$1" = yes], [IMEX_NEED([$2], [$3])],
   [AC_MSG_WARN([$4 needs $2 (Debian package: $3)])])])
@@ -61,8 +80,14 @@ AM_PROG_AR
 LT_INIT
 
 AC_SEARCH_LIBS([sqrt], [m])
-AS_IF([test -z "$LAPACK_LIBS"], [IMEX_LIBRARY([LAPACK_LIBS], [stddef.h], [zgbtrf_], [lapack openblas])],
-  [IMEX_LINKS([LAPACK in $LAPACK_LIBS], [], [$LAPACK_LIBS], [void zgbtrf_(void);], [zgbtrf_();])])
+imex_wide_lapack=
+AS_IF([test -n "$LAPACK_LIBS"], [IMEX_TRY_LAPACK([LAPACK_LIBS])], [
+  for LAPACK_LIBS in '' -llapack -lopenblas; do
+    IMEX_TRY_LAPACK([LAPACK_LIBS])
+    test "$imex_found" = no || break
+  done])
+AS_IF([test "$imex_found" = no && test -n "$imex_wide_lapack"],
+  [AC_MSG_ERROR([the LAPACK in $imex_wide_lapack has 64-bit integers; set LAPACK_LIBS to one with 32 (Debian package: libopenblas-dev)])])
 AS_IF([test "$imex_found" = no], [IMEX_NEED([LAPACK], [libopenblas-dev], [or set LAPACK_LIBS])])
 
 AS_IF([test "$with_klu" != no], [
@@ -104,15 +129,24 @@ AS_IF([test "$enable_generator" = yes], [
   IMEX_LIBRARY([DL_LIBS], [dlfcn.h], [dlopen], [dl], [IMEX_GENERATOR_NEEDS([dlopen], [libc6-dev])])
   AC_CHECK_HEADER([lapack.h], [], [IMEX_GENERATOR_NEEDS([lapack.h], [liblapacke-dev])])
   AC_ARG_VAR([GNU_M4], [the GNU m4 that imexgen runs])
-  AC_CHECK_PROGS([GNU_M4], [gm4 m4])
+  dnl The gm4 of macOS is too old for --gnu, and may come before one that will do.
+  AC_MSG_CHECKING([for GNU m4])
+  AC_PATH_PROGS_FEATURE_CHECK([GNU_M4], [gm4 m4],
+    [AS_IF(["$ac_path_GNU_M4" --gnu -P </dev/null >/dev/null 2>&1],
+      [ac_cv_path_GNU_M4=$ac_path_GNU_M4 ac_path_GNU_M4_found=:])], [ac_cv_path_GNU_M4=no])
+  GNU_M4=$ac_cv_path_GNU_M4
+  AC_MSG_RESULT([$GNU_M4])
   AS_IF(["$GNU_M4" --gnu -P </dev/null >/dev/null 2>&1], [], [IMEX_GENERATOR_NEEDS([GNU m4], [m4])])
+  AC_CHECK_MEMBERS([struct stat.st_mtimespec], [], [], [[#include <sys/stat.h>]])
   AS_IF([test "$with_nlopt" != no], [
     IMEX_LIBRARY([NLOPT_LIBS], [nlopt.h], [nlopt_create], [nlopt],
       [IMEX_OPTIONAL([$with_nlopt], [NLopt], [libnlopt-dev], [imextab design])])
     with_nlopt=$imex_found])
   AS_IF([test "$with_nlopt" = yes], [AC_SUBST([NLOPT_CPPFLAGS], [-DHAVE_NLOPT])])
   IMEX_LIBRARY([CMOCKA_LIBS], [setjmp.h], [_cmocka_run_group_tests], [cmocka],
-    [IMEX_OPTIONAL([], [cmocka], [libcmocka-dev], [make check])])], [with_nlopt=no])
+    [IMEX_OPTIONAL([], [cmocka], [libcmocka-dev], [make check])])
+  imex_has_cmocka=$imex_found], [with_nlopt=no])
+AM_CONDITIONAL([HAVE_CMOCKA], [test "$imex_has_cmocka" = yes])
 AM_CONDITIONAL([HAVE_GENERATOR], [test "$enable_generator" = yes])
 
 AC_CONFIG_FILES([Makefile])

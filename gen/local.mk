@@ -10,8 +10,10 @@ libtableau_a_SOURCES = \
 	gen/support/encoding.c gen/support/encoding.h \
 	gen/support/failure.c gen/support/failure.h \
 	gen/support/files.c gen/support/files.h \
+	gen/support/interruption.c gen/support/interruption.h \
 	gen/support/memory.c gen/support/memory.h \
 	gen/support/process.c gen/support/process.h \
+	gen/support/programs.c gen/support/programs.h \
 	gen/support/svg.c gen/support/svg.h \
 	gen/support/table.c gen/support/table.h \
 	gen/support/text.c gen/support/text.h \
@@ -62,6 +64,9 @@ libtableau_a_SOURCES = \
 	gen/methods/two_step.c gen/methods/two_step.h \
 	gen/methods/two_step_tables.c
 
+# Not in the archive: the loader and OpenBLAS call into these, which would not draw them out of it.
+blas_sources = gen/blas/memory.c gen/blas/threads.c gen/blas/threads.h
+
 include templates/local.mk
 include gen/compiler.mk
 
@@ -88,19 +93,26 @@ imexgen_CPPFLAGS = $(generator_cppflags) $(runtime_cppflags) $(imexgen_defines)
 imexgen_LDFLAGS = -export-dynamic
 imexgen_LDADD = $(imexgen_objects) $(libimex_la_LIBADD) $(generator_libs) $(DL_LIBS)
 imexgen_DEPENDENCIES = $(imexgen_objects)
-imexgen_SOURCES = $(solve_sources) $(compiler_sources) \
+imexgen_SOURCES = $(solve_sources) $(compiler_sources) $(blas_sources) \
 	gen/cli/commands.h \
 	gen/cli/common.c \
 	gen/cli/emit.c \
 	gen/cli/list.c \
 	gen/cli/main.c \
 	gen/cli/run.c \
-	gen/run/cache.c gen/run/cache.h \
+	gen/run/cache/hash.c gen/run/cache/hash.h \
+	gen/run/cache/key.c gen/run/cache/key.h \
+	gen/run/cache/prune.c gen/run/cache/prune.h \
+	gen/run/cache/store.c gen/run/cache/store.h \
+	gen/run/compiled.c gen/run/compiled.h \
 	gen/run/compiler.c gen/run/compiler.h \
+	gen/run/library.c gen/run/library.h \
 	gen/run/parameter_sets.c gen/run/parameter_sets.h \
 	gen/run/picture.c gen/run/picture.h \
+	gen/run/processor.c gen/run/processor.h \
 	gen/run/progress.c gen/run/progress.h \
-	gen/run/request.h
+	gen/run/request.h \
+	gen/run/scratch.c gen/run/scratch.h
 
 # These hold values from the Makefile.
 gen/cli/imexgen-list.$(OBJEXT) gen/emit/imexgen-locations.$(OBJEXT): Makefile

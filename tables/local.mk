@@ -40,9 +40,9 @@ libchecks_a_SOURCES = \
 
 bin_PROGRAMS += imextab
 imextab_CPPFLAGS = $(tables_cppflags)
-imextab_LDADD = libchecks.a libtableau.a $(generator_libs) $(LAPACK_LIBS) $(NLOPT_LIBS)
+imextab_LDADD = libchecks.a libtableau.a $(generator_libs) $(LAPACK_LIBS) $(NLOPT_LIBS) $(DL_LIBS)
 imextab_SOURCES = tables/check.c tables/commands.h tables/common.c tables/design.c \
-	tables/main.c tables/show.c tables/stability.c
+	tables/main.c tables/show.c tables/stability.c $(blas_sources)
 
 EXTRA_DIST += build-aux/tabulate
 

@@ -50,6 +50,7 @@ tool_scripts = \
 	tests/model/inline_step.sh \
 	tests/model/known_answers.sh \
 	tests/model/run.sh \
+	tests/model/cache.sh \
 	tests/model/test_set.sh \
 	tests/model/events.sh \
 	tests/model/sweep.sh \
@@ -68,6 +69,8 @@ building_scripts = \
 	tests/package/tarball.sh \
 	tests/package/installed.sh \
 	tests/package/configure.sh \
+	tests/package/bootstrap.sh \
+	tests/gen/surroundings.sh \
 	tests/manual.sh \
 	tests/gen/emit.sh \
 	tests/examples.sh
@@ -80,6 +83,7 @@ tests/kernels.c: tests/support/methods.txt tests/support/emit-kernels imexgen$(E
 	mv $@.new $@
 CLEANFILES += tests/kernels.c
 
+if HAVE_CMOCKA
 check_LIBRARIES += tests/libsupport.a
 tests_libsupport_a_SOURCES = $(test_support_sources)
 nodist_tests_libsupport_a_SOURCES = tests/kernels.c
@@ -108,6 +112,15 @@ tests_runtime_quad_lu_CPPFLAGS = $(libimex_quad_la_CPPFLAGS) -I$(srcdir)/tests
 tests_runtime_quad_lu_LDADD = libimex_quad.la $(CMOCKA_LIBS)
 tests/runtime/quad_lu-quad_lu.$(OBJEXT): runtime/quad_names.h
 endif
+else
+missing_for_tests = cmocka-is-missing
+endif
+
+commands += cmocka-is-missing
+cmocka-is-missing:
+	@echo "The tests need cmocka (Debian package: libcmocka-dev), which configure did not find." >&2
+	@echo "Run ./bootstrap check, or install it and run configure again." >&2
+	@exit 1
 
 include tests/sanitize.mk
 
@@ -122,9 +135,9 @@ EXTRA_DIST += tests/fuzz $(building_scripts) $(tool_scripts) tests/frozen tests/
 ONLY = $(generator_tests) $(srcdir)/tests/frozen.sh
 
 stage = $(abs_builddir)/test-stage
-check-local: all-am $(check_PROGRAMS)
+check-local: $(missing_for_tests) all-am $(check_PROGRAMS)
 	@rm -rf '$(stage)'
-	@case '$(ONLY)' in *package/* | *manual*) \
+	@case '$(ONLY)' in *package/* | *manual* | *surroundings*) \
 	    $(MAKE) install DESTDIR='$(stage)' >test-stage.log 2>&1 || { cat test-stage.log; exit 1; } ;; esac
 	@SOURCE='$(abs_srcdir)' BUILD='$(abs_builddir)' CC='$(CC)' KLU='$(KLU_CPPFLAGS)' \
 	    STAGE='$(stage)' BINDIR='$(bindir)' \

@@ -23,11 +23,15 @@ $(race_programs): tests/libraces.a always-again
 SKIP = $(abs_srcdir)/tests/support/long.txt
 
 commands += sanitize sanitize-threads sanitize-memory
+if HAVE_CMOCKA
 sanitize: sanitize-threads sanitize-memory
 sanitize-threads: $(race_programs)
 	@$(srcdir)/build-aux/sanitize threads '$(abs_srcdir)' '$(SKIP)' $(race_programs)
 sanitize-memory:
 	@MAKE='$(MAKE)' $(srcdir)/build-aux/sanitize memory '$(abs_srcdir)' '$(SKIP)'
+else
+sanitize sanitize-threads sanitize-memory: cmocka-is-missing
+endif
 
 FUZZ_CC = clang
 FUZZ_SECONDS = 600

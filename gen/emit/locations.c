@@ -1,5 +1,7 @@
 #include "emit/locations.h"
 
+#include "support/programs.h"
+
 #include <limits.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -11,7 +13,7 @@
 static bool runs_from_build_folder(void)
 {
     struct stat self, built;
-    if (stat("/proc/self/exe", &self) != 0) /* then prefer what is installed */
+    if (stat(programs_own_path(), &self) != 0) /* then prefer what is installed */
         return access(INSTALLED_TEMPLATES, F_OK) != 0;
     return stat(BUILD_FOLDER "/imexgen", &built) == 0 && self.st_dev == built.st_dev &&
            self.st_ino == built.st_ino;
@@ -25,7 +27,7 @@ static const char *relocate(char moved[PATH_MAX], const char *configured)
     size_t shared = 0;
     for (size_t k = 0; program[k] && program[k] == configured[k]; k++)
         shared = program[k] == '/' ? k : shared;
-    if (!realpath("/proc/self/exe", moved))
+    if (!realpath(programs_own_path(), moved))
         return configured;
     for (const char *slash = program + shared; slash && strrchr(moved, '/');
          slash = strchr(slash + 1, '/'))

@@ -4,8 +4,9 @@
 
 #include "support/text.h"
 
-/* Adds the command, without its files. */
-void compiler_describe(text *command, bool for_batch);
+/* Adds all that decides what it makes of a file: the command, the programs behind it, their search
+ * paths and, if it tunes to this machine, the processor. */
+void compiler_identify(text *identity, bool for_batch);
 
 bool compiler_build_library(const char *library, const char *source, bool for_batch, failure *why);
 

@@ -2,7 +2,7 @@
 #ifndef RUN_REQUEST_H
 #define RUN_REQUEST_H
 
-#include "run/cache.h"
+#include "run/compiled.h"
 #include "run/parameter_sets.h"
 
 typedef struct run_request {

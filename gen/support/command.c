@@ -1,6 +1,7 @@
 #include "support/command.h"
 
 #include "support/memory.h"
+#include "support/programs.h"
 #include "support/words.h"
 
 #include <errno.h>
@@ -135,6 +136,7 @@ int command_main(const char *program, const char *purpose, const command *const 
 {
     text output = {0};
     failure why = {0};
+    programs_note_own_name(argv[0]);
     (void)signal(SIGXFSZ, SIG_IGN); /* a write error can be cleaned up after; a signal cannot */
     bool ok = dispatch(&output, program, purpose, commands, argv + (argc > 0), &why);
     (void)fwrite(text_string(&output), 1, output.length, stdout);

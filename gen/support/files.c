@@ -1,5 +1,6 @@
 #include "support/files.h"
 
+#include "support/interruption.h"
 #include "support/memory.h"
 
 #include <errno.h>
@@ -102,7 +103,11 @@ static bool write_draft(draft_file *draft, const file_update *update, failure *w
 bool files_replace(const file_update *updates, size_t count, failure *why)
 {
     draft_file *drafts = memory_zeroed(count, sizeof *drafts);
-    bool ok = true;
+    bool ok = true, may_block = false;
+    for (size_t k = 0; k < count; k++)
+        may_block = may_block || is_stream(updates[k].path);
+    if (!may_block)
+        interruption_defer();
     for (size_t k = 0; k < count && ok; k++)
         ok = write_draft(&drafts[k], &updates[k], why);
     for (size_t k = 0; k < count; k++) {
@@ -114,6 +119,8 @@ bool files_replace(const file_update *updates, size_t count, failure *why)
         text_clear(&drafts[k].path);
         free(drafts[k].target);
     }
+    if (!may_block)
+        interruption_allow();
     free(drafts);
     return ok;
 }
@@ -124,6 +131,16 @@ bool files_read_stream(text *contents, FILE *stream)
     for (size_t count; (count = fread(buffer, 1, sizeof buffer, stream)) > 0;)
         text_add_bytes(contents, buffer, count);
     return !ferror(stream);
+}
+
+bool files_read(text *contents, const char *path)
+{
+    FILE *file = fopen(path, "rb");
+    if (!file)
+        return false;
+    const bool ok = files_read_stream(contents, file);
+    (void)fclose(file);
+    return ok;
 }
 
 const char *files_base_name(const char *path)

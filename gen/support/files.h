@@ -25,5 +25,6 @@ bool files_replace(const file_update *updates, size_t count, failure *why);
 
 /* Adds the rest of the stream. False on a read error. */
 bool files_read_stream(text *contents, FILE *stream);
+bool files_read(text *contents, const char *path);
 
 #endif

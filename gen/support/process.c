@@ -1,6 +1,7 @@
 #include "support/process.h"
 
 #include "support/files.h"
+#include "support/interruption.h"
 
 #include <errno.h>
 #include <spawn.h>
@@ -35,8 +36,10 @@ static int spawn_and_wait(int *exit_status, const char *const *arguments, FILE *
             posix_spawnp(&child, arguments[0], &actions, NULL, (char *const *)arguments, environ);
     posix_spawn_file_actions_destroy(&actions);
     int status = 0;
+    interruption_forward_to(error ? 0 : child);
     while (!error && waitpid(child, &status, 0) < 0)
         error = errno == EINTR ? 0 : errno;
+    interruption_forward_to(0);
     *exit_status = WIFSIGNALED(status) ? SIGNAL_OFFSET + WTERMSIG(status) : WEXITSTATUS(status);
     return error;
 }

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# imexgen run: its output, its cache and its failures.
+# imexgen run: its output and its failures.
 # shellcheck source=tests/support/models.sh
 . "$SOURCE/tests/support/models.sh"
 
@@ -11,6 +11,8 @@ test_rows_and_statistics() {
     [ "$(cat out)" = $'t,y\n1,0.1\n1.5,0.1\n2,0.1' ]
     holds err "steps: 4"
     holds err "rejected: 0"
+    holds err "inline_steps: "
+    holds err "inline_declined: "
     holds err "seconds: "
 }
 
@@ -42,35 +44,6 @@ test_a_state_far_below_the_default_atol_gets_a_warning() {
     [ ! -s err ]
 }
 
-test_the_cache_goes_by_content() {
-    decay
-    printf '#!/bin/sh\necho >>calls\nexec %s "$@"\n' "$CC" >counting
-    chmod +x counting
-    export CC=./counting
-    local flags=(--to 1 --steps 50)
-    within 1e-9 "$(final m.ode "${flags[@]}")" 0.36787944117
-    cp m.ode copy.ode
-    within 1e-9 "$(final copy.ode "${flags[@]}" --set k=2)" 0.13533528324
-    [ "$(wc -l <calls)" -eq 1 ]
-    sed -i 's/k = 1/k = 2/' m.ode
-    within 1e-9 "$(final m.ode "${flags[@]}")" 0.13533528324
-    for library in cache/imexgen/*; do echo junk >"$library"; done
-    within 1e-9 "$(final m.ode "${flags[@]}")" 0.13533528324
-    [ "$(wc -l <calls)" -eq 3 ]
-    touch blocked
-    within 1e-9 "$(CACHE=$PWD/blocked final m.ode "${flags[@]}")" 0.13533528324
-    holds err "no cache folder"
-}
-
-test_runs_that_race_all_succeed() {
-    decay
-    local k
-    for k in 1 2 3 4; do imexgen run m.ode --to 1 --steps 9 >"out$k" & done
-    wait
-    for k in 2 3 4; do cmp out1 "out$k"; done
-    [ "$(wc -l <out1)" -eq 3 ] && [ "$(find cache/imexgen -mindepth 1 | wc -l)" -eq 1 ]
-}
-
 test_a_missing_or_failing_compiler() {
     decay
     CC=./absent exits 1 imexgen run m.ode --to 1 --steps 1
@@ -80,7 +53,8 @@ test_a_missing_or_failing_compiler() {
     holds err "failed with status 1"
     CFLAGS=-Ofast exits 1 imexgen run m.ode --to 1 --steps 1
     holds err "needs IEEE arithmetic"
-    [ ! -e hit ] && [ -z "$(ls cache/imexgen)" ]
+    [ ! -e hit ]
+    [ -z "$(ls cache/imexgen)" ]
 }
 
 test_the_locale_changes_no_byte() {
@@ -89,15 +63,16 @@ test_the_locale_changes_no_byte() {
     imexgen run m.ode --to 0.5 --steps 9 --set k=1.5 --plot a.svg >plain
     env LOCPATH="$PWD" LC_ALL=de_DE.UTF-8 XDG_CACHE_HOME="$PWD/other" \
         imexgen run m.ode --to 0.5 --steps 9 --set k=1.5 --plot b.svg >german
-    cmp plain german
-    cmp a.svg b.svg
+    same plain german
+    same a.svg b.svg
 }
 
 test_a_plot_stays_small_however_many_steps() {
     decay
     imexgen run m.ode --to 1 --steps 100000 --plot p.svg >out
     holds p.svg "</svg>"
-    [ "$(wc -c <p.svg)" -lt 40000 ] && [ "$(wc -c <p.svg)" -gt 10000 ]
+    [ "$(wc -c <p.svg)" -lt 40000 ]
+    [ "$(wc -c <p.svg)" -gt 10000 ]
 }
 
 run_tests

@@ -1,6 +1,6 @@
 /* Compiles a model with a method, keeps the result by its content, and loads it. */
-#ifndef CACHE_H
-#define CACHE_H
+#ifndef COMPILED_H
+#define COMPILED_H
 
 #include "emit/precision.h"
 #include "model/model.h"
