@@ -14,7 +14,7 @@ test_allen_cahn() {
 
 # The reference is from SciPy's DOP853 at a tolerance of 1e-13.
 test_cusp_converges() {
-    "$BUILD/examples/cusp" 1 2>&1 | grep -q 'without KLU' && skip "no KLU"
+    [[ $KLU == *HAVE_KLU* ]] || skip "no KLU"
     local reference="-1.335038235173 -0.141920661299 2.189999851123"
     within 1e-4 "$("$BUILD/examples/cusp" | cut -d: -f2 | xargs)" "$reference"
     within 1e-6 "$("$BUILD/examples/cusp" 160000 | cut -d: -f2 | xargs)" "$reference"
@@ -33,7 +33,9 @@ test_advection_diffusion_keeps_order_3_on_1_to_16_partitions() {
 
 test_local_is_stable_at_steps_where_async_is_not() {
     within 1e-4 "$(error_of local 0.2 100 4)" 0
-    error_of async 0.2 100 4 | awk '{ exit !($1 == "inf" || $1 > 1) }'
+    local error
+    error=$(error_of async 0.2 100 4)
+    [ "$error" = inf ] || exceeds "$error" 1
     within 1e-5 "$(error_of async 0.2 400 4)" 0
 }
 

@@ -31,18 +31,23 @@ test_no_field_has_moved_and_no_name_has_gone() {
             at = $2 == "sizeof" ? "sizeof(" $1 ")" : $2 == "is" ? $1 : "offsetof(" $1 ", " $2 ")"
             print "_Static_assert(" at " == " $3 ", \"" $0 "\");" }'
     } >layout.c
+    holds layout.c "offsetof(imex_options, "
     "$CC" -std=c11 -I"$SOURCE/runtime" -fsyntax-only layout.c
     needs_shared_libraries
     nm -D --defined-only "$BUILD"/.libs/libimex{,_methods}.so | awk '{ print $3 }' >exported
+    holds exported imex_solve
     exits 1 grep -hvxF -f exported "${releases[@]/%/names.txt}"
 }
 
 test_old_files_open_whole() {
     [ -x "$BUILD/imexgen" ] || skip "no generator"
-    local release file
+    local release file format
     for release in "${releases[@]}"; do
         for file in "$release"/files/*.{txt,json}; do
-            imextab show "$file" --format json | diff - <(imextab show "$(basename "${file%.*}")" --format json)
+            format=${file##*.}
+            format=${format/txt/text}
+            imextab show "$file" --format json | imextab show - --format "$format" | same - "$file"
+            imextab show "$(basename "${file%.*}")" --format "$format" | same - "$file"
         done
         # The bar's lowest mode, (1 - t) squared, and the time at which that reached 1/4.
         within 1e-7 "$(final "$release/files/bar.ode" --to 0.6 --method hermite6)" "0.026354312 0.037270625 0.026354312 0.16 0.5"

@@ -45,7 +45,7 @@ follow_block() {
     case $1 in
     *.sh) bash -eu -o pipefail "$1" >output 2>err || fail "$(cat "$1" output err)" ;;
     *.text) shows "$1" ;;
-    *.c) [ -n "$name" ] || grep -qF -- "$(squeezed "$1")" <(squeezed examples/*.c) || fail "no example holds $(cat "$1")" ;;
+    *.c) [ -n "$name" ] || [[ $(squeezed examples/*.c) == *"$(squeezed "$1")"* ]] || fail "no example holds $(cat "$1")" ;;
     *.ode) imexgen emit --model "$1" --name model -o blocks/emitted ;;
     *.tableau) imextab check "$1" --order 1 >output ;;
     *.usage)
@@ -75,7 +75,7 @@ follow() {
     done
     while read -r link; do
         follow_link "$1" "${link%%#*}" "$([[ $link != *\#* ]] || echo "${link#*#}")"
-    done < <(grep -o '\]([^) ]*)' "$1" | sed 's/^..//; s/.$//')
+    done < <({ grep -o '\]([^) ]*)' "$1" || [ $? -eq 1 ]; } | sed 's/^..//; s/.$//')
 }
 
 # follow_link PAGE FILE HEADING
@@ -83,7 +83,7 @@ follow_link() {
     local target=$1
     [ -z "$2" ] || target=$(dirname "$1")/$2
     [ -e "$target" ] || fail "there is no $2"
-    [ -z "$3" ] || grep -qxF -- "$3" <(sed -n 's/^##* //p' "$target" | tr 'A-Z ' 'a-z-' | tr -cd 'a-z0-9_\n-') ||
+    [ -z "$3" ] || sed -n 's/^##* //p' "$target" | tr 'A-Z ' 'a-z-' | tr -cd 'a-z0-9_\n-' | grep -xF -- "$3" >/dev/null ||
         fail "$target has no heading $3"
 }
 

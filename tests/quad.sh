@@ -9,6 +9,7 @@ calculate() { sed -E 's/([0-9])e\+?(-?[0-9]+)/\1*10^(\2)/g' <<<"scale = 50; $1" 
 
 # agrees DIGITS VALUE FORMULA
 agrees() {
+    are_numbers "$2" || return
     [ "$(calculate "(10^$1 * (($2) - ($3)))^2 < 1")" = 1 ] ||
         fail "$2 is not within 1e-$1 of $(calculate "$3")"
 }
@@ -75,7 +76,7 @@ test_a_stiff_band_with_the_start_and_threads() {
     for threads in 1 2; do
         in_quad m.ode --to 0.01 --method ensemble12 --steps 60 --threads $threads >on$threads
     done
-    cmp on1 on2
+    same on1 on2
     agrees 26 "$(cut -d, -f16 on2)" "$exact"
 }
 
@@ -114,7 +115,7 @@ test_quad_kernels_compile_cleanly_and_hold_no_double() {
         imexgen emit "$method" --model "$examples/arenstorf.ode" --precision quad --name "k$((count += 1))"
     done
     exits 1 grep -e '[^(]0x1' ./*.c
-    for compiler in "$CC" $(command -v clang); do
+    for compiler in $(compilers); do
         "$compiler" -std=c11 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror -fsyntax-only -I"$SOURCE/runtime" ./*.c
     done
 }
@@ -125,6 +126,7 @@ test_loops_that_stay_scalar_give_no_warning() {
     local -a sources
     imexgen emit ensemble3 --precision quad
     mapfile -t sources < <(grep -rl --include='*.c' IMEX_INDEPENDENT "$SOURCE/runtime")
+    [ "${#sources[@]}" -gt 0 ]
     clang -std=c11 -D_XOPEN_SOURCE=700 -DIMEX_QUAD -O3 -Wall -Wextra -Werror -I"$SOURCE/runtime" -c "${sources[@]}" ensemble3.c
 }
 

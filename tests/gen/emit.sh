@@ -17,7 +17,8 @@ test_the_first_line_repeats_the_kernel() {
     read -ra words <first/mine.c
     [ "${words[*]}" = "/* imexgen emit hbpc6:variant=low,nodes=0:1/4:1 --name mine" ]
     "${words[@]:1}" -o second
-    diff -r first second
+    same first/mine.c second/mine.c
+    same first/mine.h second/mine.h
 }
 
 test_the_environment_changes_no_byte() {
@@ -28,7 +29,7 @@ test_the_environment_changes_no_byte() {
     [ "$(env LC_ALL=de_DE.UTF-8 locale decimal_point)" = , ]
     env LC_ALL=de_DE.UTF-8 imexgen emit hbrk6 -o german
     env LC_ALL=de_DE.UTF-8 imextab show hbrk6 --digits 9 >german/table
-    diff -r plain german
+    for file in hbrk6.c hbrk6.h table; do same plain/$file german/$file; done
 }
 
 test_kernels_compile_cleanly() {
@@ -37,7 +38,7 @@ test_kernels_compile_cleanly() {
     imexgen emit hbpc40 2>/dev/null
     imexgen emit hbrk20
     imexgen emit dimsim12 2>/dev/null
-    for compiler in "$CC" $(command -v clang); do
+    for compiler in $(compilers); do
         "$compiler" -std=c11 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror -fsyntax-only \
             -I"$SOURCE/runtime" -I"$SOURCE/tests" ./*.c "$BUILD/tests/kernels.c"
     done
@@ -89,7 +90,7 @@ int main(void)
 C
     link_program program ./*.c
     # Implicit Euler gives 1/2; one trapezoidal sweep then solves 2 y = 1 + 1/2 - 3/4.
-    [ "$(./program)" = "0.375 0.5 0.5 " ] || fail "$(./program)"
+    ./program | same - <(printf '0.375 0.5 0.5 ')
 }
 
 require_old_kernel_alone() {
@@ -123,8 +124,8 @@ test_files_are_replaced_not_rewritten() {
     cp hbpc4.c before
     ln hbpc4.c open-elsewhere
     imexgen emit hbpc4
-    cmp before open-elsewhere
-    cmp hbpc4.c "$SOURCE/generated/hbpc4.c"
+    same before open-elsewhere
+    same hbpc4.c "$SOURCE/generated/hbpc4.c"
 }
 
 test_a_file_that_cannot_be_written_spares_its_partner() {

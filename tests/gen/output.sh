@@ -70,7 +70,7 @@ test_a_limit_on_the_size_of_files() {
     exits 1 with_a_size_limit 1 imexgen emit hbpc8
     holds err "cannot write a temporary file: File too large"
     exits 1 with_a_size_limit 20 imexgen run "$model" --to 1
-    [ "$(find cache -mindepth 2 | wc -l)" -eq 1 ] || fail "left in the cache: $(find cache)"
+    [ "$(find cache/imexgen -mindepth 1 | wc -l)" -eq 1 ] || fail "left in the cache: $(find cache)"
 }
 
 fill_a_disk() {
@@ -99,7 +99,7 @@ test_files_of_the_users_own_are_spared() {
     refuses "ends in .svg" imexgen run a.ode --to 1 --plot a.ode
     refuses "ends in .svg" imexgen run bare --to 1 --plot bare
     refuses "ends in .svg" imextab stability hbrk4 --plot a.png
-    cksum a.* b* | diff - sums
+    cksum a.* b* | same - sums
     for _ in new again; do imextab stability hbrk4 --plot figure >out; done
 }
 
@@ -108,14 +108,14 @@ test_pipes_and_links_are_written_through_not_replaced() {
     mkfifo pipe.svg
     timeout 60 cat pipe.svg >received &
     imextab stability hbrk4 --plot pipe.svg >out
-    wait
+    wait $!
     [ -p pipe.svg ]
-    cmp received plain.svg
+    same received plain.svg
     touch target
     ln -s target link.svg
     imextab stability hbrk4 --plot link.svg >out
     [ -L link.svg ]
-    cmp target plain.svg
+    same target plain.svg
 }
 
 run_tests

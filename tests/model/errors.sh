@@ -5,7 +5,7 @@
 test_an_error_shows_its_place() {
     printf '%s\n' 'param mu = 1' 'state θ = 1' "θ' = -mue*θ" >orbit.ode
     exits 2 imexgen run orbit.ode --to 1 --steps 1
-    diff err - <<'TEXT'
+    same err - <<'TEXT'
 orbit.ode:3:7: unknown name 'mue'; did you mean 'mu'?
   θ' = -mue*θ
         ^

@@ -47,7 +47,7 @@ test_long_steps_miss_no_event_and_no_pulse() {
         gives 1e-7 1.7724538509055 "param c = 0; state y = 0; y' = exp(-(t - c)^2)" --to 200 --set c=$centre
     done
     gives 0 3 "state y = 3 + t; y' = 0" --to 100 --stats
-    (($(statistic steps) < 7)) || fail "$(cat err)"
+    exceeds 7 "$(statistic steps)"
 }
 
 test_a_function_may_be_undefined_past_its_event() {
@@ -75,7 +75,7 @@ test_samples_change_no_step() {
     { tail -n 1 out && grep '^steps' err; } >plain
     exits 0 imexgen run "$model" --to 2 --stats --samples 1000
     [ "$(wc -l <out)" -eq 1002 ]
-    { tail -n 1 out && grep '^steps' err; } | cmp - plain
+    { tail -n 1 out && grep '^steps' err; } | same - plain
 }
 
 test_bad_events_and_tolerances() {

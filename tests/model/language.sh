@@ -34,13 +34,15 @@ test_a_file_name_is_only_text() {
     within 1e-13 "$(final "odd*/$name" "${fixed[@]}" --plot p.svg)" 0.36787944117144233
     holds p.svg '&#60;b&#62;&#38;'
     imexgen emit hbpc4 --model "odd*/$name"
-    [ ! -e hit ] && ! grep -q 'touch hit' hbpc4.c
+    [ ! -e hit ]
+    lacks hbpc4.c 'touch hit'
 }
 
 test_files_as_people_save_them() {
     printf '%s\n' 'param mu = 1e-3' 'state y = 2' "y' = -mu*y^2 + (1 - t)" >clean.ode
     local expected form
     expected=$(final clean.ode "${fixed[@]}")
+    within 1e-13 "$expected" 2.494545621607446 # from a separate classical Runge-Kutta code, with 10000 steps
     sed 's/$/\r/' clean.ode >crlf.ode
     tr '\n' '\r' <clean.ode >cr.ode
     { printf '\xef\xbb\xbf' && cat crlf.ode; } >bom.ode
@@ -49,7 +51,7 @@ test_files_as_people_save_them() {
     printf '%s\n' $'param\tμ\xc2\xa0= 1d−3' 'state θ = 2' 'θ′ = −µ·θ² + (1 – t)' >pasted.ode
     printf '%s\n' 'param mu =' '  1D-3' 'state y = 2' "y' = -mu* # why" '' ' y^2' '  + (1' '- t)' >long.ode
     for form in *.ode; do
-        [ "$(CFLAGS=-O0 final "$form" "${fixed[@]}")" = "$expected" ] || fail "$form differs"
+        CFLAGS=-O0 final "$form" "${fixed[@]}" | same - <(echo "$expected") || fail "$form differs"
     done
 }
 
@@ -58,7 +60,7 @@ test_parameters_follow_each_other_unless_set() {
     gives 1e-14 "3 4" "$model" "${fixed[@]}"
     gives 1e-14 "9 36" "$model" "${fixed[@]}" --set a=3
     gives 1e-14 "6 9" "$model" "${fixed[@]}" --set a=3 --set b=4 --from=-1 --set a=3/2
-    [ "$(find cache -type f | wc -l)" -eq 1 ]
+    [ "$(find cache/imexgen -type f | wc -l)" -eq 1 ]
 }
 
 test_a_sum_of_2000_terms() {
@@ -84,6 +86,7 @@ test_code_is_linear_in_a_chain_of_equations() {
 test_code_does_not_grow_with_the_grid() {
     imexgen emit --model "$SOURCE/examples/allen_cahn.ode" --set M=120 --name small
     imexgen emit --model "$SOURCE/examples/allen_cahn.ode" --set M=900 --name large
+    holds small.c "for ("
     [ "$(wc -l <small.c)" -eq "$(wc -l <large.c)" ]
 }
 
@@ -101,6 +104,7 @@ test_periodic_reflecting_and_three_dimensional_diffusion() {
     within 1e-13 "$(final rod.ode "${flags[@]}" --set N=40 | cut -d, -f1,40)" "$decay $decay"
 }
 
+# The values are from a separate classical Runge-Kutta code, with 10000 steps.
 test_sums_agree_with_the_same_equations_written_out() {
     local expected
     printf '%s\n' 'state a = 1; state b = 1/2; state c = 1/3' 'let m = (a^2 + b^2 + c^2)/3' \
@@ -108,6 +112,7 @@ test_sums_agree_with_the_same_equations_written_out() {
         "b' = explicit(sin(a - b) + sin(c - b)) - m*b + a*a" \
         "c' = explicit(sin(a - c) + sin(b - c)) - m*c + 2*a*b" >out.ode
     expected=$(final out.ode "${fixed[@]}")
+    within 1e-13 "$expected" "0.629326682008724 0.731541067356076 0.865478465991259"
     gives 1e-14 "$expected" "state u[i = 1..3] = 1/i\nlet m = sum(j = 1..3, u[j]^2)/3
         u[i]' = explicit(sum(j = 1..3, sin(u[j] - u[i]))) - m*u[i] + sum(j = 1..i-1, u[j]*u[i-j])" "${fixed[@]}"
 }
@@ -129,7 +134,7 @@ test_every_example_compiles_cleanly_with_every_shape() {
             imexgen emit ${method:+"$method"} --model "$model" --name "k$((count += 1))"
         done
     done
-    for compiler in "$CC" $(command -v clang); do
+    for compiler in $(compilers); do
         "$compiler" -std=c11 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror -fsyntax-only -I"$SOURCE/runtime" ./*.c
     done
 }

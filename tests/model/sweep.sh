@@ -34,7 +34,7 @@ test_spreadsheets_are_read_alike() {
     within 1e-7 "$(tail -n 1 expected | cut -d, -f5)" 1.5
     for file in '\xef\xbb\xbf"a", "b"\r\n"-1/2",3e0\r\n,\r\n' 'sep=;\na;b;\n\xe2\x88\x920,5;3;' \
         '# sets\n\na\tb\n-.5\t+3'; do
-        sweep "$file" | cmp - expected
+        sweep "$file" | same - expected
     done
 }
 

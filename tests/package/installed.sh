@@ -22,7 +22,8 @@ test_uninstall_leaves_no_file() {
     cp -a "$STAGE" stage
     [ -n "$(find stage -name imexgen.1)" ]
     make -s -C "$BUILD" uninstall DESTDIR="$PWD/stage" >log
-    exits 1 grep . <(find stage ! -type d)
+    find stage ! -type d >left
+    exits 1 grep . left
 }
 
 defined_in() { nm -g --defined-only "$@" | awk 'NF == 3 { print $3 }' | sort -u; }
@@ -30,22 +31,30 @@ defined_in() { nm -g --defined-only "$@" | awk 'NF == 3 { print $3 }' | sort -u;
 test_the_libraries_export_only_their_own_names() {
     local library
     find "$SOURCE/generated" -name '*.c' -exec basename {} .c \; >stock
-    for library in "$STAGE$LIBDIR"/libimex*.{a,so}; do
-        [ -e "$library" ] || continue
+    find "$STAGE$LIBDIR" -name 'libimex*.a' -o -name 'libimex*.so' >libraries
+    holds libraries /libimex.
+    while read -r library; do
         defined_in "$library" >names
         [ -s names ]
-        exits 1 grep -vxF -f stock <(grep -v '^imex_' names)
-    done
+        exits 1 grep -vxF -f stock <(sed '/^imex_/d' names)
+    done <libraries
     needs_shared_libraries
     cat "$STAGE$INCLUDEDIR"/imex*.h | grep -o 'imex_[a-z_]*' >declared
-    exits 1 grep -vxF -f declared <(defined_in -D "$STAGE$LIBDIR"/libimex{,_[mq][pu]*}.so 2>/dev/null)
-    readelf -d "$STAGE$LIBDIR/libimex.so" | grep -qF '[libimex.so.0]'
+    grep '\.so$' libraries | grep -v libimex_methods | while read -r library; do defined_in -D "$library"; done >exported
+    holds exported imex_solve
+    exits 1 grep -vxF -f declared exported
+    readelf -d "$STAGE$LIBDIR/libimex.so" >dynamic
+    holds dynamic '[libimex.so.0]'
 }
 
 test_quad_links_beside_doubles_also_statically() {
     needs_quad
     [ -e "$STAGE$LIBDIR/libimex.a" ] || skip "no static libraries"
-    exits 1 grep . <(comm -12 <(defined_in "$STAGE$LIBDIR/libimex.a") <(defined_in "$STAGE$LIBDIR/libimex_quad.a"))
+    defined_in "$STAGE$LIBDIR/libimex.a" >double_names
+    defined_in "$STAGE$LIBDIR/libimex_quad.a" >quad_names
+    holds double_names imex_solve
+    holds quad_names imex_quad_solve
+    exits 1 grep -xF -f double_names quad_names
     local precision
     for precision in double quad; do
         imexgen emit hermite12 --model "$examples/project/model.ode" --set rate=1 --precision $precision --name kernel -o $precision
@@ -68,9 +77,10 @@ C
     mkdir archives
     cp "$STAGE$LIBDIR"/*.a archives
     build_with "--static imex imex-quad" static main.c ./*/*.c -Larchives
-    exits 1 grep libimex <(readelf -d static)
+    readelf -d static >dynamic
+    lacks dynamic libimex
     for program in shared static; do
-        ./$program | grep -c -e '^0\.84147098480789[0-9]\{0,3\}$' -e '^0\.8414709848078965066525023216' | grep -qx 2
+        ./$program | grep -c -e '^0\.84147098480789[0-9]\{0,3\}$' -e '^0\.8414709848078965066525023216' | same - <(echo 2)
     done
 }
 
@@ -101,7 +111,8 @@ CMAKE
     cmake -S . -B build >log
     cmake --build build >log
     [ "$(build/solve)" = "$answer" ]
-    LD_LIBRARY_PATH=$STAGE$LIBDIR build/stock | grep -qF '(1.596980783012,'
+    LD_LIBRARY_PATH=$STAGE$LIBDIR build/stock >out
+    holds out '(1.596980783012,'
     holds build/imex_kernels/stock/sized.h "sized_size = 14"
     printf "state y = 1\ny' = y\n" >model.ode
     cmake --build build >log
@@ -123,7 +134,8 @@ test_the_mpi_package() {
     for file in imex imex-methods; do sed "s|^prefix=|&$STAGE|" "$PKG_CONFIG_PATH/$file.pc" >$file.pc; done
     PKG_CONFIG_PATH=$PWD PKG_CONFIG_SYSROOT_DIR='' build_with "imex-mpi imex-methods" spread \
         -DWITH_MPI -Wno-unused-parameter "$examples/advection_diffusion.c"
-    nm spread | grep -q imex_mpi_create
+    nm spread >symbols
+    holds symbols imex_mpi_create
 }
 
 # Each binding lists "struct field offset", or "struct sizeof size", as tests/frozen does.
@@ -131,7 +143,7 @@ test_the_bindings_have_the_layout_of_the_header() {
     needs python3 gfortran
     [ "$(getconf LONG_BIT)" = 64 ] || skip "the layout is that of 64-bit systems"
     grep -E '^imex_(matrix|problem|statistics|report|options) ' "$SOURCE/tests/frozen/1/layout.txt" | sort >expected
-    PYTHONPATH=$examples/languages python3 -B - <<'PYTHON' | sort | diff - expected
+    PYTHONPATH=$examples/languages python3 -B - <<'PYTHON' | sort | same - expected
 import ctypes, imex
 for kind in imex.Matrix, imex.Problem, imex.Statistics, imex.Report, imex.Options:
     name = "imex_" + kind.__name__.lower()
@@ -147,7 +159,7 @@ PYTHON
         echo end
     } >layout.f90
     gfortran -ffree-line-length-none "$examples/languages/imex.f90" layout.f90 -o layout
-    ./layout | diff - expected
+    ./layout | same - expected
 }
 
 test_python_passes_errors_on() {
@@ -191,16 +203,22 @@ test_bash_completion() {
 test_the_man_pages_are_sound_and_whole() {
     needs mandoc
     local page word
-    find "$STAGE" -path '*/man[13]/*' -exec mandoc -T lint -W warning {} +
+    find "$STAGE" -path '*/man[13]/*' -print -exec mandoc -T lint -W warning {} + >linted || fail "$(cat linted)"
+    holds linted imexgen.1
     for page in imexgen imextab; do
-        for word in $("$page" --help | awk '/^    -/ { print $1 } NR > 1 && /^imex/ { print $2 }'); do
-            sed 's/\\-/-/g; s/\\f[BIR]//g' "$SOURCE/docs/man/$page.1" | grep -qw -e "$word" || fail "$page.1 lacks $word"
-            cat "$SOURCE"/docs/{commands,imextab}.md | grep -qw -e "$word" || fail "the manual lacks $word"
-        done
+        sed 's/\\-/-/g; s/\\f[BIR]//g' "$SOURCE/docs/man/$page.1" >plain
+        "$page" --help | awk '/^    -/ { print $1 } NR > 1 && /^imex/ { print $2 }' >words
+        holds words --plot
+        while read -r word; do
+            grep -qw -e "$word" plain || fail "$page.1 lacks $word"
+            grep -qw -e "$word" "$SOURCE"/docs/{commands,imextab}.md || fail "the manual lacks $word"
+        done <words
     done
+    sed -n '/^typedef/d; s/^[a-z][^(]*[ *]\(imex_[a-z_]*\)(.*/\1/p' "$SOURCE/runtime/imex.h" >functions
+    holds functions imex_solve
     while read -r word; do
         grep -qw "$word" "$SOURCE/docs/man/imex.3" || fail "imex.3 lacks $word"
-    done < <(sed -n '/^typedef/d; s/^[a-z][^(]*[ *]\(imex_[a-z_]*\)(.*/\1/p' "$SOURCE/runtime/imex.h")
+    done <functions
 }
 
 run_tests

@@ -16,7 +16,9 @@ test_the_tarball_is_whole_builds_without_warnings_and_installs() {
     tar -xzf source.tar.gz -C source --strip-components=1
     if [ -e "$SOURCE/.git" ]; then
         git -C "$SOURCE" ls-files | grep -v '\(^\|/\)\.' | sort >tracked
-        exits 1 grep . <(cd source && find . -type f | cut -c3- | sort | comm -13 - ../tracked)
+        holds tracked configure.ac
+        (cd source && find . -type f | cut -c3- | sort) | comm -13 - tracked >left_out
+        exits 1 grep . left_out
     fi
     (
         cd source
@@ -33,7 +35,7 @@ test_the_tarball_is_whole_builds_without_warnings_and_installs() {
     XDG_CACHE_HOME=$PWD/cache imexgen run ../prefix/share/doc/imexgen/examples/cusp.ode --to 0.001 --steps 30 --method ensemble2 >rows
     XDG_CACHE_HOME=$PWD/cache CC=$compiler imexgen run model.ode --to 1 --precision quad --rtol 1e-22 >rows ||
         [ ! -e ../prefix/lib/libimex_quad.so ]
-    [ ! -s rows ] || holds rows 1,0.84147098480789650665
+    [ ! -e ../prefix/lib/libimex_quad.so ] || holds rows 1,0.84147098480789650665
     exits 1 imextab design tsrk3
     holds err libnlopt-dev
 }

@@ -7,12 +7,12 @@ imexgen() { XDG_CACHE_HOME=${CACHE-$PWD/cache} command imexgen "$@"; }
 
 # final MODEL FLAGS...: the last row of the run, without its time.
 final() {
-    imexgen run "$@" >rows 2>err || fail "$* failed: $(cat err)"
+    imexgen run "$@" >rows 2>err || fail "$* failed: $(cat err)" || return
     tail -n 1 rows | cut -d, -f2-
 }
 
 # statistic KEY: from the --stats of the last run.
-statistic() { sed -n "s/^$1: //p" err; }
+statistic() { sed -n "s/^$1: //p" err | grep . || fail "no $1 in: $(cat err)"; }
 
 # gives TOLERANCE EXPECTED TEXT FLAGS...: the model, with \n for line ends, ends on these values.
 gives() {

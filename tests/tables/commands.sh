@@ -4,7 +4,7 @@
 
 test_show_writes_aligned_exact_text() {
     exits 0 imextab show hbrk4
-    diff out - <<'TABLE'
+    same out - <<'TABLE'
 format: 1
 method: hbrk4
 shape: multiderivative
@@ -85,15 +85,15 @@ test_check_states_its_tolerance_and_its_doubt() {
 test_files_may_be_saved_as_windows_saves_them() {
     imextab show "$FILES/ars443.txt" >expected
     sed 's/$/\r/; s/-/−/g' "$FILES/ars443.txt" | iconv -f UTF-8 -t UTF-16 >wide.txt
-    imextab show wide.txt | diff - expected
-    { printf '\xef\xbb\xbf' && cat "$FILES/ars443.txt"; } | imextab show - | diff - expected
+    imextab show wide.txt | same - expected
+    { printf '\xef\xbb\xbf' && cat "$FILES/ars443.txt"; } | imextab show - | same - expected
 }
 
 test_every_stock_method_round_trips_and_passes() {
     for header in "$SOURCE"/generated/*.h; do
         method=$(basename "$header" .h)
         imextab show "${method/_/:variant=}" | tee first | imextab show - --format json >second.json
-        imextab show second.json | diff - first
+        imextab show second.json | same - first
         exits 0 imextab check second.json --order "${method//[a-z_]/}"
         holds out '(exact)'
     done
@@ -103,7 +103,7 @@ test_latex_is_butchers_layout_and_reads_back() {
     exits 0 imextab show "$FILES/gauss2.tex" --format latex
     holds out '-\frac{1}{6}\sqrt{3}+\frac{1}{2} & \frac{1}{4} & -\frac{1}{6}\sqrt{3}+\frac{1}{4}'
     for file in gauss2.tex ark324.txt dormand_prince_arkode.txt; do
-        imextab show "$FILES/$file" --format latex | imextab show - | diff - <(imextab show "$FILES/$file")
+        imextab show "$FILES/$file" --format latex | imextab show - | same - <(imextab show "$FILES/$file")
     done
     exits 0 imextab show dimsim2 --format latex
     holds out 'B_{\mathrm{explicit}} = \left(\begin{array}{cc}'
@@ -111,10 +111,11 @@ test_latex_is_butchers_layout_and_reads_back() {
 
 test_c_arrays_compile_to_the_nearest_doubles() {
     { echo '# ends */ early' && cat "$FILES/kutta3.m"; } >3-stage.m
-    { imextab show hbrk6 --format c && imextab show 3-stage.m --format c; } >tables.h
+    { imextab show hbrk6 --format c; imextab show 3-stage.m --format c; } >tables.h
     echo '#include "tables.h"
           int main(void) { return hbrk6_B1[1][0] != 101.0 / 480 || method_3_stage_b[1] != 2.0 / 3; }' >main.c
-    "$CC" main.c -o main && ./main
+    "$CC" main.c -o main
+    ./main
 }
 
 test_stability_reports_and_draws() {
@@ -132,6 +133,7 @@ test_stability_reports_and_draws() {
 
 test_the_table_of_properties_is_current() {
     "$SOURCE/build-aux/tabulate" imextab hbrk6 hbpc4 hermite6 obreshkov7 dimsim4 ensemble4 >rows
+    [ "$(grep -cE '(hbrk6|hbpc4|hermite6|obreshkov7|dimsim4|ensemble4)' rows)" -eq 6 ]
     exits 1 grep -vxFf "$SOURCE/docs/properties.md" rows
 }
 

@@ -76,6 +76,7 @@ test_a_shown_method_runs_as_the_built_in_one() {
         imextab show $method --format json >exact.json
         imextab show $method --digits 20 >rounded.txt
         expected=$(final m.ode --to 1 --steps 9 --method $method)
+        within 1e-3 "$expected" "0.5403023 0.8414710"
         within 0 "$(final m.ode --to 1 --steps 9 --method exact.json)" "$expected"
         within 1e-13 "$(final m.ode --to 1 --steps 9 --method rounded.txt)" "$expected"
     done

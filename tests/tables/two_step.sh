@@ -28,19 +28,27 @@ test_stable_shares_are_the_known_ones_and_the_designs_do_better() {
 }
 
 test_design_is_seeded_improves_and_gives_a_table_that_runs() {
-    imextab design tsrk2 --evaluations 1 2>&1 | grep -q 'without NLopt' && skip "no NLopt"
+    imextab design tsrk2 --evaluations 1 >out 2>err || { holds err 'without NLopt' && skip "no NLopt"; }
     exits 0 imextab design tsrk2:variant=local --evaluations 1500 --seed 5 -o found.txt
     holds err 'evaluations, best merit'
     exceeds "$(awk 'END { print $NF - 0.02 }' err)" "$(mean_share_of tsrk2:variant=local)"
-    imextab design tsrk2:variant=local --evaluations 1500 --seed 5 2>/dev/null | diff - found.txt
-    imextab check found.txt --order 2 | grep -q '(exact)'
+    imextab design tsrk2:variant=local --evaluations 1500 --seed 5 2>/dev/null | same - found.txt
+    exits 0 imextab check found.txt --order 2
+    holds out '(exact)'
     gives 1e-3 "0.5403023 0.8414710" "state a = 1\nstate b = 0\na' = -b\nb' = a" \
         --to 1 --steps 200 --method found.txt --threads 2
 }
 
+# The second, tenth and last states are from a separate classical Runge-Kutta code, with 2000 steps.
 test_a_model_runs_in_blocks_with_any_storage() {
+    local -A known=(
+        [lorenz96]="-1.685980294677 -0.950314430750 2.025331397472"
+        [heat]="0.326516743954 1.974584707899 -0.326516743954"
+        [burgers]="1.993489248810 2.163466468684 1.947400030106"
+    )
     for model in lorenz96 heat burgers; do
         expected=$(final "$SOURCE/examples/$model.ode" --to 0.01 --rtol 1e-11)
+        within 1e-9 "$(awk -F, '{ print $2, $10, $NF }' <<<"$expected")" "${known[$model]}"
         for method in tsrk3 tsrk3:variant=local; do
             within 1e-6 "$(final "$SOURCE/examples/$model.ode" --to 0.01 --steps 1000 --method $method --threads 2 --blocks 3)" "$expected"
         done
