@@ -14,11 +14,9 @@ typedef struct printer {
 
 static bool varies(const printer *self, int v) { return graph_varies(&self->c.of->graph, v); }
 
-static long slot_of(const printer *self, int v) { return schedule_find(self->plan, v)->slot; }
-
 static void write_slot(printer *self, int v)
 {
-    text_format(self->c.output, "%ld", slot_of(self, v));
+    text_format(self->c.output, "%ld", schedule_slot(self->plan, v));
     write_pass_number(&self->c, self->nodes[v].scope);
 }
 
@@ -48,7 +46,7 @@ static void write_operand(printer *self, int v)
         text_add(output, "(imex_real)(");
         write_affine(&self->c, &x->index[0]);
         text_add(output, ")");
-    } else if (slot_of(self, v) == NO_SLOT) {
+    } else if (schedule_slot(self->plan, v) == NO_SLOT) {
         text_format(output, "v%d", v);
     } else {
         write_kept(self, self->higher && !varies(self, v) ? "w0" : "w", v);
@@ -183,7 +181,7 @@ static void write_node(printer *self, int v)
         write_pattern(self, "$v = isnan($v) ? $a : $v;\n", v);
         return;
     }
-    if (slot_of(self, v) == NO_SLOT)
+    if (schedule_slot(self->plan, v) == NO_SLOT)
         text_add(output, x->op == OP_SUM ? "imex_real " : "const imex_real ");
     write_pattern(self, x->op == OP_SUM ? "$v = 0;\n" : "$v = ", v);
     if (x->op != OP_SUM) {

@@ -41,12 +41,14 @@ static int compare_blocks(const void *left, const void *right)
 
 static scheduled_node *find(const schedule *self, int v)
 {
-    return self->node_count == 0 ? NULL
-                                 : bsearch(&(scheduled_node){.node = v}, self->nodes,
-                                           self->node_count, sizeof *self->nodes, compare_numbers);
+    return v != NO_NODE && self->ranks[v] ? &self->nodes[self->ranks[v] - 1] : NULL;
 }
 
-const scheduled_node *schedule_find(const schedule *self, int v) { return find(self, v); }
+long schedule_slot(const schedule *self, int v)
+{
+    const scheduled_node *found = self->ranks ? find(self, v) : NULL;
+    return found ? found->slot : NO_SLOT;
+}
 
 static size_t block_start(const schedule *self, int piece, int scope)
 {
@@ -70,32 +72,38 @@ const scheduled_node *schedule_block(size_t *count, const schedule *self, int pi
 }
 
 /* Literals and parameters are written where they are used. */
-static void need(schedule *self, bool *is_needed, int v)
+static void need(schedule *self, int v)
 {
-    if (v == NO_NODE || is_needed[v])
+    if (v == NO_NODE || self->ranks[v])
         return;
     const node *x = &self->of->graph.nodes[v];
     if (node_is_literal(x) || (x->op == OP_PARAMETER && self->goal != FOR_PARAMETERS))
         return;
-    is_needed[v] = true;
     self->nodes = memory_grow(self->nodes, self->node_count, sizeof *self->nodes);
     self->nodes[self->node_count++] = (scheduled_node){v, x->scope, .slot = NO_SLOT};
+    self->ranks[v] = (int)self->node_count;
 }
 
 static void collect_nodes(schedule *self)
 {
-    bool *is_needed = memory_zeroed((size_t)self->of->graph.count, sizeof *is_needed);
+    self->ranks = memory_zeroed((size_t)self->of->graph.count, sizeof *self->ranks);
     for (size_t k = 0; k < self->output_count; k++)
-        need(self, is_needed, self->outputs[k].value);
+        need(self, self->outputs[k].value);
     for (size_t k = 0; k < self->node_count; k++) { /* also visits those that it adds */
         const node *x = &self->of->graph.nodes[self->nodes[k].node];
-        need(self, is_needed, x->a);
-        need(self, is_needed, x->b);
-        need(self, is_needed, self->goal == FOR_TAYLOR ? x->slope : NO_NODE);
+        need(self, x->a);
+        need(self, x->b);
+        need(self, self->goal == FOR_TAYLOR ? x->slope : NO_NODE);
     }
-    free(is_needed);
     if (self->node_count > 0)
         qsort(self->nodes, self->node_count, sizeof *self->nodes, compare_numbers);
+    for (size_t k = 0; k < self->node_count; k++)
+        self->ranks[self->nodes[k].node] = (int)k + 1;
+}
+
+static bool has_work_array(const schedule *self)
+{
+    return self->goal == FOR_VALUES || self->goal == FOR_TAYLOR;
 }
 
 static int outermost(const scope_list *scopes, int s)
@@ -109,13 +117,12 @@ static int outermost(const scope_list *scopes, int s)
 static void cut_into_pieces(schedule *self)
 {
     const graph *nodes = &self->of->graph;
-    const bool cuts = self->goal == FOR_VALUES || self->goal == FOR_TAYLOR;
     int *piece_of_loop = memory_zeroed((size_t)nodes->scopes.count, sizeof(int)), count = 0;
     for (size_t k = 0; k < self->node_count; k++) {
         scheduled_node *each = &self->nodes[k];
         if (each->scope != ROOT_SCOPE)
             continue;
-        each->piece = cuts ? count++ / PIECE_NODES : 0;
+        each->piece = has_work_array(self) ? count++ / PIECE_NODES : 0;
         if (nodes->nodes[each->node].op == OP_SUM)
             piece_of_loop[nodes->nodes[each->node].which] = each->piece;
     }
@@ -205,7 +212,12 @@ void schedule_complete(schedule *self, long first_slot)
     self->end_slot = (double)first_slot;
     collect_nodes(self);
     cut_into_pieces(self);
-    assign_slots(self);
+    if (has_work_array(self)) {
+        assign_slots(self);
+    } else { /* there is a schedule for each event, so none may be as large as the graph */
+        free(self->ranks);
+        self->ranks = NULL;
+    }
     self->by_block = memory_zeroed(self->node_count, sizeof *self->by_block);
     for (size_t k = 0; k < self->node_count; k++)
         self->by_block[k] = self->nodes[k];
@@ -217,4 +229,5 @@ void schedule_clear(schedule *self)
     free(self->outputs);
     free(self->nodes);
     free(self->by_block);
+    free(self->ranks);
 }

@@ -1,5 +1,5 @@
 /* Which of a model's nodes some outputs need, in which C function each is computed, and which must
- * be kept in the work array. Its size is that of what is needed, not that of the graph. */
+ * be kept in the work array. */
 #ifndef SCHEDULE_H
 #define SCHEDULE_H
 
@@ -33,6 +33,7 @@ typedef struct schedule {
     scheduled_output *outputs;
     scheduled_node *nodes;    /* by rising number, so operands come first */
     scheduled_node *by_block; /* the same, by piece, then scope, then number */
+    int *ranks; /* for each node of the graph, 1 + its place in `nodes`, or 0; NULL without slots */
     size_t output_count, node_count;
     int pieces;
     double end_slot;
@@ -43,8 +44,7 @@ void schedule_add_value(schedule *self, long position, int value);
 void schedule_complete(schedule *self, long first_slot);
 void schedule_clear(schedule *self);
 
-/* NULL for a node that is not needed, or that is written where it is used. */
-const scheduled_node *schedule_find(const schedule *self, int v);
+long schedule_slot(const schedule *self, int v);
 
 /* The nodes that a piece computes directly in a scope, in order. */
 const scheduled_node *schedule_block(size_t *count, const schedule *self, int piece, int scope);
