@@ -4,7 +4,11 @@
 
 #include <stdlib.h>
 
-void write_indent(c_writer *self) { text_format(self->output, "%*s", 4 * self->indent, ""); }
+void write_indent(c_writer *self)
+{
+    for (int level = 0; level < self->indent; level++)
+        text_add(self->output, "    ");
+}
 
 static void write_term(text *output, long factor, long of, bool is_first)
 {

@@ -22,7 +22,8 @@ static void write_slot(printer *self, int v)
 
 static void write_kept(printer *self, const char *row, int v)
 {
-    text_format(self->c.output, "%s[", row);
+    text_add(self->c.output, row);
+    text_add(self->c.output, "[");
     write_slot(self, v);
     text_add(self->c.output, "]");
 }
