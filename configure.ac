@@ -137,7 +137,10 @@ AS_IF([test "$enable_generator" = yes], [
   GNU_M4=$ac_cv_path_GNU_M4
   AC_MSG_RESULT([$GNU_M4])
   AS_IF(["$GNU_M4" --gnu -P </dev/null >/dev/null 2>&1], [], [IMEX_GENERATOR_NEEDS([GNU m4], [m4])])
-  AC_CHECK_MEMBERS([struct stat.st_mtimespec], [], [], [[#include <sys/stat.h>]])
+  AC_CHECK_MEMBERS([struct stat.st_mtimespec], [], [], [[
+    #define _XOPEN_SOURCE 700 /* as in Makefile.am */
+    #define _DARWIN_C_SOURCE
+    #include <sys/stat.h>]])
   AS_IF([test "$with_nlopt" != no], [
     IMEX_LIBRARY([NLOPT_LIBS], [nlopt.h], [nlopt_create], [nlopt],
       [IMEX_OPTIONAL([$with_nlopt], [NLopt], [libnlopt-dev], [imextab design])])
