@@ -25,14 +25,7 @@ test_old_quad_kernels_too() {
 
 test_no_field_has_moved_and_no_name_has_gone() {
     [ "$(getconf LONG_BIT)" = 64 ] || skip "the layout is that of 64-bit systems"
-    {
-        echo '#include <imex_taylor.h>'
-        cat "${releases[@]/%/layout.txt}" | awk '{
-            at = $2 == "sizeof" ? "sizeof(" $1 ")" : $2 == "is" ? $1 : "offsetof(" $1 ", " $2 ")"
-            print "_Static_assert(" at " == " $3 ", \"" $0 "\");" }'
-    } >layout.c
-    holds layout.c "offsetof(imex_options, "
-    "$CC" -std=c11 -I"$SOURCE/runtime" -fsyntax-only layout.c
+    has_layout "${releases[@]/%/layout.txt}"
     needs_shared_libraries
     nm -D --defined-only "$BUILD"/.libs/libimex{,_methods}.so | awk '{ print $3 }' >exported
     holds exported imex_solve

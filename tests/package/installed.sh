@@ -142,8 +142,8 @@ test_the_mpi_package() {
 test_the_bindings_have_the_layout_of_the_header() {
     needs python3 gfortran
     [ "$(getconf LONG_BIT)" = 64 ] || skip "the layout is that of 64-bit systems"
-    grep -E '^imex_(matrix|problem|statistics|report|options) ' "$SOURCE/tests/frozen/1/layout.txt" | sort >expected
-    PYTHONPATH=$examples/languages python3 -B - <<'PYTHON' | sort | same - expected
+    grep -E '^imex_(matrix|problem|statistics|report|options) ' "$SOURCE/tests/frozen/1/layout.txt" | sort >released
+    PYTHONPATH=$examples/languages python3 -B - <<'PYTHON' | sort >expected
 import ctypes, imex
 for kind in imex.Matrix, imex.Problem, imex.Statistics, imex.Report, imex.Options:
     name = "imex_" + kind.__name__.lower()
@@ -151,6 +151,8 @@ for kind in imex.Matrix, imex.Problem, imex.Statistics, imex.Report, imex.Option
     for field, _ in kind._fields_[:-1]:
         print(name, field, getattr(kind, field).offset)
 PYTHON
+    has_layout expected
+    comm -12 released expected | same - released
     {
         echo "use imex"
         cut -d' ' -f1 expected | uniq | sed 's/.*/type(&) :: a_&/'
@@ -186,6 +188,7 @@ completes() {
 }
 
 test_bash_completion() {
+    trap - ERR # compgen fails where nothing fits
     # shellcheck source=build-aux/package/completion.bash
     . "$(find "$STAGE" -path '*/completions/imextab')"
     complete -p imexgen imextab >out

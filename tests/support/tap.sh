@@ -69,7 +69,7 @@ same() {
     local first second
     first=$(cat -- "$1" && echo .) && second=$(cat -- "$2" && echo .) || return
     [[ $first == *[![:space:]]*. ]] || fail "nothing to compare: $1 is empty" || return
-    [ "$first" = "$second" ] || fail "$1 and $2 differ: $(diff <(echo "${first%.}") <(echo "${second%.}"))"
+    [ "$first" = "$second" ] || fail "$1 and $2 differ: $(diff <(echo "${first%.}") <(echo "${second%.}") || :)"
 }
 
 # refuses TEXT COMMAND...: status 2, the text in the message, and no result.
@@ -100,6 +100,18 @@ within() {
         if (count != split(expected, b, /[ ,]+/)) exit 1
         for (k = 1; k <= count; k++) if (!((a[k] - b[k]) ^ 2 <= tolerance ^ 2)) exit 1
     }' || fail "$2 is not within $1 of $3"
+}
+
+# has_layout FILE...: the headers agree with each "struct field offset", "struct sizeof size" and
+# "name is value".
+has_layout() {
+    {
+        echo '#include <imex_taylor.h>'
+        awk '{ at = $2 == "sizeof" ? "sizeof(" $1 ")" : $2 == "is" ? $1 : "offsetof(" $1 ", " $2 ")"
+               print "_Static_assert(" at " == " $3 ", \"" $0 "\");" }' "$@"
+    } >layout.c
+    holds layout.c "offsetof(imex_options, "
+    "$CC" -std=c11 -I"$SOURCE/runtime" -fsyntax-only layout.c
 }
 
 # link_program OUTPUT SOURCES...
