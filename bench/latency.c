@@ -2,7 +2,7 @@
  * Run it on two ranks of one machine, whose clocks agree. */
 #include "ensemble8.h"
 #include "hbpc8.h"
-#include "parallel/exchange.h"
+#include "team/exchange.h"
 #include "timing.h"
 #include "tsrk3.h"
 

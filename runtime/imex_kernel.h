@@ -1,9 +1,11 @@
 /* What an emitted kernel and the runtime know of each other. Programs need only imex.h.
  *
- * Users keep emitted kernels, so nothing here changes meaning: what the runtime makes grows at
- * the end, what a kernel makes in `reserved`, with zero as the old behaviour, and each addition
- * raises IMEX_KERNEL_VERSION. A vector is problem.size reals, and vectors in a group follow each
- * other without gaps. */
+ * Users keep emitted kernels, so nothing here changes meaning, and each addition for them raises
+ * IMEX_KERNEL_VERSION. Only imex_round and imex_trial may grow at the end. Structs with `reserved`
+ * take new fields from there, with zero as the old behaviour. The others are held by value, as
+ * imex_task is in imex_trial, and never grow: what they lack becomes a function on the worker.
+ *
+ * A vector is problem.size reals, and vectors in a group follow each other without gaps. */
 #ifndef IMEX_KERNEL_H
 #define IMEX_KERNEL_H
 
@@ -117,6 +119,7 @@ typedef struct imex_trial {
     imex_verdict verdict; /* at first IMEX_REFRESH */
     imex_real *reach;     /* receives how large each component could be through its neighbours */
     imex_real error;      /* receives the estimate, relative to what is allowed */
+    struct imex_progress *progress; /* the runtime's own */
 } imex_trial;
 
 /* Sets the verdict from the size of a Newton correction, relative to the error allowed. */

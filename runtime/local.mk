@@ -1,26 +1,22 @@
 include runtime/headers.mk
 
 runtime_sources = \
-	runtime/advance.c \
-	runtime/arena.c runtime/arena.h \
-	runtime/batch.c \
-	runtime/describe.c \
-	runtime/evaluate.c \
-	runtime/grid.c runtime/grid.h \
-	runtime/model.c \
-	runtime/power.c \
-	runtime/real.h \
-	runtime/real_text.c \
-	runtime/solver.c runtime/solver.h \
-	runtime/validate.c runtime/validate.h \
-	runtime/vector.h \
-	runtime/worker.c runtime/worker.h \
-	runtime/control/controller.c runtime/control/controller.h \
-	runtime/control/inline_step.c runtime/control/inline_step.h \
-	runtime/control/stepper.c runtime/control/stepper.h \
-	runtime/control/tolerance.c runtime/control/tolerance.h \
+	runtime/base/arena.c runtime/base/arena.h \
+	runtime/base/fault.c runtime/base/fault.h \
+	runtime/base/real.h \
+	runtime/base/real_text.c \
+	runtime/base/vector.h \
+	runtime/team/exchange.h \
+	runtime/team/mailbox.c \
+	runtime/team/pool.c runtime/team/pool.h \
+	runtime/team/ranks.c runtime/team/ranks.h \
+	runtime/problem/accuracy.h \
+	runtime/problem/evaluate.c \
+	runtime/problem/loops.c \
+	runtime/problem/power.c \
+	runtime/problem/worker.c runtime/problem/worker.h \
 	runtime/linear/backend.h \
-	runtime/linear/custom.c runtime/linear/custom.h \
+	runtime/linear/custom.c \
 	runtime/linear/direct.c \
 	runtime/linear/gmres.c \
 	runtime/linear/growth.c \
@@ -36,35 +32,44 @@ runtime_sources = \
 	runtime/linear/sparse_lanes.c runtime/linear/sparse_lanes.h \
 	runtime/linear/substitute.c \
 	runtime/linear/verify.c \
-	runtime/newton/controlled.c \
 	runtime/newton/iterate.c runtime/newton/iterate.h \
-	runtime/newton/newton.c runtime/newton/newton.h \
+	runtime/newton/newton.h \
 	runtime/newton/progress.h \
 	runtime/newton/secant.c runtime/newton/secant.h \
-	runtime/newton/stages.c \
-	runtime/output/dense.c runtime/output/dense.h \
-	runtime/output/events.c runtime/output/events.h \
-	runtime/output/hermite.c runtime/output/hermite.h \
-	runtime/output/output.c runtime/output/output.h \
-	runtime/parallel/exchange.h \
-	runtime/parallel/loops.c runtime/parallel/loops.h \
-	runtime/parallel/mailbox.c runtime/parallel/mailbox.h \
-	runtime/parallel/pipeline.c runtime/parallel/pipeline.h \
-	runtime/parallel/pool.c runtime/parallel/pool.h \
-	runtime/parallel/ranks.c runtime/parallel/ranks.h \
-	runtime/parallel/relay.c runtime/parallel/relay.h \
-	runtime/partition/blocks.c \
-	runtime/partition/create.c \
-	runtime/partition/links.c \
-	runtime/partition/messages.c \
-	runtime/partition/part.h \
-	runtime/partition/partitions.h \
-	runtime/partition/run.c \
-	runtime/partition/whole.c \
+	runtime/newton/to_rounding.c \
+	runtime/newton/to_tolerance.c \
 	runtime/start/collocation.c runtime/start/collocation.h \
 	runtime/start/path.c runtime/start/path.h \
 	runtime/start/radau.c runtime/start/radau.h \
-	runtime/start/start.c runtime/start/start.h
+	runtime/start/start.c runtime/start/start.h \
+	runtime/kernel/attempt.c runtime/kernel/attempt.h \
+	runtime/kernel/stages.c \
+	runtime/kernel/trial.c runtime/kernel/trial.h \
+	runtime/kernel/workers.c \
+	runtime/schedule/controller.c \
+	runtime/schedule/grid.c \
+	runtime/schedule/gustafsson.c runtime/schedule/gustafsson.h \
+	runtime/schedule/pipeline.c \
+	runtime/schedule/relay.c \
+	runtime/schedule/schedule.c runtime/schedule/schedule.h \
+	runtime/schedule/serial.c \
+	runtime/schedule/steps.h \
+	runtime/schedule/partition/blocks.c \
+	runtime/schedule/partition/create.c \
+	runtime/schedule/partition/links.c \
+	runtime/schedule/partition/messages.c \
+	runtime/schedule/partition/part.h \
+	runtime/schedule/partition/run.c \
+	runtime/schedule/partition/whole.c \
+	runtime/output/dense.c runtime/output/dense.h \
+	runtime/output/events.c runtime/output/events.h \
+	runtime/output/hermite.c \
+	runtime/output/output.c runtime/output/output.h \
+	runtime/api/advance.c \
+	runtime/api/batch.c \
+	runtime/api/model.c \
+	runtime/api/solver.c runtime/api/solver.h \
+	runtime/api/validate.c
 
 runtime_defines = $(posix) $(KLU_CPPFLAGS)
 runtime_cppflags = $(runtime_defines) -I$(srcdir)/runtime
@@ -95,19 +100,20 @@ CLEANFILES += runtime/quad_names.h
 $(libimex_quad_la_OBJECTS): runtime/quad_names.h
 runtime/quad_names.h: $(runtime_sources)
 	@$(MKDIR_P) runtime && (cd $(srcdir) && cat $(runtime_sources)) | \
-	    sed -n 's/^[a-z][^(]*[ *]imex_\([a-z_]*\)(.*/#define imex_\1 imex_quad_\1/p' | sort -u >$@.new && \
+	    sed -n -e 's/^[a-z][^(]*[ *]imex_\([a-z_]*\)(.*/#define imex_\1 imex_quad_\1/p' \
+	        -e 's/^const imex_schedule_kind imex_\([a-z_]*\) =.*/#define imex_\1 imex_quad_\1/p' | sort -u >$@.new && \
 	{ cmp -s $@.new $@ || cp $@.new $@; } && rm $@.new
 endif
 
-mpi_cppflags = -I$(srcdir)/runtime/mpi $(MPI_CFLAGS)
+mpi_cppflags = -I$(srcdir)/runtime/team/mpi $(MPI_CFLAGS)
 EXTRA_DIST += build-aux/mpirun-here
 
 if HAVE_MPI
-include_HEADERS += runtime/mpi/imex_mpi.h
+include_HEADERS += runtime/team/mpi/imex_mpi.h
 lib_LTLIBRARIES += libimex_mpi.la
 libimex_mpi_la_CPPFLAGS = $(runtime_cppflags) $(MPI_CFLAGS)
 libimex_mpi_la_CFLAGS = $(library_cflags)
 libimex_mpi_la_LDFLAGS = $(library_version)
-libimex_mpi_la_SOURCES = runtime/mpi/ranks.c
+libimex_mpi_la_SOURCES = runtime/team/mpi/ranks.c
 libimex_mpi_la_LIBADD = $(MPI_LIBS)
 endif

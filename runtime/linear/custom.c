@@ -1,16 +1,15 @@
-#include "linear/custom.h"
-
-#include "parallel/ranks.h"
+#include "linear/backend.h"
 
 enum { ASSUMED_PREPARE_COST = 20 }; /* in solves */
 
-imex_shifted_system imex_custom_describe(const imex_worker *worker, const imex_operator *op,
+imex_shifted_system imex_custom_describe(const imex_worker *worker,
+                                         const imex_held_jacobian *jacobian,
                                          const imex_factor *factor, imex_real tolerance)
 {
-    const bool is_stored = worker->setup->linear->backend->store_column != NULL;
-    return (imex_shifted_system){.t = op->t,
-                                 .y = is_stored ? NULL : op->entries,
-                                 .entries = is_stored ? op->entries : NULL,
+    const bool is_stored = worker->linear.shared->backend->store_column != NULL;
+    return (imex_shifted_system){.t = jacobian->t,
+                                 .y = is_stored ? NULL : jacobian->entries,
+                                 .entries = is_stored ? jacobian->entries : NULL,
                                  .gamma = factor->gamma.re,
                                  .gamma_imag = factor->gamma.im,
                                  .tolerance = tolerance,
@@ -20,14 +19,12 @@ imex_shifted_system imex_custom_describe(const imex_worker *worker, const imex_o
 static imex_status failed(imex_worker *worker, int result, const char *name,
                           const imex_shifted_system *system)
 {
-    if (worker->setup->problem.partitions) /* the solver is the runtime's own, made of theirs */
-        name = "a partition's rhs, jacobian or solver";
     if (result == IMEX_RETRY || result == IMEX_STOP)
         return imex_callback_failed(worker, result, name, system->t);
     if (result == IMEX_SINGULAR)
-        return imex_fail(worker, IMEX_SINGULAR, "%s found I - gamma J singular at t = %.15g", name,
-                         (double)system->t);
-    return imex_fail(worker, IMEX_SOLVER_FAILED,
+        return imex_fail(&worker->fault, IMEX_SINGULAR,
+                         "%s found I - gamma J singular at t = %.15g", name, (double)system->t);
+    return imex_fail(&worker->fault, IMEX_SOLVER_FAILED,
                      "%s returned %d for the system at t = %.15g with gamma = %g%+gi", name, result,
                      (double)system->t, (double)system->gamma, (double)system->gamma_imag);
 }
@@ -35,7 +32,7 @@ static imex_status failed(imex_worker *worker, int result, const char *name,
 imex_status imex_custom_check(imex_worker *worker, int result, const char *name,
                               const imex_shifted_system *system)
 {
-    return imex_agree(worker, worker->space,
+    return imex_agree(&worker->fault, worker->space,
                       result ? failed(worker, result, name, system) : IMEX_OK);
 }
 
@@ -54,10 +51,11 @@ void *imex_custom_allocate(const imex_linear *linear, bool is_complex, imex_aren
     return imex_arena_take(arena, linear->problem->matrix.storage_size, 1);
 }
 
-imex_status imex_custom_prepare(imex_worker *worker, const imex_operator *op, imex_factor *factor)
+imex_status imex_custom_prepare(imex_worker *worker, const imex_held_jacobian *jacobian,
+                                imex_factor *factor)
 {
     imex_system_preparer *prepare = worker->setup->problem.matrix.prepare;
-    const imex_shifted_system system = imex_custom_describe(worker, op, factor, 0);
+    const imex_shifted_system system = imex_custom_describe(worker, jacobian, factor, 0);
     const int result = prepare ? prepare(&system, &worker->context) : IMEX_OK;
     return imex_custom_check(worker, result, "matrix.prepare", &system);
 }
@@ -83,11 +81,12 @@ static void analyse(imex_linear *linear, imex_arena *arena)
     linear->solves_per_factorisation = matrix->prepare ? ASSUMED_PREPARE_COST : 0;
 }
 
-imex_status imex_custom_solve(imex_worker *worker, const imex_operator *op,
+imex_status imex_custom_solve(imex_worker *worker, const imex_held_jacobian *jacobian,
                               const imex_factor *factor, imex_right_sides sides)
 {
     const imex_matrix *matrix = &worker->setup->problem.matrix;
-    const imex_shifted_system system = imex_custom_describe(worker, op, factor, sides.tolerance);
+    const imex_shifted_system system =
+        imex_custom_describe(worker, jacobian, factor, sides.tolerance);
     const size_t length = (factor->is_complex ? 2 : 1) * worker->context.size;
     imex_status status = IMEX_OK;
     for (size_t k = 0; k < sides.count && !status; k++)

@@ -1,6 +1,6 @@
 /* The dense and banded backends. A dense matrix is a band of full width with another layout.
  * A solver of the user's, if there is one, takes the place of the LU. */
-#include "linear/custom.h"
+#include "linear/backend.h"
 #include "linear/lu.h"
 
 #include <limits.h>
@@ -63,28 +63,29 @@ static void *allocate(const imex_linear *linear, bool is_complex, imex_arena *ar
                                  is_complex, arena);
 }
 
-static imex_status factorise(imex_worker *worker, const imex_operator *op, imex_factor *factor)
+static imex_status factorise(imex_worker *worker, const imex_held_jacobian *jacobian,
+                             imex_factor *factor)
 {
     const imex_problem *problem = &worker->setup->problem;
     if (problem->matrix.solve)
-        return imex_custom_prepare(worker, op, factor);
+        return imex_custom_prepare(worker, jacobian, factor);
     imex_lu *lu = factor->storage;
     imex_lu_clear(lu);
     for (size_t j = 0; j < problem->size; j++) {
         const span rows = rows_of_column(problem, j);
         for (size_t i = rows.first; i < rows.end; i++)
             imex_factor_entry(imex_lu_entry(lu, i, j), factor, i == j,
-                              op->entries[position(problem, i, j)]);
+                              jacobian->entries[position(problem, i, j)]);
     }
     return imex_lu_factorise(lu) ? IMEX_OK : IMEX_SINGULAR;
 }
 
-static imex_status solve(imex_worker *worker, const imex_operator *op, const imex_factor *factor,
-                         imex_right_sides sides)
+static imex_status solve(imex_worker *worker, const imex_held_jacobian *jacobian,
+                         const imex_factor *factor, imex_right_sides sides)
 {
     if (worker->setup->problem.matrix.solve)
-        return imex_custom_solve(worker, op, factor, sides);
-    imex_lu_solve(factor->storage, sides.x, sides.count, worker->backend_scratch);
+        return imex_custom_solve(worker, jacobian, factor, sides);
+    imex_lu_solve(factor->storage, sides.x, sides.count, worker->linear.backend_scratch);
     return IMEX_OK;
 }
 

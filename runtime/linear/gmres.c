@@ -1,8 +1,6 @@
 /* Restarted GMRES, preconditioned from the right so that it minimises the true residual.
  * A complex system is solved as a real one of twice the size. */
-#include "linear/custom.h"
-
-#include "parallel/ranks.h"
+#include "linear/backend.h"
 
 enum { DEFAULT_KRYLOV_SIZE = 30, DEFAULT_ITERATIONS = 1000, ASSUMED_PREPARE_COST = 5 };
 
@@ -122,7 +120,7 @@ static imex_status extend(gmres *self, size_t k)
         rotate(column + j, self->cosines[j], self->sines[j]);
     const imex_real radius = real_hypot(column[k], column[k + 1]);
     if (radius == 0)
-        return imex_fail(self->worker, IMEX_SINGULAR,
+        return imex_fail(&self->worker->fault, IMEX_SINGULAR,
                          "I - gamma J or its preconditioner is singular at t = %.15g",
                          (double)self->system.t);
     self->cosines[k] = column[k] / radius;
@@ -173,7 +171,7 @@ static imex_status solve_one(gmres *self, imex_real *x, imex_real tolerance)
     while (!status && self->target[0] > tolerance * first) {
         if (self->iterations_left == 0)
             return imex_fail(
-                self->worker, IMEX_NO_CONVERGENCE,
+                &self->worker->fault, IMEX_NO_CONVERGENCE,
                 "GMRES reached a relative residual of %.1e, not %.1e, at t = %.15g; "
                 "precondition it, or raise matrix.krylov_size or matrix.max_iterations",
                 (double)(self->target[0] / first), (double)tolerance, (double)self->system.t);
@@ -194,17 +192,18 @@ static imex_status solve_one(gmres *self, imex_real *x, imex_real tolerance)
     return status;
 }
 
-static gmres lay_out(imex_worker *worker, const imex_operator *op, const imex_factor *factor)
+static gmres lay_out(imex_worker *worker, const imex_held_jacobian *jacobian,
+                     const imex_factor *factor)
 {
     gmres self = {.worker = worker,
                   .matrix = &worker->setup->problem.matrix,
-                  .system = imex_custom_describe(worker, op, factor, 0),
-                  .y = op->entries,
+                  .system = imex_custom_describe(worker, jacobian, factor, 0),
+                  .y = jacobian->entries,
                   .n = worker->context.size,
                   .parts = factor->is_complex ? 2 : 1,
                   .size = krylov_size(&worker->setup->problem)};
     self.length = self.parts * self.n;
-    self.hessenberg = worker->backend_scratch;
+    self.hessenberg = worker->linear.backend_scratch;
     self.cosines = self.hessenberg + self.size * (self.size + 1);
     self.sines = self.cosines + self.size;
     self.target = self.sines + self.size;
@@ -216,23 +215,25 @@ static gmres lay_out(imex_worker *worker, const imex_operator *op, const imex_fa
     return self;
 }
 
-static imex_status solve(imex_worker *worker, const imex_operator *op, const imex_factor *factor,
-                         imex_right_sides sides)
+static imex_status solve(imex_worker *worker, const imex_held_jacobian *jacobian,
+                         const imex_factor *factor, imex_right_sides sides)
 {
     const imex_problem *problem = &worker->setup->problem;
-    gmres self = lay_out(worker, op, factor);
+    gmres self = lay_out(worker, jacobian, factor);
     imex_real tolerance = sides.tolerance;
     if (!problem->matrix.multiply && problem->implicit_is_linear) {
-        self.increment = imex_linear_increment(worker, op->entries, op->entries + self.n);
+        self.increment =
+            imex_linear_increment(worker, jacobian->entries, jacobian->entries + self.n);
     } else if (!problem->matrix.multiply) {
-        const imex_real largest = imex_largest(worker, op->entries, self.n);
+        const imex_real largest = imex_largest(worker, jacobian->entries, self.n);
         self.increment = REAL_SQRT_EPSILON * (largest > 0 ? largest : 1);
         tolerance = real_max(tolerance, DIFFERENCE_ACCURACY);
     }
     imex_status status = IMEX_OK;
     if (!problem->matrix.multiply &&
         worker->context.ghosts) /* which have moved since J was taken */
-        status = imex_evaluate_implicit(worker, op->t, op->entries, op->entries + self.n);
+        status = imex_evaluate_implicit(worker, jacobian->t, jacobian->entries,
+                                        jacobian->entries + self.n);
     for (size_t k = 0; k < sides.count && !status; k++) {
         self.iterations_left =
             problem->matrix.max_iterations ? problem->matrix.max_iterations : DEFAULT_ITERATIONS;

@@ -4,7 +4,6 @@
 #include "linear/backend.h"
 
 #include "linear/lu.h"
-#include "vector.h"
 
 /* Gershgorin's bound on the real parts. */
 static bool may_exceed_one(const imex_real *entries, size_t n, imex_real gamma)
@@ -41,9 +40,9 @@ static bool has_negative_determinant(imex_lu *lu, const imex_real *entries, imex
 static imex_status measure_own_rate(imex_real *rate, imex_worker *worker, const imex_operator *op,
                                     size_t i)
 {
-    const imex_factor *factor = &op->factors[0];
+    const imex_factor *factor = &op->factors.each[0];
     const size_t n = worker->context.size, parts = factor->is_complex ? 2 : 1;
-    imex_real *x = worker->linear_scratch + IMEX_PAIRS_AT * n;
+    imex_real *x = worker->linear.scratch + IMEX_PAIRS_AT * n;
     vector_zero(x, parts * n);
     x[parts * i] = 1;
     const imex_status status =
@@ -70,22 +69,23 @@ static size_t most_self_exciting(const imex_linear *linear, const imex_real *ent
 
 imex_status imex_linear_require_calm(imex_worker *worker, imex_real gamma)
 {
-    const imex_linear *linear = worker->setup->linear;
+    const imex_linear *linear = worker->linear.shared;
     if (!linear->backend || !linear->backend->diagonal || !worker->setup->method->matrices)
         return IMEX_OK;
     imex_operator *op = imex_linear_system(worker, worker->setup->method->matrices - 1)->op;
-    if (!op->factored || real_abs(gamma) <= op->calm_gamma)
+    if (!op->factors.are_valid || real_abs(gamma) <= op->diagnosis.calm_gamma)
         return IMEX_OK;
-    const size_t suspect = most_self_exciting(linear, op->entries, gamma);
+    const size_t suspect = most_self_exciting(linear, op->jacobian.entries, gamma);
     imex_real rate = 0;
     const imex_status status =
         suspect < worker->context.size ? measure_own_rate(&rate, worker, op, suspect) : IMEX_OK;
     if (status)
         return status;
     if (gamma * rate > 1 ||
-        (linear->growth_lu && has_negative_determinant(linear->growth_lu, op->entries, gamma)))
-        return imex_fail(worker, IMEX_NO_CONVERGENCE,
-                         "a mode grows too fast for the step at t = %.15g", (double)op->t);
-    op->calm_gamma = real_abs(gamma);
+        (linear->growth_lu &&
+         has_negative_determinant(linear->growth_lu, op->jacobian.entries, gamma)))
+        return imex_fail(&worker->fault, IMEX_NO_CONVERGENCE,
+                         "a mode grows too fast for the step at t = %.15g", (double)op->jacobian.t);
+    op->diagnosis.calm_gamma = real_abs(gamma);
     return IMEX_OK;
 }

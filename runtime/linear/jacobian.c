@@ -1,8 +1,6 @@
 /* J from the user's callback, or from one tangent or forward difference for each colour. */
 #include "linear/backend.h"
 
-#include "parallel/ranks.h"
-
 /* Without a reach, a component this far below the largest may be a rounded zero. */
 #define SMALL_SHARE 1e-4
 
@@ -20,8 +18,9 @@ typedef struct differencing {
 imex_real imex_linear_increment(const imex_worker *worker, const imex_real *y, const imex_real *f)
 {
     const size_t n = worker->context.size;
-    const imex_real size = imex_across_max(
-        worker->space, real_max(vector_largest(y, n), real_abs(worker->h) * vector_largest(f, n)));
+    const imex_real size =
+        imex_across_max(worker->space, real_max(vector_largest(y, n), real_abs(worker->attempt.h) *
+                                                                          vector_largest(f, n)));
     return size > 0 ? size : 1;
 }
 
@@ -30,18 +29,19 @@ static imex_real increment_of(const differencing *self, size_t j)
     if (self->fixed_increment > 0)
         return self->fixed_increment;
     const imex_real guess = SMALL_SHARE * (self->largest > 0 ? self->largest : 1);
-    const imex_real floor =
-        self->op->reach_basis > 0 ? real_min(self->op->reach[j], self->largest) : guess;
+    const imex_real floor = self->op->diagnosis.reach_basis > 0
+                                ? real_min(self->op->diagnosis.reach[j], self->largest)
+                                : guess;
     const imex_real size = real_max(real_abs(self->y[j]), floor);
     return REAL_SQRT_EPSILON * (size > REAL_TINY ? size : guess + REAL_TINY);
 }
 
-bool imex_jacobian_was_guessed(const imex_worker *worker, const imex_operator *op,
-                               const imex_real *y)
+bool imex_jacobian_is_a_guess(const imex_worker *worker, const imex_operator *op,
+                              const imex_real *y)
 {
     const imex_problem *problem = &worker->setup->problem;
     if (problem->jacobian || problem->implicit_taylor || problem->implicit_is_linear ||
-        op->reach_basis > 0 || !worker->setup->linear->backend->store_column)
+        op->diagnosis.reach_basis > 0 || !worker->linear.shared->backend->store_column)
         return false;
     const imex_real small = SMALL_SHARE * vector_largest(y, problem->size);
     for (size_t j = 0; j < problem->size; j++)
@@ -78,8 +78,8 @@ static imex_status difference_colour(const differencing *self, size_t colour)
         status = evaluate_moved(self, colour, -1);
     vector_add(self->change, -1, self->f, n);
     for (size_t k = 0, j; (j = member(self->linear, colour, k)) < n; k++) {
-        self->linear->backend->store_column(self->linear, j, self->change,
-                                            self->moved[j] - self->y[j], self->op->entries);
+        self->linear->backend->store_column(
+            self->linear, j, self->change, self->moved[j] - self->y[j], self->op->jacobian.entries);
         self->moved[j] = self->y[j];
     }
     return status;
@@ -89,8 +89,8 @@ static imex_status differences(imex_worker *worker, imex_operator *op, imex_real
                                const imex_real *y)
 {
     const size_t n = worker->context.size;
-    imex_real *space = worker->linear_scratch;
-    differencing self = {worker,    worker->setup->linear, op, t, y, vector_largest(y, n), 0, space,
+    imex_real *space = worker->linear.scratch;
+    differencing self = {worker,    worker->linear.shared, op, t, y, vector_largest(y, n), 0, space,
                          space + n, space + 2 * n};
     imex_copy(self.moved, y, n);
     imex_status status = imex_evaluate_implicit(worker, t, y, self.f);
@@ -103,9 +103,9 @@ static imex_status differences(imex_worker *worker, imex_operator *op, imex_real
 
 static imex_status tangents(imex_worker *worker, imex_operator *op, imex_real t, const imex_real *y)
 {
-    const imex_linear *linear = worker->setup->linear;
+    const imex_linear *linear = worker->linear.shared;
     const size_t n = worker->context.size;
-    imex_real *line = worker->linear_scratch, *direction = line + n, *product = direction + n;
+    imex_real *line = worker->linear.scratch, *direction = line + n, *product = direction + n;
     imex_copy(line, y, n);
     vector_zero(direction, n);
     imex_status status = imex_evaluate_tangent(worker, 0, t, line, product);
@@ -114,7 +114,7 @@ static imex_status tangents(imex_worker *worker, imex_operator *op, imex_real t,
             direction[j] = 1;
         status = imex_evaluate_tangent(worker, 1, t, line, product);
         for (size_t k = 0, j; (j = member(linear, colour, k)) < n; k++) {
-            linear->backend->store_column(linear, j, product, 1, op->entries);
+            linear->backend->store_column(linear, j, product, 1, op->jacobian.entries);
             direction[j] = 0;
         }
     }
@@ -124,29 +124,30 @@ static imex_status tangents(imex_worker *worker, imex_operator *op, imex_real t,
 static imex_status keep_point(imex_worker *worker, imex_operator *op, const imex_real *y)
 {
     const size_t n = worker->context.size;
-    imex_copy(op->entries, y, n);
-    if (!worker->setup->linear->needs_base_slope)
+    imex_copy(op->jacobian.entries, y, n);
+    if (!worker->linear.shared->needs_base_slope)
         return IMEX_OK;
-    return imex_evaluate_implicit(worker, op->t, y, op->entries + n);
+    return imex_evaluate_implicit(worker, op->jacobian.t, y, op->jacobian.entries + n);
 }
 
 imex_status imex_evaluate_jacobian(imex_worker *worker, imex_operator *op, imex_real t,
                                    const imex_real *y)
 {
     imex_jacobian *jacobian = worker->setup->problem.jacobian;
-    const imex_linear *linear = worker->setup->linear;
+    const imex_linear *linear = worker->linear.shared;
     worker->statistics.jacobians++;
-    op->t = t;
+    op->jacobian.t = t;
     if (!linear->backend->store_column)
         return keep_point(worker, op, y);
-    vector_zero(op->entries, linear->entry_count);
+    vector_zero(op->jacobian.entries, linear->entry_count);
     imex_status status = IMEX_OK;
     if (jacobian) {
-        const int result = jacobian(t, y, op->entries, &worker->context);
+        const int result = jacobian(t, y, op->jacobian.entries, &worker->context);
         status = result ? imex_callback_failed(worker, result, "jacobian", t) : IMEX_OK;
     } else {
         status =
             (worker->setup->problem.implicit_taylor ? tangents : differences)(worker, op, t, y);
     }
-    return status ? status : imex_require_finite(worker, op->entries, linear->entry_count, "J", t);
+    return status ? status
+                  : imex_require_finite(worker, op->jacobian.entries, linear->entry_count, "J", t);
 }

@@ -2,29 +2,35 @@
 #ifndef IMEX_LINEAR_H
 #define IMEX_LINEAR_H
 
-#include "worker.h"
+#include "problem/worker.h"
 
-typedef struct imex_linear imex_linear;
+typedef struct imex_held_jacobian {
+    imex_real *entries; /* of J; or, if it is not stored, the y and f_I(t, y) where it is taken */
+    imex_real t;
+    bool is_known;
+} imex_held_jacobian;
 
 /* I - gamma J for one shift. */
 typedef struct imex_factor {
     imex_shift gamma;
+    int matrix;      /* the one that owns it */
     bool is_complex; /* false also for a complex shift that real solves stand in for */
+    bool is_renewed; /* it replaces good factors of this run, whose pivots may serve */
     void *storage;   /* the backend's */
 } imex_factor;
 
-/* A Jacobian and its factors. If f_I is linear, matrices of one scale share it, and it does not
- * change while tasks or stages run. */
-typedef struct imex_operator {
-    imex_real *entries; /* of J; or, if it is not stored, the y and f_I(t, y) where it is taken */
-    imex_real t;
+/* One for each shift, with gamma = shift H. They can follow H while J stays. */
+typedef struct imex_factors {
     const imex_shift *shifts;
-    int shift_count;
-    imex_factor *factors;
-    bool evaluated, factored;
-    imex_real step; /* the H of the factors */
-    imex_real
-        calm_gamma; /* the largest |gamma| with which this J passed imex_linear_require_calm */
+    int count;
+    imex_factor *each;
+    imex_real step; /* H */
+    bool are_valid;
+} imex_factors;
+
+/* What solves with the factors have shown. */
+typedef struct imex_diagnosis {
+    imex_real calm_gamma; /* the largest with which this J passed imex_linear_require_calm */
 
     /* The least share of a change of y that a solve undoes: 1, unless the user's J is too large. */
     imex_real response;
@@ -35,12 +41,20 @@ typedef struct imex_operator {
      * the scale of its rounding noise. `reach_basis` is the state's largest entry at that time. */
     imex_real *reach;
     imex_real reach_basis;
+} imex_diagnosis;
+
+/* If f_I is linear, matrices of one scale share one, which does not change while tasks or stages
+ * run. */
+typedef struct imex_operator {
+    imex_held_jacobian jacobian;
+    imex_factors factors;
+    imex_diagnosis diagnosis;
 } imex_operator;
 
 /* What Newton remembers of its solves with one matrix. */
 typedef struct imex_experience {
-    long taken_in;         /* the step in which J was evaluated, or -1 */
-    long trusted_in;       /* the latest step in which the matrix passed a test, or -1 */
+    long taken_in;         /* the attempt in which J was evaluated, or -1 */
+    long trusted_in;       /* the latest attempt in which the matrix passed a test, or -1 */
     int usual_iterations;  /* of a solve while J was new; 0 until there has been one */
     long extra_iterations; /* beyond those, since then */
     imex_real peak;        /* the largest entry of any solution so far */
@@ -54,34 +68,72 @@ typedef struct imex_system {
     imex_experience experience;
 } imex_system;
 
+typedef struct imex_linear {
+    const imex_problem *problem;
+    const imex_matrix_kind *backend; /* NULL without an implicit part: every factor is I */
+    imex_system *systems;
+    int system_count;
+    bool has_complex_shifts;
+
+    struct imex_lu *growth_lu; /* for a dense J under step control */
+
+    void *analysis;
+    size_t entry_count;
+    size_t scratch_length;                   /* of each worker's backend_scratch */
+    size_t solves_per_factorisation;         /* the ratio of their costs, roughly */
+    size_t colours;                          /* columns of one colour share no row */
+    const size_t *by_colour, *colour_starts; /* NULL if column j has colour j % colours */
+    bool solves_complex, solves_exactly;
+    bool allocates_at_first; /* so the first factorisations are made before the first step */
+    bool needs_base_slope;   /* f_I(t, y) follows y in the entries */
+} imex_linear;
+
 /* The relative residual that an iterative solver should reach: for a correction that will be
  * corrected again, and for a result. */
 #define IMEX_ROUGH_SOLVE 1e-6
 #define IMEX_FINAL_SOLVE (16 * REAL_EPSILON)
 
-imex_status imex_linear_validate(imex_worker *worker, const imex_problem *problem);
-imex_linear *imex_linear_create(const imex_setup *setup, imex_arena *arena);
-void imex_linear_init_worker(imex_worker *worker, imex_arena *arena);
-const char *imex_linear_memory_advice(const imex_setup *setup);
+/* What is needed beyond the method's matrices. */
+typedef struct imex_linear_plan {
+    bool has_spare; /* one matrix more, whose only shift is 1 */
+    bool checks_growth;
+} imex_linear_plan;
 
-/* Frees what is not in the arena. Accepts a setup that was only partly created. */
-void imex_linear_release(const imex_setup *setup);
+imex_status imex_linear_validate(imex_fault *fault, const imex_problem *problem);
+imex_linear *imex_linear_create(const imex_setup *setup, imex_linear_plan plan, imex_arena *arena);
+void imex_linear_join(imex_worker *worker, imex_linear *linear, imex_arena *arena);
 
-/* With dense output there is one matrix more than the method's, whose only shift is 1. */
+/* Frees what is not in the arena. Accepts NULL, and one that was only partly created. */
+void imex_linear_release(imex_linear *linear);
+
+static inline imex_system *imex_linear_system(const imex_worker *worker, int matrix)
+{
+    return &worker->linear.shared->systems[matrix];
+}
+
 static inline int imex_linear_spare_matrix(const imex_setup *setup)
 {
     return setup->method->matrices;
 }
 
+/* Of the method's first matrix; NULL if it has none. */
+static inline imex_real *imex_linear_reach(const imex_worker *worker)
+{
+    return worker->setup->method->matrices ? imex_linear_system(worker, 0)->op->diagnosis.reach
+                                           : NULL;
+}
+
 /* Drops every Jacobian, so that a run does not depend on the one before. */
-void imex_linear_forget(const imex_setup *setup);
+void imex_linear_forget(imex_linear *linear);
 
 /* Makes the factorisations that cannot wait for the first step. */
 imex_status imex_linear_begin(imex_worker *worker, imex_real t0, imex_real t1, const imex_real *y0);
 
-imex_system *imex_linear_system(const imex_worker *worker, int matrix);
+/* Factorises for H = step with the J in hand, or if there is none with that at (t, y). */
+imex_status imex_linear_rescale(imex_worker *worker, int matrix, imex_real step, imex_real t,
+                                const imex_real *y);
 
-/* Evaluates J at (t, y), unless it is constant and known, and factorises for H = step. */
+/* The same with J taken anew, unless it is constant. */
 imex_status imex_linear_refresh(imex_worker *worker, int matrix, imex_real step, imex_real t,
                                 const imex_real *y);
 
@@ -106,6 +158,6 @@ imex_status imex_linear_require_response(imex_worker *worker, int matrix, int fa
                                          imex_real least);
 
 /* True if that has failed in this run. */
-bool imex_linear_was_too_large(const imex_setup *setup);
+bool imex_linear_was_too_large(const imex_linear *linear);
 
 #endif

@@ -1,6 +1,6 @@
 #include "linear/lu.h"
 
-#include "vector.h"
+#include "base/vector.h"
 
 static imex_lu *create(imex_lu shape, bool is_complex, imex_arena *arena)
 {

@@ -2,7 +2,7 @@
 #ifndef IMEX_LU_H
 #define IMEX_LU_H
 
-#include "arena.h"
+#include "base/arena.h"
 
 typedef struct imex_lu {
     size_t n, lower, upper; /* both widths are n - 1 if dense */

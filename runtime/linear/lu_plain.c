@@ -1,7 +1,7 @@
 /* The elimination in quad, which LAPACK lacks. */
 #include "linear/lu.h"
 
-#include "real.h"
+#include "base/real.h"
 
 static imex_real size_of(const imex_lu *lu, size_t i, size_t j)
 {

@@ -1,9 +1,7 @@
 /* Checks problem.matrix, and creates and releases a method's matrices. */
 #include "linear/backend.h"
 
-#include "control/tolerance.h"
 #include "linear/lu.h"
-#include "output/output.h"
 
 static const imex_matrix_kind *kind_of(const imex_problem *problem)
 {
@@ -33,36 +31,39 @@ static const char *stray_field(const imex_problem *problem)
     return NULL;
 }
 
-imex_status imex_linear_validate(imex_worker *worker, const imex_problem *problem)
+imex_status imex_linear_validate(imex_fault *fault, const imex_problem *problem)
 {
     if (!problem->implicit_rhs)
         return IMEX_OK;
     if (kind_of(problem)->unavailable)
-        return imex_fail(worker, IMEX_UNSUPPORTED, "%s", kind_of(problem)->unavailable);
-    const char *fault = stray_field(problem);
-    if (!fault)
-        fault = kind_of(problem)->fault(problem);
-    return fault ? imex_fail(worker, IMEX_BAD_ARGUMENT, "%s", fault) : IMEX_OK;
+        return imex_fail(fault, IMEX_UNSUPPORTED, "%s", kind_of(problem)->unavailable);
+    const char *cause = stray_field(problem);
+    if (!cause)
+        cause = kind_of(problem)->fault(problem);
+    return cause ? imex_fail(fault, IMEX_BAD_ARGUMENT, "%s", cause) : IMEX_OK;
 }
 
 static imex_operator *create_operator(const imex_setup *setup, const imex_linear *linear,
-                                      bool is_spare, imex_arena *arena)
+                                      int matrix, imex_arena *arena)
 {
+    const bool is_spare = matrix == imex_linear_spare_matrix(setup);
     static const imex_shift one = {1, 0};
     imex_operator *op = imex_arena_take(arena, 1, sizeof *op);
     if (!op)
         return NULL;
-    op->shifts = is_spare ? &one : setup->method->shifts;
-    op->shift_count = is_spare ? 1 : setup->method->shift_count;
-    op->reach = imex_arena_vectors(arena, 1, setup->problem.size);
+    op->factors.shifts = is_spare ? &one : setup->method->shifts;
+    op->factors.count = is_spare ? 1 : setup->method->shift_count;
+    op->diagnosis.reach = imex_arena_vectors(arena, 1, setup->problem.size);
     if (!linear->backend)
         return op;
-    op->entries = imex_arena_vectors(arena, 1, linear->entry_count);
-    op->factors = imex_arena_take(arena, (size_t)op->shift_count, sizeof *op->factors);
-    for (int q = 0; q < op->shift_count && !arena->failed; q++) {
-        imex_factor *factor = &op->factors[q];
-        factor->is_complex = op->shifts[q].im != 0 && linear->solves_complex;
-        factor->storage = linear->backend->allocate(linear, factor->is_complex, arena);
+    op->jacobian.entries = imex_arena_vectors(arena, 1, linear->entry_count);
+    op->factors.each = imex_arena_take(arena, (size_t)op->factors.count, sizeof(imex_factor));
+    for (int q = 0; q < op->factors.count && !arena->failed; q++) {
+        imex_factor *factor = &op->factors.each[q];
+        factor->matrix = matrix;
+        factor->is_complex = op->factors.shifts[q].im != 0 && linear->solves_complex;
+        if (linear->backend->allocate)
+            factor->storage = linear->backend->allocate(linear, factor->is_complex, arena);
     }
     return op;
 }
@@ -80,10 +81,10 @@ static void create_system(const imex_setup *setup, imex_linear *linear, int k, i
             system->op = linear->systems[other].op;
     system->owns_operator = !system->op;
     if (system->owns_operator)
-        system->op = create_operator(setup, linear, is_spare, arena);
+        system->op = create_operator(setup, linear, k, arena);
 }
 
-imex_linear *imex_linear_create(const imex_setup *setup, imex_arena *arena)
+imex_linear *imex_linear_create(const imex_setup *setup, imex_linear_plan plan, imex_arena *arena)
 {
     const imex_method *method = setup->method;
     imex_linear *linear = imex_arena_take(arena, 1, sizeof *linear);
@@ -92,12 +93,12 @@ imex_linear *imex_linear_create(const imex_setup *setup, imex_arena *arena)
     linear->problem = &setup->problem;
     for (int q = 0; q < method->shift_count; q++)
         linear->has_complex_shifts |= method->shifts[q].im != 0;
-    linear->system_count = method->matrices + imex_has_dense_output(setup);
+    linear->system_count = method->matrices + plan.has_spare;
     if (setup->problem.implicit_rhs && linear->system_count) {
         linear->backend = kind_of(&setup->problem);
         linear->backend->analyse(linear, arena);
     }
-    if (linear->backend == IMEX_DENSE && imex_is_adaptive(&setup->options))
+    if (linear->backend == IMEX_DENSE && plan.checks_growth)
         linear->growth_lu = imex_lu_create_dense(setup->problem.size, false, arena);
     linear->systems = imex_arena_take(arena, (size_t)linear->system_count, sizeof *linear->systems);
     for (int k = 0; k < linear->system_count && !arena->failed; k++)
@@ -105,35 +106,28 @@ imex_linear *imex_linear_create(const imex_setup *setup, imex_arena *arena)
     return linear;
 }
 
-void imex_linear_init_worker(imex_worker *worker, imex_arena *arena)
+void imex_linear_join(imex_worker *worker, imex_linear *linear, imex_arena *arena)
 {
-    const imex_linear *linear = worker->setup->linear;
+    worker->linear.shared = linear;
     if (!linear->backend)
         return;
-    worker->linear_scratch =
+    worker->linear.scratch =
         imex_arena_vectors(arena, IMEX_LINEAR_SCRATCH_VECTORS, worker->context.size);
-    worker->backend_scratch = imex_arena_vectors(arena, 1, linear->scratch_length);
+    worker->linear.backend_scratch = imex_arena_vectors(arena, 1, linear->scratch_length);
 }
 
-void imex_linear_release(const imex_setup *setup)
+void imex_linear_release(imex_linear *linear)
 {
-    imex_linear *linear = setup->linear;
     if (!linear || !linear->backend)
         return;
     const imex_matrix_kind *backend = linear->backend;
     for (int k = 0; k < linear->system_count && linear->systems && backend->release_factor; k++) {
         const imex_system *system = &linear->systems[k];
-        imex_factor *factors = system->owns_operator && system->op ? system->op->factors : NULL;
-        for (int q = 0; factors && q < system->op->shift_count && factors[q].storage; q++)
+        imex_factor *factors =
+            system->owns_operator && system->op ? system->op->factors.each : NULL;
+        for (int q = 0; factors && q < system->op->factors.count && factors[q].storage; q++)
             backend->release_factor(linear, &factors[q]);
     }
     if (backend->release_analysis)
         backend->release_analysis(linear);
-}
-
-const char *imex_linear_memory_advice(const imex_setup *setup)
-{
-    const bool dense = setup->problem.implicit_rhs && kind_of(&setup->problem) == IMEX_DENSE;
-    return dense ? "out of memory; J is stored dense unless problem.matrix.kind says otherwise"
-                 : imex_status_text(IMEX_NO_MEMORY);
 }

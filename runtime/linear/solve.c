@@ -1,22 +1,21 @@
 /* Solves with the factors of a matrix, for real and complex shifts. */
 #include "linear/backend.h"
 
-#include "vector.h"
-
 imex_status imex_factor_solve(imex_worker *worker, const imex_operator *op,
                               const imex_factor *factor, imex_right_sides sides)
 {
     worker->statistics.linear_solves += (long)sides.count;
-    return worker->setup->linear->backend->solve(worker, op, factor, sides);
+    return worker->linear.shared->backend->solve(worker, &op->jacobian, factor, sides);
 }
 
 imex_status imex_linear_solve(imex_worker *worker, int matrix, imex_real *x, size_t count,
                               imex_real tolerance)
 {
-    if (!worker->setup->linear->backend)
+    if (!worker->linear.shared->backend)
         return IMEX_OK;
     const imex_operator *op = imex_linear_system(worker, matrix)->op;
-    return imex_factor_solve(worker, op, &op->factors[0], (imex_right_sides){x, count, tolerance});
+    return imex_factor_solve(worker, op, &op->factors.each[0],
+                             (imex_right_sides){x, count, tolerance});
 }
 
 /* For a solver that takes only real shifts. With S = 1 / (1 - |a| z) and u = conj(a) / |a|,
@@ -28,14 +27,14 @@ static imex_status solve_with_real_stand_in(imex_worker *worker, const imex_oper
     const size_t n = worker->context.size;
     const imex_shift a = worker->setup->method->shifts[shift];
     const imex_real re = a.re / real_hypot(a.re, a.im), im = -a.im / real_hypot(a.re, a.im);
-    imex_real *once = worker->linear_scratch + IMEX_STAND_IN_AT * n, *twice = once + 2 * n;
+    imex_real *once = worker->linear.scratch + IMEX_STAND_IN_AT * n, *twice = once + 2 * n;
     for (size_t i = 0; i < 2 * n; i++)
         once[i % 2 * n + i / 2] = pairs[i];
-    imex_status status = imex_factor_solve(worker, op, &op->factors[shift],
+    imex_status status = imex_factor_solve(worker, op, &op->factors.each[shift],
                                            (imex_right_sides){once, 2, IMEX_ROUGH_SOLVE});
     imex_copy(twice, once, 2 * n);
     if (!status)
-        status = imex_factor_solve(worker, op, &op->factors[shift],
+        status = imex_factor_solve(worker, op, &op->factors.each[shift],
                                    (imex_right_sides){twice, 2, IMEX_ROUGH_SOLVE});
     vector_add(once, -1, twice, 2 * n);
     for (size_t i = 0; i < n; i++) {
@@ -47,16 +46,16 @@ static imex_status solve_with_real_stand_in(imex_worker *worker, const imex_oper
 
 static imex_status solve_with(imex_worker *worker, const imex_operator *op, int shift, imex_real *x)
 {
-    return imex_factor_solve(worker, op, &op->factors[shift],
+    return imex_factor_solve(worker, op, &op->factors.each[shift],
                              (imex_right_sides){x, 1, IMEX_ROUGH_SOLVE});
 }
 
 imex_status imex_solve_shift(imex_worker *worker, int matrix, int shift, imex_real *x)
 {
-    if (!worker->setup->linear->backend)
+    if (!worker->linear.shared->backend)
         return IMEX_OK;
     const imex_operator *op = imex_linear_system(worker, matrix)->op;
-    if (worker->setup->method->shifts[shift].im != 0 && !op->factors[shift].is_complex)
+    if (worker->setup->method->shifts[shift].im != 0 && !op->factors.each[shift].is_complex)
         return solve_with_real_stand_in(worker, op, shift, x);
     return solve_with(worker, op, shift, x);
 }
@@ -68,8 +67,8 @@ static imex_status solve_conjugate_pair(imex_worker *worker, const imex_operator
 {
     const size_t n = worker->context.size;
     const imex_shift a = worker->setup->method->shifts[shift];
-    const bool once = worker->setup->linear->solves_exactly;
-    imex_real *pairs = worker->linear_scratch + IMEX_PAIRS_AT * n;
+    const bool once = worker->linear.shared->solves_exactly;
+    imex_real *pairs = worker->linear.scratch + IMEX_PAIRS_AT * n;
     for (size_t i = 0; i < n; i++) {
         pairs[2 * i] = x[i];
         pairs[2 * i + 1] = 0;
@@ -91,8 +90,8 @@ imex_status imex_solve_product(imex_worker *worker, int matrix, imex_real *x)
     const imex_method *method = worker->setup->method;
     const imex_operator *op = imex_linear_system(worker, matrix)->op;
     imex_status status = IMEX_OK;
-    for (int q = 0; q < method->shift_count && !status && worker->setup->linear->backend; q++) {
-        if (op->factors[q].is_complex) {
+    for (int q = 0; q < method->shift_count && !status && worker->linear.shared->backend; q++) {
+        if (op->factors.each[q].is_complex) {
             status = solve_conjugate_pair(worker, op, q, x);
             continue;
         }

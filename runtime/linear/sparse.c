@@ -5,7 +5,6 @@
 #ifdef HAVE_KLU
 
 #include "linear/sparse_lanes.h"
-#include "vector.h"
 
 #include <stdlib.h>
 #include <suitesparse/klu.h>
@@ -102,9 +101,8 @@ static void release_factor(const imex_linear *linear, imex_factor *factor)
 }
 
 /* Only the stages of a linear f_I share their factors, and so come many at a time. */
-static bool suits_lanes(const imex_setup *setup, const imex_factor *factor)
+static bool suits_lanes(const imex_setup *setup, const analysis *shared, const imex_factor *factor)
 {
-    const analysis *shared = setup->linear->analysis;
     return setup->problem.implicit_is_linear && setup->method->threads > 1 && !factor->is_complex &&
            shared->symbolic->nblocks == 1;
 }
@@ -125,48 +123,51 @@ static bool move_to_lanes(const analysis *shared, factorisation *own)
     return own->for_lanes != NULL;
 }
 
-static imex_status factorise(imex_worker *worker, const imex_operator *op, imex_factor *factor)
+static imex_status factorise(imex_worker *worker, const imex_held_jacobian *jacobian,
+                             imex_factor *factor)
 {
-    const analysis *shared = worker->setup->linear->analysis;
+    const analysis *shared = worker->linear.shared->analysis;
     factorisation *own = factor->storage;
-    fill(own->values, &shared->pattern, worker->context.size, op->entries, factor);
+    fill(own->values, &shared->pattern, worker->context.size, jacobian->entries, factor);
     /* A linear f_I has no iteration to make up for old pivots, and a new run forgets them. */
     const bool may_keep =
-        own->numeric && op->factored && !worker->setup->problem.implicit_is_linear;
+        own->numeric && factor->is_renewed && !worker->setup->problem.implicit_is_linear;
     if (may_keep && refactorise(shared, factor))
         return IMEX_OK;
-    release_factor(worker->setup->linear, factor);
+    release_factor(worker->linear.shared, factor);
     klu_common common = settings();
     own->numeric = (factor->is_complex ? klu_z_factor : klu_factor)(
         shared->pattern.column_starts, shared->pattern.rows, own->values, shared->symbolic,
         &common);
-    if (own->numeric && (!suits_lanes(worker->setup, factor) || move_to_lanes(shared, own)))
+    if (own->numeric && (!suits_lanes(worker->setup, shared, factor) || move_to_lanes(shared, own)))
         return IMEX_OK;
     if (common.status == KLU_SINGULAR)
         return IMEX_SINGULAR;
-    return imex_fail(worker, IMEX_NO_MEMORY,
+    return imex_fail(&worker->fault, IMEX_NO_MEMORY,
                      "out of memory for the sparse factors at t = %.15g; try IMEX_GMRES",
-                     (double)op->t);
+                     (double)jacobian->t);
 }
 
-static imex_status solve(imex_worker *worker, const imex_operator *op, const imex_factor *factor,
-                         imex_right_sides sides)
+static imex_status solve(imex_worker *worker, const imex_held_jacobian *jacobian,
+                         const imex_factor *factor, imex_right_sides sides)
 {
-    const analysis *shared = worker->setup->linear->analysis;
+    const analysis *shared = worker->linear.shared->analysis;
     const factorisation *own = factor->storage;
     if (own->for_lanes) {
-        imex_sparse_program_solve(own->for_lanes, sides.x, sides.count, worker->backend_scratch);
+        imex_sparse_program_solve(own->for_lanes, sides.x, sides.count,
+                                  worker->linear.backend_scratch);
         return IMEX_OK;
     }
     /* A solve writes only to Xwork, so a copy with this worker's own can share the factors. */
     klu_numeric view = *own->numeric;
-    view.Xwork = worker->backend_scratch;
+    view.Xwork = worker->linear.backend_scratch;
     klu_common common = settings();
     if ((factor->is_complex ? klu_z_solve : klu_solve)(
             shared->symbolic, &view, (int)worker->context.size, (int)sides.count, sides.x, &common))
         return IMEX_OK;
-    return imex_fail(worker, IMEX_SOLVER_FAILED, "KLU's solve failed with status %d at t = %.15g",
-                     common.status, (double)op->t);
+    return imex_fail(&worker->fault, IMEX_SOLVER_FAILED,
+                     "KLU's solve failed with status %d at t = %.15g", common.status,
+                     (double)jacobian->t);
 }
 
 static void store_column(const imex_linear *linear, size_t j, const imex_real *change,

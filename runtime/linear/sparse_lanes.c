@@ -1,6 +1,6 @@
 #include "linear/sparse_lanes.h"
 
-#include "vector.h"
+#include "base/vector.h"
 
 #include <stdlib.h>
 

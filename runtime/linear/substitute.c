@@ -2,7 +2,7 @@
  * the column, and passes over the factors once for each right-hand side. */
 #include "linear/lu.h"
 
-#include "vector.h"
+#include "base/vector.h"
 
 /* What a row of x holds: one real, one complex number, or several reals side by side. Every use has
  * a constant here, for which the compiler specialises the loops. */

@@ -1,8 +1,6 @@
 /* Tests a factor against f_I itself, where no iteration would notice a wrong one. */
 #include "linear/backend.h"
 
-#include "parallel/ranks.h"
-
 #define LINEAR_DEFECT (67 * REAL_SQRT_EPSILON) /* 1e-6 in doubles */
 #define SMALL_DEFECT 0.05                      /* leaves no room for a mode that does not respond */
 
@@ -23,18 +21,18 @@ static imex_status begin_trial(trial *self, imex_worker *worker, const imex_oper
                                imex_real t, const imex_real *y)
 {
     const size_t n = worker->context.size;
-    imex_real *space = worker->linear_scratch + IMEX_TEST_AT * n;
+    imex_real *space = worker->linear.scratch + IMEX_TEST_AT * n;
     *self = (trial){.worker = worker,
                     .op = op,
                     .t = t,
                     .y = y,
                     .n = n,
-                    .parts = op->factors[0].is_complex ? 2 : 1,
+                    .parts = op->factors.each[0].is_complex ? 2 : 1,
                     .f = space,
                     .units = space + n,
                     .v = space + 2 * n,
                     .change = space + 3 * n,
-                    .x = worker->linear_scratch + IMEX_PAIRS_AT * n};
+                    .x = worker->linear.scratch + IMEX_PAIRS_AT * n};
     return imex_evaluate_implicit(worker, t, y, self->f);
 }
 
@@ -47,7 +45,7 @@ static void choose_change(const trial *self)
 
 static imex_status solve_change(const trial *self, imex_real tolerance)
 {
-    const imex_factor *factor = &self->op->factors[0];
+    const imex_factor *factor = &self->op->factors.each[0];
     const size_t n = self->n, parts = self->parts;
     vector_add(self->v, 1, self->y, n);
     imex_status status = imex_evaluate_implicit(self->worker, self->t, self->v, self->change);
@@ -92,13 +90,13 @@ imex_status imex_require_linear(imex_worker *worker, const imex_operator *op, im
     choose_change(&self);
     if ((status = solve_change(&self, IMEX_FINAL_SOLVE)))
         return status;
-    const imex_shift gamma = op->factors[0].gamma;
+    const imex_shift gamma = op->factors.each[0].gamma;
     const imex_real stiffness =
         real_hypot(gamma.re, gamma.im) * imex_largest(worker, self.change, self.n) / size;
     const imex_real defect = distance(&self, 1), rounding = 64 * IMEX_FINAL_SOLVE * (1 + stiffness);
     if (defect <= LINEAR_DEFECT * real_min(stiffness, 1) + rounding)
         return IMEX_OK;
-    return imex_fail(worker, IMEX_BAD_ARGUMENT,
+    return imex_fail(&worker->fault, IMEX_BAD_ARGUMENT,
                      "implicit_is_linear is set, but a test solve at t = %.15g is off by %.1e: f_I "
                      "is not J y + b(t) with a constant J, or the Jacobian, its pattern or the "
                      "solver is not exact; unset it to let Newton iterate",
@@ -115,9 +113,10 @@ static void follow_defect(const trial *self, imex_real defect)
 /* A power iteration on what a solve leaves undone finds the mode that responds least. */
 static imex_status find_least_response(imex_operator *op, const trial *self)
 {
-    const imex_real largest = self->op->reach_basis > 0 ? self->op->reach_basis : 1;
+    const imex_real largest =
+        self->op->diagnosis.reach_basis > 0 ? self->op->diagnosis.reach_basis : 1;
     for (size_t i = 0; i < self->n; i++) {
-        const imex_real size = real_abs(self->y[i]) + self->op->reach[i];
+        const imex_real size = real_abs(self->y[i]) + self->op->diagnosis.reach[i];
         self->units[i] = REAL_SQRT_EPSILON * (size > REAL_TINY ? size : largest + REAL_TINY);
     }
     choose_change(self);
@@ -128,9 +127,9 @@ static imex_status find_least_response(imex_operator *op, const trial *self)
         const imex_real defect = distance(self, 1);
         if (defect < SMALL_DEFECT)
             return IMEX_OK;
-        op->is_inexact = true;
+        op->diagnosis.is_inexact = true;
         if (round == MOST_ROUNDS) {
-            op->response = real_max(distance(self, 0), 1 - defect);
+            op->diagnosis.response = real_max(distance(self, 0), 1 - defect);
             return IMEX_OK;
         }
         follow_defect(self, defect);
@@ -142,37 +141,39 @@ static imex_status find_least_response(imex_operator *op, const trial *self)
 static imex_status acquit(imex_operator *op, const trial *self)
 {
     const imex_real size = imex_largest(self->worker, self->v, self->n) + REAL_MIN;
-    const imex_real factor = REAL_SQRT_EPSILON * real_max(self->op->reach_basis, 1) / size;
+    const imex_real factor =
+        REAL_SQRT_EPSILON * real_max(self->op->diagnosis.reach_basis, 1) / size;
     vector_scale(self->v, -factor, self->n);
     const imex_status status = solve_change(self, IMEX_ROUGH_SOLVE);
     if (!status && distance(self, 1) < SMALL_DEFECT * factor) {
-        op->response = 1;
-        op->is_inexact = false;
+        op->diagnosis.response = 1;
+        op->diagnosis.is_inexact = false;
     }
     return status;
 }
 
-static bool has_users_matrix(const imex_setup *setup)
+static bool may_be_inexact(const imex_setup *setup)
 {
     const imex_problem *problem = &setup->problem, *emitted = setup->method->fused_with;
     if (problem->matrix.kind == IMEX_GMRES)
         return problem->matrix.multiply != NULL;
     return problem->matrix.solve ||
+           (problem->matrix.kind && problem->matrix.kind->is_approximate) ||
            (problem->jacobian && !(emitted && emitted->jacobian == problem->jacobian));
 }
 
 imex_status imex_measure_response(imex_worker *worker, imex_operator *op, imex_real t,
                                   const imex_real *y)
 {
-    op->response = 1;
-    op->is_inexact = false;
-    if (!has_users_matrix(worker->setup) || worker->setup->problem.implicit_is_linear)
+    op->diagnosis.response = 1;
+    op->diagnosis.is_inexact = false;
+    if (!may_be_inexact(worker->setup) || worker->setup->problem.implicit_is_linear)
         return IMEX_OK;
     trial self;
     imex_status status = begin_trial(&self, worker, op, t, y);
     if (!status)
         status = find_least_response(op, &self);
-    if (!status && op->response < 1 - SMALL_DEFECT)
+    if (!status && op->diagnosis.response < 1 - SMALL_DEFECT)
         status = acquit(op, &self);
     return imex_is_recoverable(status) ? IMEX_OK : status;
 }
@@ -181,19 +182,19 @@ imex_status imex_linear_require_response(imex_worker *worker, int matrix, int fa
                                          imex_real least)
 {
     imex_operator *op = imex_linear_system(worker, matrix)->op;
-    if (!worker->setup->linear->backend || op->response >= 1 ||
-        pow((double)op->response, factors) >= least)
+    if (!worker->linear.shared->backend || op->diagnosis.response >= 1 ||
+        pow((double)op->diagnosis.response, factors) >= least)
         return IMEX_OK;
-    op->was_too_large = true;
-    return imex_fail(worker, IMEX_NO_CONVERGENCE,
+    op->diagnosis.was_too_large = true;
+    return imex_fail(&worker->fault, IMEX_NO_CONVERGENCE,
                      "the Jacobian at t = %.15g is far larger than that of implicit_rhs",
-                     (double)op->t);
+                     (double)op->jacobian.t);
 }
 
-bool imex_linear_was_too_large(const imex_setup *setup)
+bool imex_linear_was_too_large(const imex_linear *linear)
 {
     bool found = false;
-    for (int k = 0; k < setup->linear->system_count; k++)
-        found |= setup->linear->systems[k].op->was_too_large;
+    for (int k = 0; k < linear->system_count; k++)
+        found |= linear->systems[k].op->diagnosis.was_too_large;
     return found;
 }

@@ -1,9 +1,8 @@
-/* The state of one Newton solve, and the ways to measure it. */
+/* The one Newton iteration, which a policy steers, and the ways to measure an iterate. */
 #ifndef IMEX_ITERATE_H
 #define IMEX_ITERATE_H
 
 #include "linear/linear.h"
-#include "real.h"
 
 /* A correction can be rounding noise only below this share of its component. */
 #define IMEX_NOISE_CEILING REAL_SQRT_EPSILON
@@ -17,7 +16,27 @@ typedef struct imex_iterate {
     imex_real *residual;   /* at x */
     imex_real *correction; /* M^-1 residual */
     imex_real *scale;      /* each entry's own magnitude */
+    imex_status status;    /* of the latest evaluation or solve, or the reason for giving up */
 } imex_iterate;
+
+typedef enum imex_newton_state {
+    IMEX_NEEDS_RESIDUAL,   /* x has moved */
+    IMEX_NEEDS_BOTH,       /* the residual, and then the matrix */
+    IMEX_NEEDS_MATRIX,     /* J is to be taken at x */
+    IMEX_NEEDS_CORRECTION, /* the residual is at hand */
+    IMEX_IS_SOLVED,
+    IMEX_HAS_FAILED
+} imex_newton_state;
+
+/* Its functions may move x, and give the next state. */
+typedef struct imex_newton_policy {
+    imex_newton_state (*judge)(imex_iterate *iterate, void *data); /* a new correction */
+    imex_newton_state (*recover)(imex_iterate *iterate, void *data,
+                                 imex_newton_state failed); /* optional */
+    void *data;
+    int most_iterations;
+    imex_real least_response; /* of a new matrix; see imex_iterate_require_response */
+} imex_newton_policy;
 
 typedef struct imex_measure {
     imex_real error;     /* the largest correction, relative to its scale */
@@ -31,8 +50,29 @@ typedef struct imex_response {
     imex_real gain;    /* of the residual itself, whatever M is */
 } imex_response;
 
-imex_status imex_iterate_evaluate(imex_iterate *iterate);
-imex_status imex_iterate_correct(imex_iterate *iterate);
+/* Takes the first three arrays of the worker's newton_scratch. */
+static inline imex_iterate imex_iterate_begin(imex_worker *worker, const imex_equation *equation,
+                                              imex_real *x)
+{
+    const size_t n = worker->context.size, length = n * (size_t)equation->vectors;
+    imex_real *space = worker->newton_scratch;
+    return (imex_iterate){worker, equation,       imex_linear_system(worker, equation->matrix),
+                          n,      length,         x,
+                          space,  space + length, space + 2 * length,
+                          IMEX_OK};
+}
+
+imex_status imex_iterate_solve(imex_iterate *iterate, const imex_newton_policy *policy,
+                               imex_newton_state state);
+
+static inline imex_newton_state imex_iterate_end(imex_iterate *iterate, imex_status failure)
+{
+    iterate->status = failure;
+    return IMEX_HAS_FAILED;
+}
+
+/* Gives up, and says what the iteration did. */
+imex_newton_state imex_iterate_give_up(imex_iterate *iterate, const char *reason);
 
 /* Updates `scale` too. */
 imex_measure imex_iterate_measure(imex_iterate *iterate);

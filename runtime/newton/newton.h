@@ -1,16 +1,16 @@
+/* Newton's iteration: to rounding level with fixed steps, and otherwise to the tolerance. */
 #ifndef IMEX_NEWTON_H
 #define IMEX_NEWTON_H
 
-#include "worker.h"
+#include "problem/worker.h"
 
-size_t imex_newton_scratch_vectors(const imex_setup *setup);
+/* Of a worker's newton_scratch, for each vector of unknowns. */
+enum { IMEX_NEWTON_VECTORS = 17 };
 
-/* imex_newton, which also writes what rounding took from the last correction. */
-imex_status imex_newton_finely(imex_worker *worker, const imex_equation *equation, imex_real *x,
-                               imex_real *remainder);
-
-/* imex_newton under step control. */
-imex_status imex_newton_controlled(imex_worker *worker, const imex_equation *equation,
-                                   imex_real *x);
+/* `remainder`, unless it is NULL, receives what rounding took from the last correction. */
+imex_status imex_newton_to_rounding(imex_worker *worker, const imex_equation *equation,
+                                    imex_real *x, imex_real *remainder);
+imex_status imex_newton_to_tolerance(imex_worker *worker, const imex_equation *equation,
+                                     imex_real *x);
 
 #endif

@@ -4,13 +4,14 @@
 #ifndef IMEX_PROGRESS_H
 #define IMEX_PROGRESS_H
 
-#include "control/tolerance.h"
+#include "problem/worker.h"
 
-enum { IMEX_MOST_ITERATIONS = 20 * REAL_WIDTH, IMEX_MOST_REFRESHES = 3 };
+enum { IMEX_MOST_ITERATIONS = 20 * REAL_WIDTH, IMEX_USUAL_ITERATIONS = 3, IMEX_MOST_REFRESHES = 3 };
 
 #define IMEX_NEWTON_SHARE 1e-3 /* of the tolerance; these errors add up, unseen by the estimate */
 #define IMEX_NOISE_SHARE 0.1   /* of the tolerance, at which a stall is taken for rounding */
 #define IMEX_SLOW_RATE 0.3
+#define IMEX_BEST_RATE 0.01    /* a better one is not trusted to last */
 #define IMEX_LARGE_CHANGE 1e-3 /* relative; a first correction this large has moved J too */
 
 typedef struct imex_progress {
@@ -25,10 +26,11 @@ static inline imex_real imex_progress_goal(imex_real share, imex_real rtol)
     return real_max(share, 2 * REAL_EPSILON / rtol);
 }
 
-static inline imex_progress imex_progress_begin(const imex_options *options, bool can_refresh,
+static inline imex_progress imex_progress_begin(const imex_setup *setup, bool can_refresh,
                                                 bool refresh_is_cheap)
 {
-    const imex_real rtol = imex_rtol(options);
+    const imex_options *options = &setup->options;
+    const imex_real rtol = setup->accuracy.rtol;
     return (imex_progress){.rtol = rtol,
                            .goal = imex_progress_goal(IMEX_NEWTON_SHARE, rtol),
                            .noise = IMEX_NOISE_SHARE,
@@ -47,30 +49,64 @@ static inline void imex_progress_distrust(imex_progress *self, long step)
     self->noise = 0;
 }
 
+/* All later corrections together, at this rate, are within the goal. */
+static inline bool imex_progress_meets_goal(const imex_progress *self, imex_real size,
+                                            imex_real rate)
+{
+    return real_max(rate, IMEX_BEST_RATE) * size <= (1 - rate) * self->goal;
+}
+
+/* Corrections that have stopped falling, at a size that rounding explains. */
+static inline bool imex_progress_has_stalled(const imex_progress *self, imex_real size,
+                                             imex_real rate)
+{
+    const bool is_late = self->iterations > IMEX_USUAL_ITERATIONS;
+    return rate > IMEX_SLOW_RATE && (size <= self->goal || (is_late && size <= self->noise));
+}
+
+/* The first correction has no rate. It ends the iteration only if it is within the goal itself. */
+static inline imex_verdict imex_progress_judge_first(const imex_progress *self, imex_real size,
+                                                     bool is_current)
+{
+    if (size == 0 || (is_current && size <= self->goal))
+        return IMEX_CONVERGED;
+    const bool has_moved_jacobian = self->refreshes > 0 && size * self->rtol > IMEX_LARGE_CHANGE;
+    return has_moved_jacobian && self->refresh_is_cheap ? IMEX_REFRESH : IMEX_ITERATE;
+}
+
+static inline imex_verdict imex_progress_judge_later(const imex_progress *self, imex_real size,
+                                                     bool is_current)
+{
+    const imex_real rate = size / self->previous, most_rate = is_current ? 1 : IMEX_SLOW_RATE;
+    if (size == 0 || (rate < most_rate && imex_progress_meets_goal(self, size, rate)))
+        return IMEX_CONVERGED;
+    if (is_current && imex_progress_has_stalled(self, size, rate))
+        return IMEX_CONVERGED;
+    if (self->iterations > 2 && rate >= 1 && size > 1)
+        return IMEX_DIVERGED;
+    return rate > IMEX_SLOW_RATE ? IMEX_REFRESH : IMEX_ITERATE;
+}
+
 /* A tiny correction proves nothing by itself unless the matrix `is_current`. */
 static inline imex_verdict imex_progress_judge(imex_progress *self, imex_real size, bool is_current)
 {
-    const int k = self->iterations++;
-    const imex_real rate = k > 0 ? size / self->previous : 0.5;
-    const bool has_stalled =
-        rate > IMEX_SLOW_RATE && size <= real_max(self->noise * (k > 2), self->goal);
+    const imex_verdict verdict = self->iterations++ == 0
+                                     ? imex_progress_judge_first(self, size, is_current)
+                                     : imex_progress_judge_later(self, size, is_current);
     self->previous = size;
-    if (size == 0 || (is_current && has_stalled) ||
-        (k > 0 && rate < (is_current ? 1 : IMEX_SLOW_RATE) &&
-         real_max(rate, 0.01) * size <= (1 - rate) * self->goal))
-        return IMEX_CONVERGED;
-    if ((k > 1 && rate >= 1 && size > 1) || self->iterations >= self->most)
+    if (verdict >= IMEX_CONVERGED)
+        return verdict;
+    if (self->iterations >= self->most)
         return IMEX_DIVERGED;
-    const bool would_help = k == 0 ? self->refresh_is_cheap && self->refreshes > 0 &&
-                                         size * self->rtol > IMEX_LARGE_CHANGE
-                                   : rate > IMEX_SLOW_RATE;
-    return would_help && self->can_refresh && self->refreshes < IMEX_MOST_REFRESHES ? IMEX_REFRESH
-                                                                                    : IMEX_ITERATE;
+    const bool refreshes =
+        verdict == IMEX_REFRESH && self->can_refresh && self->refreshes < IMEX_MOST_REFRESHES;
+    self->refreshes += refreshes;
+    return refreshes ? IMEX_REFRESH : IMEX_ITERATE;
 }
 
 static inline imex_status imex_fail_to_converge(imex_worker *worker, imex_real t)
 {
-    return imex_fail(worker, IMEX_NO_CONVERGENCE,
+    return imex_fail(&worker->fault, IMEX_NO_CONVERGENCE,
                      "Newton's iteration does not converge at t = %.15g", (double)t);
 }
 

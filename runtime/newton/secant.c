@@ -1,6 +1,6 @@
 #include "newton/secant.h"
 
-#include "parallel/ranks.h"
+#include "team/ranks.h"
 
 /* A secant that is this close to the span of the others would only amplify noise. */
 #define INDEPENDENCE 1e-4

@@ -1,9 +1,6 @@
 #include "output/dense.h"
 
-#include "control/tolerance.h"
 #include "linear/linear.h"
-#include "parallel/ranks.h"
-#include "start/start.h"
 
 /* The last term overstates the polynomial's error, by one order. */
 #define MOST_DOUBT 10                           /* tolerances */
@@ -17,17 +14,17 @@ void imex_dense_init(imex_dense_output *self, const imex_setup *setup, int worke
     self->doubt = imex_arena_vectors(arena, 1, setup->problem.size);
     self->end_gap = imex_arena_vectors(arena, 1, setup->problem.size);
     imex_path_init(&self->path, setup, imex_linear_spare_matrix(setup), workers, arena);
-    if (imex_is_adaptive(&setup->options)) {
+    if (setup->accuracy.is_controlled) {
         self->path.step.tolerance =
-            real_max(PATH_SHARE * imex_rtol(&setup->options), IMEX_START_TOLERANCE);
+            real_max(PATH_SHARE * setup->accuracy.rtol, IMEX_START_TOLERANCE);
         self->path.step.follows_atol = true;
     }
 }
 
-void imex_dense_set_step(imex_dense_output *self, const imex_task *task)
+void imex_dense_set_step(imex_dense_output *self, const imex_task *task, bool has_knots)
 {
     self->task = *task;
-    self->knot_count = -1;
+    self->knot_count = has_knots ? -1 : 0;
     self->has_path = false;
 }
 
@@ -42,7 +39,7 @@ static bool has_knot_at(const imex_dense_output *self, imex_real x, const imex_r
 static bool is_small(const imex_dense_output *self, imex_worker *worker, imex_real slack)
 {
     const imex_task *task = &self->task;
-    if (imex_is_adaptive(&worker->setup->options))
+    if (worker->setup->accuracy.is_controlled)
         return imex_weighted_norm(worker, self->doubt, 1) <= slack * MOST_DOUBT;
     const imex_real floor = 1e-3 * imex_largest(worker, task->record, task->size);
     bool is_large = false;
@@ -71,11 +68,10 @@ static bool has_polynomial(imex_dense_output *self, imex_worker *worker)
 {
     const imex_method *method = worker->setup->method;
     if (self->knot_count < 0) {
-        self->knot_count = method->knots && !imex_starter_took(worker->setup, self->task.step)
-                               ? method->knots(&self->task, self->knots)
-                               : 0;
-        if (self->knot_count > 0 && imex_is_adaptive(&worker->setup->options))
-            imex_set_weights(worker, self->task.before, self->task.record);
+        self->knot_count = method->knots ? method->knots(&self->task, self->knots) : 0;
+        if (self->knot_count > 0 && worker->setup->accuracy.is_controlled)
+            imex_set_weights(worker, self->task.before, self->task.record,
+                             imex_linear_reach(worker));
         if (self->knot_count > 0 &&
             !(is_accurate_at(self, worker, 0.46) && is_accurate_at(self, worker, 0.87)))
             self->knot_count = 0;
@@ -154,7 +150,7 @@ imex_status imex_dense_evaluate(imex_dense_output *self, imex_worker *worker, im
         imex_copy(y, t == task->t ? task->before : task->record, task->size);
         return IMEX_OK;
     }
-    worker->h = task->h;
+    worker->attempt.h = task->h;
     if (!has_polynomial(self, worker))
         return cross_again(self, worker, x, y);
     evaluate_polynomial(self, x, y);

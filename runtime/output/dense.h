@@ -6,8 +6,19 @@
 #ifndef IMEX_DENSE_H
 #define IMEX_DENSE_H
 
-#include "output/hermite.h"
 #include "start/path.h"
+
+/* Hermite interpolation through the knots that a kernel gives for a step. */
+
+enum { IMEX_MOST_KNOTS = 104 };
+
+/* y += factor u(x) */
+void imex_hermite_add(imex_real *y, imex_real factor, const imex_knot *knots, int count,
+                      imex_real x, size_t n);
+
+/* term = u(x) less the interpolant of one datum fewer. */
+void imex_hermite_last_term(imex_real *term, const imex_knot *knots, int count, imex_real x,
+                            size_t n);
 
 typedef struct imex_dense_output {
     imex_task task;
@@ -21,7 +32,7 @@ typedef struct imex_dense_output {
 
 void imex_dense_init(imex_dense_output *self, const imex_setup *setup, int workers,
                      imex_arena *arena);
-void imex_dense_set_step(imex_dense_output *self, const imex_task *task);
+void imex_dense_set_step(imex_dense_output *self, const imex_task *task, bool has_knots);
 imex_status imex_dense_evaluate(imex_dense_output *self, imex_worker *worker, imex_real t,
                                 imex_real *y);
 

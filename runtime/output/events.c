@@ -1,7 +1,5 @@
 #include "output/events.h"
 
-#include "vector.h"
-
 /* A high order takes long steps, in which a function may cross twice. Just after an event it may
  * come back at any scale, so the first part is then halved again and again. */
 enum { SAMPLES = 8, SAMPLES_IN_RUN = 1024, HALVINGS = 44, MOST_BISECTIONS = 200 };
@@ -43,7 +41,8 @@ void imex_events_set_span(imex_events *self, imex_real span)
 static imex_status evaluate(imex_events *self, imex_worker *worker, imex_real t, const imex_real *y)
 {
     const imex_problem *problem = &worker->setup->problem;
-    const int result = problem->events(t, y, self->values, &worker->context);
+    const imex_context context = imex_users_context(worker);
+    const int result = problem->events(t, y, self->values, &context);
     return imex_check_result(worker, result, self->values, problem->event_count, "events", t);
 }
 
@@ -139,7 +138,7 @@ static imex_status locate(imex_events *self, imex_worker *worker, imex_dense_out
     imex_status status = bisect(self, worker, dense, before, t, y);
     for (int look = 1; !status && *t != end; look++) {
         if (look == MOST_BISECTIONS)
-            return imex_fail(worker, IMEX_NO_CONVERGENCE,
+            return imex_fail(&worker->fault, IMEX_NO_CONVERGENCE,
                              "the event functions give no repeatable sign near t = %.15g",
                              (double)*t);
         before = *t;
@@ -148,7 +147,7 @@ static imex_status locate(imex_events *self, imex_worker *worker, imex_dense_out
     }
     for (size_t k = 0; k < worker->setup->problem.event_count && status == IMEX_EVENT; k++) {
         if (self->has_fired[k] && is_piling_up(self, k, *t))
-            status = imex_fail(worker, IMEX_STEP_TOO_SMALL,
+            status = imex_fail(&worker->fault, IMEX_STEP_TOO_SMALL,
                                "event %zu recurs ever faster at t = %.15g, "
                                "until rounding cannot separate it",
                                k, (double)*t);

@@ -4,6 +4,14 @@
 
 #include "output/dense.h"
 
+/* The worker's, but with the user's own pointer, which for a problem of partitions it is not. */
+static inline imex_context imex_users_context(const imex_worker *worker)
+{
+    imex_context context = worker->context;
+    context.user = worker->setup->problem.user;
+    return context;
+}
+
 typedef struct imex_events {
     imex_real *values;
     imex_real *signs;    /* each function's latest sign other than 0; or 0 if it has had none */

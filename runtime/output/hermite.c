@@ -1,9 +1,9 @@
 /* The basis polynomial for Taylor coefficient k at a knot is rest(x) d^k s(d), with d the distance
  * from the knot, `rest` the other knots' node polynomial and s its reciprocal's Taylor series, cut
  * off so that the degree stays right. */
-#include "output/hermite.h"
+#include "output/dense.h"
 
-#include "vector.h"
+#include "base/vector.h"
 
 /* Fills s, and returns rest(x). */
 static imex_real reciprocal_series(imex_real *s, const imex_knot *knots, int count, int own,

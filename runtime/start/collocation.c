@@ -4,11 +4,8 @@
  * stiff the problem, and treats all stages alike, so they are solved together and in parallel. */
 #include "start/collocation.h"
 
-#include "control/tolerance.h"
 #include "linear/linear.h"
-#include "parallel/loops.h"
-#include "parallel/pool.h"
-#include "parallel/ranks.h"
+#include "problem/worker.h"
 
 enum {
     S = IMEX_RADAU_STAGES,
@@ -34,7 +31,7 @@ typedef struct imex_collocation_sizes {
 
 typedef struct iteration {
     imex_collocation *self;
-    const imex_options *options;
+    const imex_accuracy *accuracy;
     imex_real floor;
 } iteration;
 
@@ -42,7 +39,7 @@ static imex_real floor_of(const iteration *round, size_t i)
 {
     if (!round->self->follows_atol)
         return round->floor;
-    return imex_atol(round->options, i) / imex_rtol(round->options) +
+    return imex_atol(round->accuracy, i) / round->accuracy->rtol +
            16 * REAL_EPSILON / round->self->tolerance * round->floor;
 }
 
@@ -53,6 +50,7 @@ void imex_collocation_init(imex_collocation *self, size_t n, int workers, imex_a
     self->y = imex_arena_vectors(arena, 1, n);
     self->growth = imex_arena_vectors(arena, S, n);
     self->work = imex_arena_vectors(arena, 2 * S, n);
+    self->workers = workers;
     self->sizes = imex_arena_take(arena, (size_t)workers, sizeof *self->sizes);
 }
 
@@ -63,7 +61,7 @@ static imex_status evaluate(imex_worker *worker, void *data, size_t j, size_t en
     const size_t n = worker->context.size;
     const imex_real t = imex_span_time(
         self->span, j + 1 == S ? self->end : self->t + self->rule.nodes[j] * self->length);
-    imex_real *f = self->work + j * n, *stage = f + S * n, *f_implicit = worker->curve_scratch;
+    imex_real *f = self->work + j * n, *stage = f + S * n, *f_implicit = worker->problem.scratch;
     sizes *own = &self->sizes[worker->context.worker];
     (void)end;
     vector_combine(stage, self->y, 1, self->growth + j * n, n);
@@ -155,7 +153,7 @@ static imex_status correct(imex_worker *worker, void *data, size_t first, size_t
 static sizes gather(imex_collocation *self, const imex_worker *worker)
 {
     sizes all = {0};
-    for (int w = 0; w < imex_pool_size(worker->setup->pool); w++) {
+    for (int w = 0; w < self->workers; w++) {
         all.state = real_max(self->sizes[w].state, all.state);
         all.error = real_max(self->sizes[w].error, all.error);
         all.correction = real_max(self->sizes[w].correction, all.correction);
@@ -168,14 +166,15 @@ static sizes gather(imex_collocation *self, const imex_worker *worker)
 
 static imex_status iterate(imex_collocation *self, imex_worker *worker, sizes *found)
 {
-    iteration round = {self, &worker->setup->options, 0};
-    imex_status status = imex_for_ranges(worker, S, 1, evaluate, &round);
+    iteration round = {self, &worker->setup->accuracy, 0};
+    imex_status status =
+        imex_for_ranges(worker, (imex_loop){evaluate, &round, .count = S, .grain = 1});
     const imex_real state = real_max(gather(self, worker).state, self->peak);
     round.floor = FLOOR_SHARE * state + REAL_TINY;
     if (!status)
         status = imex_for_components(worker, blend, &round);
     if (!status)
-        status = imex_for_shares(worker, S, correct, &round);
+        status = imex_for_ranges(worker, (imex_loop){correct, &round, .count = S});
     *found = gather(self, worker);
     found->state = state;
     return status;
@@ -200,7 +199,7 @@ imex_status imex_collocation_solve(imex_collocation *self, imex_worker *worker, 
             return IMEX_OK;
         }
     }
-    return imex_fail(worker, IMEX_NO_CONVERGENCE, "its iteration does not converge");
+    return imex_fail(&worker->fault, IMEX_NO_CONVERGENCE, "its iteration does not converge");
 }
 
 void imex_collocation_shift(imex_collocation *self, size_t n, imex_real from, imex_real ratio)

@@ -2,9 +2,9 @@
 #ifndef IMEX_COLLOCATION_H
 #define IMEX_COLLOCATION_H
 
-#include "real.h"
+#include "base/real.h"
+#include "problem/worker.h"
 #include "start/radau.h"
-#include "worker.h"
 
 /* For the polynomial's highest coefficient, relative to the state. Its error is far smaller. */
 #define IMEX_START_TOLERANCE (1000 * REAL_EPSILON)
@@ -36,6 +36,7 @@ typedef struct imex_collocation {
     imex_real *y;        /* at t */
     imex_real *growth;   /* the stages less y */
     imex_real *work;
+    int workers;
     struct imex_collocation_sizes *sizes; /* for each worker */
 } imex_collocation;
 

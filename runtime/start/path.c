@@ -1,9 +1,6 @@
 #include "start/path.h"
 
 #include "linear/linear.h"
-#include "parallel/ranks.h"
-
-#include <stdio.h>
 
 enum { S = IMEX_RADAU_STAGES, MOST_ATTEMPTS = 20000 };
 
@@ -36,7 +33,7 @@ imex_status imex_path_begin(imex_path *self, imex_worker *worker, imex_span span
     imex_copy(step->y, y0, n);
     vector_zero(step->growth, S * n);
     /* The first try is the step that the method's own matrix suits. */
-    self->next_length = (scale > 0 ? scale : 1) * worker->h / step->rule.gamma;
+    self->next_length = (scale > 0 ? scale : 1) * worker->attempt.h / step->rule.gamma;
     self->attempts = 0;
     self->met_layer = false;
     /* No shorter step can mend a failure at y0 itself. */
@@ -51,10 +48,10 @@ static imex_status prepare_matrix(imex_path *self, imex_worker *worker)
 {
     imex_collocation *step = &self->step;
     const imex_operator *op = imex_linear_system(worker, self->step.matrix)->op;
-    const imex_real best = step->rule.gamma * step->length, ratio = op->step / best;
-    const bool keeps = worker->setup->problem.implicit_is_linear && op->factored &&
+    const imex_real best = step->rule.gamma * step->length, ratio = op->factors.step / best;
+    const bool keeps = worker->setup->problem.implicit_is_linear && op->factors.are_valid &&
                        ratio < GAMMA_SLACK && ratio * GAMMA_SLACK > 1;
-    step->gamma = keeps ? op->step : best;
+    step->gamma = keeps ? op->factors.step : best;
     return imex_linear_refresh(worker, self->step.matrix, step->gamma,
                                imex_span_time(self->step.span, step->t), step->y);
 }
@@ -62,15 +59,14 @@ static imex_status prepare_matrix(imex_path *self, imex_worker *worker)
 static imex_status give_up(imex_worker *worker, imex_status status, const imex_collocation *step,
                            bool is_too_short)
 {
-    char cause[IMEX_MESSAGE_SIZE];
-    (void)snprintf(cause, sizeof cause, "%s",
-                   status ? worker->message : "the solution is too rough");
-    return imex_fail(
-        worker, status ? status : IMEX_NO_CONVERGENCE, "the %s is stuck at t = %.15g, %s: %.200s",
-        step->matrix == imex_linear_spare_matrix(worker->setup) ? "dense output"
-                                                                : "starting procedure",
-        (double)imex_span_time(step->span, step->t),
-        is_too_short ? "with steps at the rounding of t" : "after its most steps", cause);
+    const char *cause = status ? worker->fault.message : "the solution is too rough";
+    return imex_fail(&worker->fault, status ? status : IMEX_NO_CONVERGENCE,
+                     "the %s is stuck at t = %.15g, %s: %.200s",
+                     step->matrix == imex_linear_spare_matrix(worker->setup) ? "dense output"
+                                                                             : "starting procedure",
+                     (double)imex_span_time(step->span, step->t),
+                     is_too_short ? "with steps at the rounding of t" : "after its most steps",
+                     cause);
 }
 
 /* Sets the step's length, ending on the horizon if that is near, and the guess that goes with it.
@@ -116,7 +112,7 @@ static imex_status take_step(imex_path *self, imex_worker *worker, imex_real hor
         self->next_length = step->length * (status ? 0.25 : step_factor(error, step->tolerance));
         if (!status && error <= step->tolerance && self->attempts < MOST_ATTEMPTS)
             return IMEX_OK;
-        const imex_real time_scale = real_abs(step->t) + REAL_EPSILON * real_abs(worker->h);
+        const imex_real time_scale = real_abs(step->t) + REAL_EPSILON * real_abs(worker->attempt.h);
         const bool is_too_short = real_abs(self->next_length) <= 16 * REAL_EPSILON * time_scale;
         if (is_too_short || self->attempts >= MOST_ATTEMPTS)
             return give_up(worker, status, step, is_too_short);
@@ -126,13 +122,13 @@ static imex_status take_step(imex_path *self, imex_worker *worker, imex_real hor
 
 imex_status imex_path_reach(imex_path *self, imex_worker *worker, imex_real t, imex_real horizon)
 {
-    const imex_real direction = worker->h > 0 ? 1 : -1;
+    const imex_real direction = worker->attempt.h > 0 ? 1 : -1;
     imex_status status = IMEX_OK;
     while (!status && (self->step.length == 0 || (t - self->step.end) * direction > 0)) {
         status = take_step(self, worker, (horizon - t) * direction > 0 ? horizon : t);
         worker->statistics.start_steps +=
             !status && self->step.matrix != imex_linear_spare_matrix(worker->setup);
-        self->met_layer |= real_abs(self->step.length) < LAYER_STEP * real_abs(worker->h) &&
+        self->met_layer |= real_abs(self->step.length) < LAYER_STEP * real_abs(worker->attempt.h) &&
                            self->step.end != horizon;
     }
     return status;
@@ -157,8 +153,8 @@ imex_status imex_path_sample(imex_path *self, imex_worker *worker, imex_real t, 
         status = imex_linear_solve(worker, self->step.matrix, f, 1, IMEX_ROUGH_SOLVE);
     for (size_t i = 0; i < n; i++) {
         self->met_layer |=
-            real_abs(worker->h * f[i]) > LAYER_JUMP * (real_abs(y[i]) + self->step.peak);
-        slope[i] = worker->h * (slope[i] + f[i]);
+            real_abs(worker->attempt.h * f[i]) > LAYER_JUMP * (real_abs(y[i]) + self->step.peak);
+        slope[i] = worker->attempt.h * (slope[i] + f[i]);
     }
     self->met_layer = imex_across_max(worker->space, self->met_layer) > 0;
     return status;

@@ -3,7 +3,7 @@
 #ifndef IMEX_RADAU_H
 #define IMEX_RADAU_H
 
-#include "real.h"
+#include "base/real.h"
 
 enum { IMEX_RADAU_STAGES = 8 * REAL_WIDTH };
 

@@ -2,15 +2,15 @@
  * Sandu, "Parallel implicit-explicit general linear methods", section 3.3). */
 #include "start/start.h"
 
-#include "grid.h"
 #include "linear/linear.h"
 #include "start/path.h"
-#include "vector.h"
 
 enum { MOST_DELAY = 16 }; /* steps */
 
 typedef struct imex_starter {
     imex_path path;
+    imex_span span;
+    long steps;      /* in the span */
     long first_step; /* the method's own first */
     int collected;
     imex_real *values, *slopes;
@@ -28,20 +28,25 @@ starter *imex_starter_create(const imex_setup *setup, int workers, imex_arena *a
     return self;
 }
 
+void imex_starter_begin(starter *self, imex_span span, long steps)
+{
+    self->span = span;
+    self->steps = steps;
+}
+
 /* With a constant J the path may overshoot, if that lets it keep the method's factorisation. */
 static imex_real horizon(const starter *self, const imex_worker *worker)
 {
-    const imex_grid *grid = worker->setup->grid;
     const bool to_the_end =
-        worker->setup->problem.implicit_is_linear || self->first_step >= grid->steps;
-    return (imex_real)(to_the_end ? grid->steps : self->first_step + 1) * grid->h;
+        worker->setup->problem.implicit_is_linear || self->first_step >= self->steps;
+    return to_the_end ? self->span.length : (imex_real)(self->first_step + 1) * worker->attempt.h;
 }
 
 /* At so many steps from t0. */
 static imex_status sample(starter *self, imex_worker *worker, imex_real steps, imex_real *y,
                           imex_real *slope)
 {
-    const imex_real t = steps * worker->h;
+    const imex_real t = steps * worker->attempt.h;
     const imex_status status = imex_path_reach(&self->path, worker, t, horizon(self, worker));
     return status ? status : imex_path_sample(&self->path, worker, t, y, slope);
 }
@@ -89,13 +94,11 @@ static imex_status hand_over(starter *self, imex_worker *worker, const imex_task
 
 imex_status imex_start_step(imex_worker *worker, const imex_task *task, imex_start *start)
 {
-    starter *self = worker->setup->starter;
+    starter *self = worker->starter;
     if (task->step == 0) {
         self->first_step = lead_of(worker->setup->method);
         self->collected = 0;
-        const imex_grid *grid = worker->setup->grid;
-        const imex_span span = {grid->t0, grid->t1, (imex_real)grid->steps * grid->h};
-        const imex_status status = imex_path_begin(&self->path, worker, span, task->before);
+        const imex_status status = imex_path_begin(&self->path, worker, self->span, task->before);
         if (status)
             return status;
     }
@@ -109,7 +112,4 @@ imex_status imex_start_step(imex_worker *worker, const imex_task *task, imex_sta
     return status || task->step < self->first_step ? status : hand_over(self, worker, task, start);
 }
 
-bool imex_starter_took(const imex_setup *setup, long step)
-{
-    return setup->starter && step < setup->starter->first_step;
-}
+bool imex_starter_took(const starter *self, long step) { return self && step < self->first_step; }

@@ -1,6 +1,6 @@
 /* The elimination that stands in for LAPACK's in quad. */
 #include "linear/lu.h"
-#include "real.h"
+#include "base/real.h"
 #include "support/testing.h"
 
 enum { MOST_SIZE = 30, MOST_SIDES = 9 };

@@ -1,6 +1,6 @@
 #include "support/heap.h"
 
-#include "arena.h"
+#include "base/arena.h"
 
 #include <errno.h>
 #include <pthread.h>

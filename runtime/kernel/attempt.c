@@ -1,0 +1,61 @@
+#include "kernel/attempt.h"
+
+#include "linear/linear.h"
+
+imex_records imex_records_create(const imex_setup *setup, imex_arena *arena)
+{
+    const size_t tasks = (size_t)setup->method->tasks,
+                 vectors = (size_t)setup->method->record_vectors;
+    imex_records self = {imex_arena_take(arena, tasks, sizeof *self.of_task),
+                         vectors * setup->problem.size};
+    for (size_t k = 0; k < 2 * tasks && self.of_task; k++)
+        self.of_task[k / 2][k % 2] = imex_arena_vectors(arena, vectors, setup->problem.size);
+    return self;
+}
+
+imex_status imex_records_begin(const imex_records *records, imex_worker *worker, imex_task first,
+                               imex_real t1, const imex_real *y0)
+{
+    const imex_method *method = worker->setup->method;
+    imex_records_place(records, worker, 0, 0, &first);
+    first.record = imex_record(records, 0, 0);
+    imex_copy(first.record, y0, first.size);
+    worker->attempt = (imex_attempt){0, first.h};
+    imex_status status = imex_linear_begin(worker, first.t, t1, y0);
+    if (!status && method->start)
+        status = method->start(worker, &first);
+    for (int k = 1; k < method->tasks; k++)
+        imex_copy(imex_record(records, k, 0), first.record, records->length);
+    return status;
+}
+
+imex_status imex_take_task(imex_worker *worker, const imex_task *task, imex_real *error)
+{
+    const imex_method *method = worker->setup->method;
+    if (task->estimate)
+        imex_set_weights(worker, task->before, task->before, imex_linear_reach(worker));
+    worker->kernel.has_met_ranks = false;
+    imex_status status = method->step(worker, task);
+    /* Ranks that share the stages compute all else twice, but a callback may fail on one alone. */
+    if (method->tasks == 1 && !worker->kernel.has_met_ranks)
+        status = imex_agree(&worker->fault, worker->setup->options.ranks, status);
+    if (!status)
+        status =
+            imex_require_finite(worker, task->record, task->size, "the solution", task->t_next);
+    if (status || !task->estimate)
+        return status;
+    imex_set_weights(worker, task->before, task->record, imex_linear_reach(worker));
+    *error = imex_weighted_norm(worker, task->estimate, 1);
+    return *error <= 1 ? imex_linear_require_calm(worker, task->h / imex_most_growth(method))
+                       : IMEX_OK;
+}
+
+imex_real imex_stage_time(const imex_task *task, imex_real c)
+{
+    const imex_real t =
+        c < 0 ? task->t0 + ((imex_real)task->step + c) * task->h : task->t + c * task->h;
+    const bool beyond = task->h > 0 ? t > task->t_next : t < task->t_next;
+    return c == 1 || (c < 1 && beyond) ? task->t_next : t;
+}
+
+int imex_needs_knots(const imex_worker *worker) { return imex_has_dense_output(worker->setup); }
