@@ -9,6 +9,7 @@ runtime_sources = \
 	runtime/team/exchange.h \
 	runtime/team/mailbox.c \
 	runtime/team/pool.c runtime/team/pool.h \
+	runtime/team/processors.c \
 	runtime/team/ranks.c runtime/team/ranks.h \
 	runtime/problem/accuracy.h \
 	runtime/problem/evaluate.c \

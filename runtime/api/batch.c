@@ -160,7 +160,7 @@ static imex_status run_threads(imex_report *report, batch_run *run, int count)
                    status ? imex_status_text(status) : "");
     if (!status) {
         tally *sum = run->tallies;
-        imex_pool_run(pool, work, run);
+        imex_pool_run(pool, work, run, IMEX_THOSE_IN_TIME);
         for (const tally *part = sum + 1; part < sum + count; part++)
             merge(sum, &part->statistics, part->first_failed, &part->failure);
         status = sum->failure.status;

@@ -24,13 +24,13 @@ imex_status imex_solver_publish(imex_solver *solver, imex_status status, const c
 
 static int useful_workers(const imex_setup *setup)
 {
-    const int asked = setup->options.threads ? setup->options.threads : 1;
     const imex_method *method = setup->method;
-    const int useful = method->tasks > 1 || !method->threads ? method->tasks : method->threads;
-    if (method->rounds)
-        return (size_t)asked < imex_partition_count(setup) ? asked
-                                                           : (int)imex_partition_count(setup);
-    return asked < useful ? asked : useful;
+    const int busy = method->tasks > 1 || !method->threads ? method->tasks : method->threads;
+    const size_t useful = method->rounds ? imex_partition_count(setup) : (size_t)busy;
+    const int asked =
+        (size_t)setup->options.threads < useful ? setup->options.threads : (int)useful;
+    const int processors = asked > 1 ? imex_processor_count() : 1;
+    return asked > 1 && asked < processors ? asked : processors;
 }
 
 static imex_schedule *create_schedule(imex_solver *solver, imex_arena *arena)

@@ -44,7 +44,7 @@ static imex_status run(imex_worker *worker, imex_loop loop, size_t workers)
     if (workers > 1 && self.ranges > 1) {
         atomic_init(&self.first.turn, IMEX_NEVER);
         imex_pool_deal(worker->pool, self.ranges);
-        imex_pool_run(worker->pool, run_ranges, &self);
+        imex_pool_run(worker->pool, run_ranges, &self, IMEX_THOSE_IN_TIME);
         return self.first.turn == IMEX_NEVER ? IMEX_OK
                                              : imex_fail_as(&worker->fault, &self.first.fault);
     }

@@ -144,7 +144,7 @@ static imex_status advance(imex_schedule *schedule, long most)
     const long target = imex_schedule_target(schedule, most);
     pipeline->pause.status = IMEX_OK;
     atomic_store(&pipeline->end, (turn)target * pipeline->tasks);
-    imex_pool_run(leader->pool, work, pipeline);
+    imex_pool_run(leader->pool, work, pipeline, IMEX_THOSE_IN_TIME);
     schedule->taken = completed(pipeline, pipeline->tasks - 1);
     const bool has_failed = !pipeline->pause.status && schedule->taken < target;
     return imex_fail_as(&leader->fault, has_failed ? &pipeline->failed.fault : &pipeline->pause);

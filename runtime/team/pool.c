@@ -1,19 +1,18 @@
 #include "team/pool.h"
 
 #include <pthread.h>
-#include <sched.h>
 #include <stdalign.h>
+#include <time.h>
 
-/* Waking a sleeper costs tens of microseconds, so a waiter polls for about as long first. Most of
- * the polls yield, which lets the awaited thread run when there are more threads than cores. */
-enum { BUSY_POLLS = 200, YIELDING_POLLS = 300 };
+/* Waking a sleeper costs tens of microseconds, so a waiter polls for about as long first. It never
+ * yields: that would hand a whole time slice to any other busy process. */
+enum { POLLING_NANOSECONDS = 50000, POLLS_BETWEEN_CLOCKS = 32 };
 
 typedef struct member {
     alignas(IMEX_CACHE_LINE) atomic_size_t next_range; /* of its share of a loop */
-
     imex_pool *pool;
     pthread_t thread;
-    unsigned jobs_seen;
+    uint64_t job_seen;
 } member;
 
 struct imex_pool {
@@ -24,8 +23,9 @@ struct imex_pool {
     pthread_cond_t changed;
     imex_job *job; /* NULL tells the threads to end */
     void *data;
-    atomic_uint jobs_posted;
-    atomic_int busy;
+    uint64_t jobs;
+    _Atomic uint64_t open_job; /* the number of the one that members may join, or 0 */
+    atomic_int joined, inside;
     atomic_int sleepers;
 };
 
@@ -36,15 +36,21 @@ static void relax(void)
 #endif
 }
 
+static int64_t nanoseconds(void)
+{
+    struct timespec now = {0};
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (int64_t)now.tv_sec * 1000000000 + now.tv_nsec;
+}
+
 void imex_pool_wait(imex_pool *pool, imex_condition *condition, void *data)
 {
-    for (int poll = 0; poll < BUSY_POLLS + YIELDING_POLLS; poll++) {
-        if (condition(data))
-            return;
-        if (poll < BUSY_POLLS)
-            relax();
-        else
-            sched_yield();
+    for (int64_t began = 0, now = 0; now - began < POLLING_NANOSECONDS;
+         began = began ? began : now) {
+        for (int poll = 0; poll < POLLS_BETWEEN_CLOCKS; poll++, relax())
+            if (condition(data))
+                return;
+        now = nanoseconds();
     }
     /* Either the notifier sees this sleeper, or the sleeper sees the notifier's change. */
     pthread_mutex_lock(&pool->lock);
@@ -67,45 +73,55 @@ void imex_pool_notify(imex_pool *pool)
 static bool has_new_job(void *data)
 {
     member *self = data;
-    return atomic_load(&self->pool->jobs_posted) != self->jobs_seen;
+    return atomic_load(&self->pool->open_job) > self->job_seen;
 }
 
-static bool all_idle(void *data)
+static bool all_have_joined(void *data)
 {
     imex_pool *pool = data;
-    return atomic_load(&pool->busy) == 0;
+    return atomic_load(&pool->joined) == pool->started;
 }
 
+static bool all_have_left(void *data) { return atomic_load(&((imex_pool *)data)->inside) == 0; }
+
+/* A member counts as inside before it looks at the job, so the job cannot end unseen. */
 static void *serve(void *data)
 {
     member *self = data;
     imex_pool *pool = self->pool;
-    for (;; self->jobs_seen++) {
+    for (bool ends = false; !ends;) {
         imex_pool_wait(pool, has_new_job, self);
-        if (!pool->job)
-            return NULL;
-        pool->job((int)(self - pool->members), pool->data);
-        if (atomic_fetch_sub(&pool->busy, 1) == 1)
+        atomic_fetch_add(&pool->inside, 1);
+        const uint64_t job = atomic_load(&pool->open_job);
+        if (job > self->job_seen && !(ends = !pool->job)) {
+            self->job_seen = job;
+            atomic_fetch_add(&pool->joined, 1);
+            pool->job((int)(self - pool->members), pool->data);
+        }
+        if (atomic_fetch_sub(&pool->inside, 1) == 1)
             imex_pool_notify(pool);
     }
+    return NULL;
 }
 
 static void post(imex_pool *pool, imex_job *job, void *data)
 {
     pool->job = job;
     pool->data = data;
-    atomic_store(&pool->busy, pool->started);
-    atomic_fetch_add(&pool->jobs_posted, 1);
+    atomic_store_explicit(&pool->joined, 0, memory_order_relaxed);
+    atomic_store(&pool->open_job, ++pool->jobs);
     imex_pool_notify(pool);
 }
 
-void imex_pool_run(imex_pool *pool, imex_job *job, void *data)
+void imex_pool_run(imex_pool *pool, imex_job *job, void *data, imex_attendance attendance)
 {
     pool->has_job = true;
-    if (pool->started > 0)
-        post(pool, job, data);
+    post(pool, job, data);
     job(0, data);
-    imex_pool_wait(pool, all_idle, pool);
+    if (attendance == IMEX_ALL_MEMBERS)
+        imex_pool_wait(pool, all_have_joined, pool);
+    atomic_store(&pool->open_job, 0);
+    imex_pool_wait(pool, all_have_left, pool);
     pool->has_job = false;
 }
 

@@ -20,8 +20,14 @@ void imex_pool_destroy(imex_pool *pool);
 /* The members that a job would get now: one within another job, or without a pool. */
 int imex_pool_free_members(const imex_pool *pool);
 
-/* Runs the job on every member and returns when all have finished. */
-void imex_pool_run(imex_pool *pool, imex_job *job, void *data);
+/* A job that members take from each other need not wait for one that has no processor. */
+typedef enum imex_attendance { IMEX_ALL_MEMBERS, IMEX_THOSE_IN_TIME } imex_attendance;
+
+/* Runs the job on the caller's thread and the others, and returns when all have finished. */
+void imex_pool_run(imex_pool *pool, imex_job *job, void *data, imex_attendance attendance);
+
+/* That this thread may run on. More members than these only stand in each other's way. */
+int imex_processor_count(void);
 
 /* The failure with the lowest turn among a job's members, so the same however they were timed. */
 typedef struct imex_first_fault {

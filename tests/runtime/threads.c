@@ -147,6 +147,27 @@ TEST(sleeping_workers_wake_and_keep_their_index)
     assert_true(calls[0] > 0 && calls[1] > 0 && calls[2] == 0 && overlaps == 0);
 }
 
+static int noting_decay(double t, const double *y, double *f, const imex_context *context)
+{
+    atomic_fetch_or((atomic_int *)context->user, 1 << context->worker);
+    return slow_decay(t, y, f, context);
+}
+
+TEST(no_more_threads_run_than_there_are_processors)
+{
+    const int usual = test_processors;
+    for (test_processors = 1; test_processors <= 2; test_processors++) {
+        atomic_int workers = 0;
+        const imex_problem problem = {.size = 1, .explicit_rhs = noting_decay, .user = &workers};
+        double y = 1;
+        imex_solve(method_named("ensemble6"), &problem, &(imex_options){.steps = 30, .threads = 6},
+                   0, 1, &y);
+        require_close("decay", y, 1 / M_E, 1e-8);
+        assert_int_equal(workers, (1 << test_processors) - 1);
+    }
+    test_processors = usual;
+}
+
 typedef struct job {
     const imex_method *method;
     test_problem problem;
@@ -272,6 +293,7 @@ RUN_TESTS(cmocka_unit_test(any_thread_count_gives_the_same_bits_at_every_step),
           cmocka_unit_test(a_failure_leaves_the_same_state_whoever_meets_it),
           cmocka_unit_test(a_run_that_the_observer_stopped_goes_on_unchanged),
           cmocka_unit_test(sleeping_workers_wake_and_keep_their_index),
+          cmocka_unit_test(no_more_threads_run_than_there_are_processors),
           cmocka_unit_test(eight_solvers_in_eight_threads_share_nothing),
           cmocka_unit_test(workers_share_a_constant_factorisation),
           cmocka_unit_test(workers_share_the_components_of_an_update),

@@ -10,3 +10,8 @@ const imex_method *method_named(const char *name)
     fail_msg("%s is not in methods.txt", name);
     return NULL;
 }
+
+/* Stands in for the runtime's own, so that the tests get their threads on any machine. */
+int test_processors = 1000;
+
+int imex_processor_count(void) { return test_processors; }

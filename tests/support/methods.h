@@ -14,4 +14,7 @@ extern const named_method test_methods[];
 /* Fails the test if methods.txt lacks the name. */
 const imex_method *method_named(const char *name);
 
+/* What the runtime takes for the number of processors. */
+extern int test_processors;
+
 #endif

@@ -54,7 +54,8 @@ static void run_share(int thread, void *data)
 
 void imex_for_parts(const imex_partitions *self, imex_parts_job *job, void *data)
 {
-    imex_pool_run(self->base.worker->pool, run_share, &(sharing){self, job, data});
+    imex_pool_run(self->base.worker->pool, run_share, &(sharing){self, job, data},
+                  IMEX_ALL_MEMBERS);
 }
 
 imex_status imex_parts_conclude(const imex_partitions *self)
