@@ -342,7 +342,8 @@ const imex_real *imex_solver_sweep(const imex_solver *solver, int k);
 
 void imex_statistics_add(imex_statistics *sum, const imex_statistics *part);
 
-/* Writes x in digits that read back as the same real, and returns `text`. */
+/* Writes x in digits that read back as the same real, with a point in any locale, and returns
+ * `text`. */
 enum { IMEX_REAL_TEXT_SIZE = 48 };
 const char *imex_real_text(char text[IMEX_REAL_TEXT_SIZE], imex_real x);
 

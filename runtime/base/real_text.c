@@ -1,7 +1,9 @@
 #include "base/real.h"
 
+#include <langinfo.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #ifdef IMEX_LIBM_1 /* printf has no conversion for the type */
 int format_real(char *text, size_t size, const char *format, imex_real x) __asm__("strfromf128");
@@ -25,6 +27,12 @@ const char *imex_real_text(char text[IMEX_REAL_TEXT_SIZE], imex_real x)
         (void)format_real(text, IMEX_REAL_TEXT_SIZE, format, x);
         if (read_real(text, NULL) == x)
             break;
+    }
+    const char *radix = nl_langinfo(RADIXCHAR); /* the program's locale may have a comma */
+    char *point = strstr(text, radix);
+    if (point) {
+        memmove(point + 1, point + strlen(radix), strlen(point + strlen(radix)) + 1);
+        *point = '.';
     }
     return text;
 }
