@@ -181,7 +181,8 @@ int main(int argc, char **argv)
     if (imex_mpi_create(&world, MPI_COMM_WORLD) != IMEX_OK || world->count != 2)
         return MPI_Abort(MPI_COMM_WORLD, 2);
     real = world;
-    const imex_ranks slow = {real->rank, 2, open_slow, reduce, broadcast, transpose, gather};
+    const imex_ranks slow = {real->rank, 2,         open_slow, reduce,
+                             broadcast,  transpose, gather,    real->line};
     const imex_partition part = {1, 1, (const size_t[]){real->rank == 0}, .rhs = costly_rhs};
     const imex_problem split = {
         .size = 1, .partitions = &part, .partition_count = 1, .ranks = &slow};

@@ -107,7 +107,8 @@ int main(int argc, char **argv)
     double error = INFINITY;
     sigma = argc > 2 ? strtod(argv[2], NULL) : 0.005;
 #ifdef WITH_MPI
-    MPI_Init(&argc, &argv);
+    int thread_level; /* options.threads would need this one */
+    MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &thread_level);
     MPI_Comm_rank(MPI_COMM_WORLD, &rank);
     MPI_Comm_size(MPI_COMM_WORLD, &strips);
     imex_ranks *ranks;

@@ -44,7 +44,8 @@ typedef enum imex_status {
     IMEX_SOLVER_FAILED = 10,  /* a callback of imex_matrix reported an error */
     IMEX_STEP_TOO_SMALL = 11, /* no allowed step meets the tolerance */
     IMEX_TOO_MANY_STEPS = 12, /* the step budget ran out; the run can go on */
-    IMEX_EVENT = 13           /* an event stopped the run; it can go on */
+    IMEX_EVENT = 13,          /* an event stopped the run; it can go on */
+    IMEX_MPI_FAILED = 14      /* an MPI call returned an error */
 } imex_status;
 
 /* ---- Callbacks ------------------------------------------------------------------------------

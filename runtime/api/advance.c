@@ -157,7 +157,9 @@ static imex_status take_all_steps(imex_solver *solver)
 static imex_status end_call(imex_solver *solver, imex_status status, imex_real *y)
 {
     imex_copy(y, solver->output.y, solver->setup.problem.size);
-    return publish_progress(solver, status);
+    /* The last messages may have failed, with no agreement since. */
+    return publish_progress(solver,
+                            imex_agree_everywhere(&solver->workers->fault, &solver->setup, status));
 }
 
 bool imex_solver_conclude(imex_solver *solver, imex_status status, imex_real *y)
@@ -226,7 +228,9 @@ imex_status imex_solver_interpolate(imex_solver *solver, imex_real t, imex_real 
         return imex_solver_report(solver)->status;
     if (!solver->started)
         return imex_solver_publish(solver, IMEX_BAD_ARGUMENT, "call imex_solver_start first");
-    const imex_status status = imex_output_interpolate(&solver->output, solver->workers, t, y);
+    const imex_status status =
+        imex_agree(&solver->workers->fault, solver->setup.problem.ranks,
+                   imex_output_interpolate(&solver->output, solver->workers, t, y));
     return status ? imex_solver_publish(solver, status, solver->workers[0].fault.message) : IMEX_OK;
 }
 

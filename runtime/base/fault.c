@@ -29,6 +29,7 @@ const char *imex_status_text(imex_status status)
         [IMEX_SOLVER_FAILED] = "the linear solver failed",
         [IMEX_STEP_TOO_SMALL] = "the step became too small",
         [IMEX_TOO_MANY_STEPS] = "the step budget ran out",
-        [IMEX_EVENT] = "an event stopped the run"};
+        [IMEX_EVENT] = "an event stopped the run",
+        [IMEX_MPI_FAILED] = "an MPI call failed"};
     return (size_t)status < sizeof texts / sizeof *texts ? texts[status] : "unknown status";
 }

@@ -32,13 +32,16 @@ imex_status imex_records_begin(const imex_records *records, imex_worker *worker,
 imex_status imex_take_task(imex_worker *worker, const imex_task *task, imex_real *error)
 {
     const imex_method *method = worker->setup->method;
+    const imex_ranks *ranks = worker->setup->options.ranks;
     if (task->estimate)
         imex_set_weights(worker, task->before, task->before, imex_linear_reach(worker));
     worker->kernel.has_met_ranks = false;
     imex_status status = method->step(worker, task);
     /* Ranks that share the stages compute all else twice, but a callback may fail on one alone. */
     if (method->tasks == 1 && !worker->kernel.has_met_ranks)
-        status = imex_agree(&worker->fault, worker->setup->options.ranks, status);
+        status = imex_agree(&worker->fault, ranks, status);
+    if (!status && ranks && ranks->line->fault.status) /* stages were lost; the caller will agree */
+        status = imex_fail_as(&worker->fault, &ranks->line->fault);
     if (!status)
         status =
             imex_require_finite(worker, task->record, task->size, "the solution", task->t_next);

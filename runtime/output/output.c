@@ -66,6 +66,8 @@ void imex_output_share(imex_output *self, const imex_worker *worker, const imex_
     imex_copy(y, self->y, worker->context.size);
     ranks->broadcast(ranks, progress, sizeof progress, 0);
     ranks->broadcast(ranks, y, worker->context.size * sizeof *y, 0);
+    if (ranks->line->fault.status)
+        return;
     self->steps = (long)progress[1];
     if (ranks->rank > 0)
         imex_output_set(self, worker, progress[0], y);

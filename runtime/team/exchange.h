@@ -3,9 +3,7 @@
 #ifndef IMEX_EXCHANGE_H
 #define IMEX_EXCHANGE_H
 
-#include "imex.h"
-
-#include <stdbool.h>
+#include "base/fault.h"
 
 /* So many messages may be under way in one channel before the sender has to wait. */
 enum { IMEX_CHANNEL_DEPTH = 4 };
@@ -20,6 +18,13 @@ struct imex_channel {
 };
 
 typedef enum imex_reduction { IMEX_LARGEST, IMEX_TOTAL } imex_reduction;
+
+/* An error of the transport, which lasts. If only data were lost, the next agreement tells the
+ * other ranks. After that, or at once if the ranks may be out of step, all calls do nothing. */
+typedef struct imex_line {
+    imex_fault fault;
+    bool is_cut;
+} imex_line;
 
 /* All but `open` are collective. */
 struct imex_ranks {
@@ -36,6 +41,8 @@ struct imex_ranks {
 
     /* Each rank has written its share of `count` vectors, and receives the others. */
     void (*gather)(const imex_ranks *self, imex_real *vectors, size_t count, size_t length);
+
+    imex_line *line;
 };
 
 /* Where the share of one of `members` begins; it ends where the next one's does. */

@@ -27,7 +27,8 @@ static inline imex_real imex_across_sum(const imex_ranks *ranks, imex_real x)
     return x;
 }
 
-/* Gives every rank the same status and message: that of the failure with the lowest `turn`. */
+/* Gives every rank the same status and message: that of the failure with the lowest `turn`,
+ * unless the transport itself has failed. */
 imex_status imex_agree_on_first(imex_fault *fault, const imex_ranks *ranks, imex_status status,
                                 long turn);
 

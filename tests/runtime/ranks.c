@@ -25,6 +25,60 @@ typedef struct trial {
 static int rank, count;
 static imex_ranks *ranks;
 
+/* MPI's profiling interface lets these stand in. The call that `countdown` ends on fails, after it
+ * has done its work and then spoilt the result. */
+static struct {
+    const char *name;
+    int countdown;
+    bool saw_other_thread;
+} sabotage;
+
+static int outcome(const char *name, int code, void *result)
+{
+    int is_main = 1;
+    MPI_Is_thread_main(&is_main);
+    sabotage.saw_other_thread |= !is_main;
+    if (!sabotage.name || strcmp(name, sabotage.name) != 0 || --sabotage.countdown != 0)
+        return code;
+
+    if (result)
+        memcpy(result, &(double){0.25}, sizeof(double));
+    return MPI_ERR_OTHER;
+}
+
+int MPI_Allgatherv(const void *sendbuf, int sendcount, MPI_Datatype sendtype, void *recvbuf,
+                   const int recvcounts[], const int displs[], MPI_Datatype recvtype, MPI_Comm comm)
+{
+    return outcome(
+        __func__,
+        PMPI_Allgatherv(sendbuf, sendcount, sendtype, recvbuf, recvcounts, displs, recvtype, comm),
+        recvbuf);
+}
+
+int MPI_Allreduce(const void *sendbuf, void *recvbuf, int count, MPI_Datatype datatype, MPI_Op op,
+                  MPI_Comm comm)
+{
+    return outcome(__func__, PMPI_Allreduce(sendbuf, recvbuf, count, datatype, op, comm), recvbuf);
+}
+
+int MPI_Alltoall(const void *sendbuf, int sendcount, MPI_Datatype sendtype, void *recvbuf,
+                 int recvcount, MPI_Datatype recvtype, MPI_Comm comm)
+{
+    return outcome(__func__,
+                   PMPI_Alltoall(sendbuf, sendcount, sendtype, recvbuf, recvcount, recvtype, comm),
+                   recvbuf);
+}
+
+int MPI_Bcast(void *buffer, int count, MPI_Datatype datatype, int root, MPI_Comm comm)
+{
+    return outcome(__func__, PMPI_Bcast(buffer, count, datatype, root, comm), buffer);
+}
+
+int MPI_Wait(MPI_Request *request, MPI_Status *status)
+{
+    return outcome(__func__, PMPI_Wait(request, status), NULL);
+}
+
 static void gather(double *whole, const double *own, size_t size)
 {
     int sizes[MOST_ARCS], starts[MOST_ARCS];
@@ -112,6 +166,14 @@ static int stop_half_way(double t, const double *y, const imex_context *context)
     return t > 0.5 ? IMEX_STOP : IMEX_OK;
 }
 
+static double stop_time;
+
+static int stop_in_time(double t, const double *y, const imex_context *context)
+{
+    (void)y, (void)context;
+    return t >= stop_time ? IMEX_STOP : IMEX_OK;
+}
+
 static bool all_failures_spread(trial asked)
 {
     bool ok = true;
@@ -130,6 +192,47 @@ static bool all_failures_spread(trial asked)
     broken = asked;
     broken.options.max_steps = 1000 + rank;
     return fails_everywhere(broken, IMEX_BAD_ARGUMENT, 0) && ok;
+}
+
+/* The state that is returned must be the one that a sound run has at the reported time. */
+static bool reports_mpi_error(trial asked, const char *name, int call, bool on_one_rank)
+{
+    imex_ranks *sound = ranks;
+    double y[N], expected[N];
+    imex_mpi_create(&ranks, MPI_COMM_WORLD);
+    sabotage.name = on_one_rank && rank > 0 ? NULL : name;
+    sabotage.countdown = call;
+    const imex_report report = run(y, asked, asked.spread);
+    sabotage.name = NULL;
+    imex_mpi_destroy(ranks);
+    ranks = sound;
+    stop_time = report.t;
+    asked.options.observer = stop_in_time;
+    run(expected, asked, THREADS);
+    const arc own = asked.spread == OVER_METHOD ? ring_arc(0, 1) : ring_arc(rank, count);
+    double gap = 0;
+    for (size_t i = own.first; i < own.first + own.size; i++)
+        gap = hypot(gap, y[i] - expected[i]);
+    return announce(report.status == IMEX_MPI_FAILED && strstr(report.message, name) && gap < 1e-12,
+                    name, &asked, &report);
+}
+
+static bool mpi_errors_are_reported(const trial *partitions, const trial *stages,
+                                    const trial *sweeps, const trial *space)
+{
+    bool ok = true;
+    for (int on_one_rank = 0; on_one_rank < 2; on_one_rank++) {
+        ok &= reports_mpi_error(*stages, "MPI_Allgatherv", 21, on_one_rank);
+        ok &=
+            reports_mpi_error(*stages, "MPI_Allgatherv", 2 * (40 - 3), on_one_rank); /* the last */
+    }
+    ok &= reports_mpi_error(*sweeps, "MPI_Wait", 100, true);
+    ok &= reports_mpi_error(*sweeps, "MPI_Bcast", 2, false);
+    ok &= reports_mpi_error(*partitions, "MPI_Alltoall", 2, false);
+    for (int call = 1; call < 40; call += 4)
+        ok &= reports_mpi_error(*stages, "MPI_Allreduce", call, false) &
+              reports_mpi_error(*space, "MPI_Allreduce", 7 * call, false);
+    return ok;
 }
 
 int main(int argc, char **argv)
@@ -154,7 +257,8 @@ int main(int argc, char **argv)
         {"tsrk3:variant=local", OVER_SPACE, .options.steps = 10, .has_own_solver = true},
     };
     enum { WITH_FAILURES = 6 };
-    MPI_Init(&argc, &argv);
+    int thread_level;
+    MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &thread_level);
     MPI_Comm_rank(MPI_COMM_WORLD, &rank);
     MPI_Comm_size(MPI_COMM_WORLD, &count);
     bool ok = imex_mpi_create(&ranks, MPI_COMM_WORLD) == IMEX_OK;
@@ -162,6 +266,9 @@ int main(int argc, char **argv)
         ok &= matches_threads(trials[k]);
         ok &= k >= WITH_FAILURES || all_failures_spread(trials[k]);
     }
+    ok &= mpi_errors_are_reported(&trials[0], &trials[2], &trials[3], &trials[4]);
+    ok &= announce(!sabotage.saw_other_thread, "calls MPI from one thread", &trials[7],
+                   &(imex_report){0});
     imex_mpi_destroy(ranks);
     MPI_Finalize();
     return !ok;

@@ -8,8 +8,8 @@ on_ranks() {
         fail "$(grep -v '^ok' out; tail -n 1 out)"
     holds out "ok - tsrk3:variant=local matches threads, mode 2, on $1 ranks"
     for variant in async local; do
-        "$SOURCE/build-aux/mpirun-here" "$1" "$BUILD/examples/advection_diffusion_mpi" $variant 0.005 50 |
-            diff - <("$BUILD/examples/advection_diffusion" $variant 0.005 50 "$1")
+        same <("$SOURCE/build-aux/mpirun-here" "$1" "$BUILD/examples/advection_diffusion_mpi" $variant 0.005 50) \
+            <("$BUILD/examples/advection_diffusion" $variant 0.005 50 "$1")
     done
 }
 

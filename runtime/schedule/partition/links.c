@@ -171,7 +171,7 @@ static void exchange_requests(const linking *self, const imex_part *part)
         if (!other->requests[1])
             continue;
         other->requests[1]->receive(other->requests[1], part->message, out->count);
-        for (size_t j = 0; j < out->count; j++)
+        for (size_t j = 0; j < out->count && !self->worker->space->line->fault.status; j++)
             out->places[j] = (size_t)part->message[j];
         out++;
     }
@@ -192,7 +192,8 @@ static imex_status link_ranks(const linking *self, imex_part *part, imex_real *n
     for (size_t k = 0; k < self->count; k++)
         numbers[k] = (imex_real)self->peers[k].wanted;
     ranks->transpose(ranks, numbers);
-    open_channels(self, part, numbers);
+    if (!ranks->line->fault.status)
+        open_channels(self, part, numbers);
     status = imex_agree(&self->worker->fault, ranks, out_of_memory(self));
     if (!status)
         exchange_requests(self, part);

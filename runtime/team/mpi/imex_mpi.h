@@ -14,7 +14,10 @@ IMEX_BEGIN_PUBLIC
 
 /* Both are collective. The communicator is duplicated, so your own messages never meet these. One
  * solver at a time may use the result, which must outlive it. If one rank is out of memory,
- * all get NULL and IMEX_NO_MEMORY. */
+ * all get NULL and IMEX_NO_MEMORY.
+ *
+ * If the communicator's error handler returns, an MPI error gives IMEX_MPI_FAILED, here or from
+ * this and every later call on a solver. With options.threads, MPI needs MPI_THREAD_FUNNELED. */
 imex_status imex_mpi_create(imex_ranks **ranks, MPI_Comm communicator);
 void imex_mpi_destroy(imex_ranks *ranks);
 
