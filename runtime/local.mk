@@ -24,6 +24,7 @@ runtime_sources = \
 	runtime/linear/jacobian.c \
 	runtime/linear/linear.h \
 	runtime/linear/lu.c runtime/linear/lu.h \
+	runtime/linear/lu_plain.c \
 	runtime/linear/noted_pattern.c \
 	runtime/linear/pattern.c runtime/linear/pattern.h \
 	runtime/linear/refresh.c \
@@ -94,7 +95,7 @@ lib_LTLIBRARIES += libimex_quad.la
 libimex_quad_la_CPPFLAGS = $(posix) -I$(srcdir)/runtime -DIMEX_QUAD -include runtime/quad_names.h
 libimex_quad_la_CFLAGS = $(library_cflags)
 libimex_quad_la_LDFLAGS = $(library_version)
-libimex_quad_la_SOURCES = $(runtime_sources) runtime/linear/lu_plain.c
+libimex_quad_la_SOURCES = $(runtime_sources)
 
 # imex_real.h renames the public functions. The private ones would clash too, in a static link.
 CLEANFILES += runtime/quad_names.h

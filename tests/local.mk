@@ -66,6 +66,7 @@ tool_scripts = \
 # Tests whose time goes into compilers and other programs.
 building_scripts = \
 	tests/runtime/ranks.sh \
+	tests/runtime/surroundings.sh \
 	tests/package/tarball.sh \
 	tests/package/installed.sh \
 	tests/package/configure.sh \

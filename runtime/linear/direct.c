@@ -77,7 +77,12 @@ static imex_status factorise(imex_worker *worker, const imex_held_jacobian *jaco
             imex_factor_entry(imex_lu_entry(lu, i, j), factor, i == j,
                               jacobian->entries[position(problem, i, j)]);
     }
-    return imex_lu_factorise(lu) ? IMEX_OK : IMEX_SINGULAR;
+    const imex_status status = imex_lu_factorise(lu);
+    if (status != IMEX_UNSUPPORTED)
+        return status;
+    return imex_fail(&worker->fault, status,
+                     "LAPACK refused a matrix's size, so it probably has 64-bit integers; link one "
+                     "with 32-bit integers");
 }
 
 static imex_status solve(imex_worker *worker, const imex_held_jacobian *jacobian,

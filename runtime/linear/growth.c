@@ -27,7 +27,7 @@ static bool has_negative_determinant(imex_lu *lu, const imex_real *entries, imex
     for (size_t j = 0; j < n; j++)
         for (size_t i = 0; i < n; i++)
             *imex_lu_entry(lu, i, j) = (i == j) - gamma * entries[i * n + j];
-    if (!imex_lu_factorise(lu))
+    if (imex_lu_factorise(lu) != IMEX_OK)
         return false;
     bool is_negative = false;
     for (size_t j = 0; j < n; j++)

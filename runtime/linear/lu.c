@@ -34,23 +34,21 @@ imex_lu *imex_lu_create_banded(size_t n, size_t lower, size_t upper, bool is_com
 
 void imex_lu_clear(imex_lu *lu) { vector_zero(lu->values, lu->parts * lu->leading * lu->n); }
 
-void imex_lu_invert(imex_real *inverse, const imex_real *value, size_t parts)
+static imex_status eliminate(imex_lu *lu)
 {
-    if (parts == 1) {
-        inverse[0] = 1 / value[0];
-        return;
-    }
-    const imex_real size = real_abs(value[0]) + real_abs(value[1]); /* avoids overflow */
-    const imex_real re = value[0] / size, im = value[1] / size;
-    const imex_real scale = 1 / (size * (re * re + im * im));
-    inverse[0] = re * scale;
-    inverse[1] = -im * scale;
+#ifndef IMEX_QUAD
+    enum { NARROW_BAND = 128 }; /* beyond it, LAPACK's blocks gain more than its threads can lose */
+    if (!lu->is_banded || lu->lower > NARROW_BAND)
+        return imex_lu_eliminate_by_lapack(lu);
+#endif
+    return imex_lu_eliminate_plainly(lu);
 }
 
-bool imex_lu_factorise(imex_lu *lu)
+imex_status imex_lu_factorise(imex_lu *lu)
 {
-    if (!imex_lu_eliminate(lu))
-        return false;
+    const imex_status status = eliminate(lu);
+    if (status)
+        return status;
     size_t farthest_swap = 0;
     for (size_t j = 0; j < lu->n; j++) {
         const size_t distance = (size_t)--lu->pivots[j] - j;
@@ -58,5 +56,5 @@ bool imex_lu_factorise(imex_lu *lu)
         imex_lu_invert(lu->inverse_diagonal + j * lu->parts, imex_lu_entry(lu, j, j), lu->parts);
     }
     lu->used_upper = lu->upper + (lu->is_banded ? farthest_swap : 0);
-    return vector_is_finite(lu->inverse_diagonal, lu->n * lu->parts);
+    return vector_is_finite(lu->inverse_diagonal, lu->n * lu->parts) ? IMEX_OK : IMEX_SINGULAR;
 }

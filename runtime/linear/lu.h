@@ -27,12 +27,32 @@ static inline imex_real *imex_lu_entry(const imex_lu *lu, size_t i, size_t j)
 
 void imex_lu_clear(imex_lu *lu);
 
-/* False if the matrix is singular. */
-bool imex_lu_factorise(imex_lu *lu);
+/* IMEX_SINGULAR, or IMEX_UNSUPPORTED if LAPACK refuses its arguments; neither has a message. */
+imex_status imex_lu_factorise(imex_lu *lu);
 
-/* For imex_lu_factorise: leaves the factors, and pivots that count from 1, as LAPACK does. */
-bool imex_lu_eliminate(imex_lu *lu);
+/* For imex_lu_factorise: each leaves the factors, and pivots that count from 1, as LAPACK does. */
+imex_status imex_lu_eliminate_plainly(imex_lu *lu);
+imex_status imex_lu_eliminate_by_lapack(imex_lu *lu);
 void imex_lu_invert(imex_real *inverse, const imex_real *value, size_t parts);
+
+static inline void imex_lu_multiply(imex_real *restrict x, const imex_real *restrict factor,
+                                    size_t parts)
+{
+    const imex_real re = parts == 2 ? x[0] * factor[0] - x[1] * factor[1] : x[0] * factor[0];
+    if (parts == 2)
+        x[1] = x[0] * factor[1] + x[1] * factor[0];
+    x[0] = re;
+}
+
+/* Rows i and j of x, each of `width` reals. */
+static inline void imex_lu_swap(imex_real *x, size_t i, size_t j, size_t width)
+{
+    for (size_t lane = 0; lane < width && i != j; lane++) {
+        const imex_real kept = x[i * width + lane];
+        x[i * width + lane] = x[j * width + lane];
+        x[j * width + lane] = kept;
+    }
+}
 
 enum { IMEX_LU_LANES = 8 };
 

@@ -86,22 +86,10 @@ IMEX_SPECIALISED void apply_columns(const imex_lu *lu, imex_real *x, size_t firs
 
 IMEX_SPECIALISED void multiply(imex_real *restrict x, const imex_real *restrict factor, layout row)
 {
-    if (!row.is_complex) {
+    if (row.is_complex)
+        imex_lu_multiply(x, factor, 2);
+    else
         vector_scale(x, factor[0], row.width);
-        return;
-    }
-    const imex_real re = x[0] * factor[0] - x[1] * factor[1];
-    x[1] = x[0] * factor[1] + x[1] * factor[0];
-    x[0] = re;
-}
-
-IMEX_SPECIALISED void swap_rows(imex_real *x, size_t i, size_t j, size_t width)
-{
-    for (size_t lane = 0; lane < width && i != j; lane++) {
-        const imex_real kept = x[i * width + lane];
-        x[i * width + lane] = x[j * width + lane];
-        x[j * width + lane] = kept;
-    }
 }
 
 /* A panel reads a few entries past the ends of a band's columns. Those are LAPACK's room for
@@ -118,7 +106,7 @@ IMEX_SPECIALISED void solve_lower(const imex_lu *lu, imex_real *x, layout row)
     size_t j = 0;
     /* A dense L has all swaps applied to it; a banded one has each column as it was made. */
     for (size_t i = 0; i < n && !lu->is_banded; i++)
-        swap_rows(x, i, (size_t)lu->pivots[i], row.width);
+        imex_lu_swap(x, i, (size_t)lu->pivots[i], row.width);
     for (; j + DEPTH < n && takes_panels(lu); j += DEPTH) {
         for (size_t k = j; k + 1 < j + DEPTH; k++)
             apply_columns(lu, x, k + 1, j + DEPTH, k, 1, row);
@@ -126,7 +114,7 @@ IMEX_SPECIALISED void solve_lower(const imex_lu *lu, imex_real *x, layout row)
     }
     for (; j + 1 < n; j++) {
         if (lu->is_banded)
-            swap_rows(x, j, (size_t)lu->pivots[j], row.width);
+            imex_lu_swap(x, j, (size_t)lu->pivots[j], row.width);
         apply_columns(lu, x, j + 1, smaller(j + 1 + lu->lower, n), j, 1, row);
     }
 }

@@ -1,6 +1,6 @@
 /* The elimination that stands in for LAPACK's in quad. */
-#include "linear/lu.h"
 #include "base/real.h"
+#include "linear/lu.h"
 #include "support/testing.h"
 
 enum { MOST_SIZE = 30, MOST_SIDES = 9 };
@@ -64,7 +64,7 @@ TEST(random_systems_are_solved_to_quad_rounding)
         fill(&self, &seed);
         for (size_t k = 0; k < COUNT(b); k++)
             x[k] = b[k] = random_real(&seed);
-        assert_true(imex_lu_factorise(self.lu));
+        assert_int_equal(imex_lu_factorise(self.lu), IMEX_OK);
         imex_lu_solve(self.lu, x, sides, scratch);
         for (int k = 0; k < sides; k++)
             require_solution(&self, x + k * length, b + k * length);
@@ -77,7 +77,7 @@ TEST(a_singular_matrix_is_refused)
     imex_arena arena = {0};
     imex_lu *lu = imex_lu_create_dense(2, false, &arena);
     memcpy(lu->values, (imex_real[]){1, 2, 2, 4}, sizeof(imex_real[4]));
-    assert_false(imex_lu_factorise(lu));
+    assert_int_equal(imex_lu_factorise(lu), IMEX_SINGULAR);
     imex_arena_release(&arena);
 }
 
