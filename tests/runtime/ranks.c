@@ -74,9 +74,13 @@ int MPI_Bcast(void *buffer, int count, MPI_Datatype datatype, int root, MPI_Comm
     return outcome(__func__, PMPI_Bcast(buffer, count, datatype, root, comm), buffer);
 }
 
+/* Only for a message from another rank. */
 int MPI_Wait(MPI_Request *request, MPI_Status *status)
 {
-    return outcome(__func__, PMPI_Wait(request, status), NULL);
+    MPI_Status own = {.MPI_SOURCE = rank};
+    const int code = PMPI_Wait(request, &own);
+    (void)status;
+    return own.MPI_SOURCE >= 0 && own.MPI_SOURCE != rank ? outcome(__func__, code, NULL) : code;
 }
 
 static void gather(double *whole, const double *own, size_t size)
