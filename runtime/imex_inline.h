@@ -159,27 +159,6 @@ IMEX_WIDE_INLINE imex_pairs IMEX_OWN(to_modes)(const imex_number *r, int set)
     return (imex_pairs){sums[0].re + sums[1].re, sums[0].im + sums[1].im};
 }
 
-/* The correction that holds unknown k of component i: the real part of a sum over the shifts. */
-IMEX_WIDE_INLINE imex_lanes IMEX_OWN(from_modes)(IMEX_OWN(state) * s, size_t i, int k)
-{
-    imex_lanes re = {0}, im = {0};
-    IMEX_WRITTEN_OUT
-    for (int shift = IMEX_SHIFTS - 1; shift >= 0; shift--) {
-        const imex_pairs weight = IMEX_OWN(mode_weight)(shift, k);
-        const imex_pairs mode = IMEX_OWN(mode)(s->x, shift, i);
-        const int is_first = shift == IMEX_SHIFTS - 1;
-        re = is_first ? weight.re * mode.re : imex_lanes_fma(weight.re, mode.re, re);
-        im = is_first ? weight.im * mode.im : imex_lanes_fma(weight.im, mode.im, im);
-    }
-    return re - im;
-}
-
-/* What the last solve gives for y_i itself. */
-IMEX_WIDE_INLINE imex_number IMEX_OWN(solution)(IMEX_OWN(state) * s, size_t i)
-{
-    return IMEX_OWN(pick_unknown)(IMEX_OWN(from_modes)(s, i, 0), 0);
-}
-
 /* The right-hand sides, from the quadrature and from k v_k = h slope_(k-1). */
 IMEX_WIDE_INLINE void IMEX_OWN(residual)(IMEX_OWN(state) * s)
 {
@@ -229,25 +208,11 @@ IMEX_WIDE_INLINE void IMEX_OWN(weigh)(IMEX_OWN(state) * s, imex_real noise)
     for (size_t i = 0; i < IMEX_SIZE; i++)
         largest = IMEX_MAX(IMEX_ABS(s->v[i]), largest);
     for (size_t i = 0; i < IMEX_SIZE; i++) {
-        const imex_number y = s->v[i] - IMEX_OWN(solution)(s, i);
+        const imex_number y = s->v[i] - IMEX_OWN(from_modes)(s->x, i, 0);
         const imex_number response = IMEX_OWN(get_guard)(&s->x[IMEX_SETS - 1][i]);
         s->reach[i] = IMEX_MIN(IMEX_ABS(response), largest);
         s->floor[i] += noise * s->reach[i];
         s->weights[i] = 1 / (s->floor[i] + s->rtol * IMEX_ABS(y));
-    }
-}
-
-/* What the last solve gives for the unknowns of component i. */
-IMEX_WIDE_INLINE void IMEX_OWN(corrections)(imex_number c[IMEX_DEPTH], IMEX_OWN(state) * s,
-                                            size_t i, imex_lane_bits is_active)
-{
-    const int unknowns_at_once = IMEX_LANES / IMEX_WIDTH;
-    imex_lanes correction = {0};
-    IMEX_WRITTEN_OUT
-    for (int k = 0; k < IMEX_DEPTH; k++) {
-        if (k % unknowns_at_once == 0)
-            correction = IMEX_OWN(from_modes)(s, i, k);
-        c[k] = IMEX_OWN(if_active)(IMEX_OWN(pick_unknown)(correction, k), is_active);
     }
 }
 
@@ -259,15 +224,14 @@ IMEX_WIDE_INLINE imex_number IMEX_OWN(correct)(IMEX_OWN(state) * s, imex_lane_bi
     const size_t n = IMEX_SIZE;
     imex_number size = {0}, total = {0};
     for (size_t i = 0; i < n; i++) {
-        imex_number c[IMEX_DEPTH];
-        IMEX_OWN(corrections)(c, s, i, is_active);
-        imex_number largest = IMEX_ABS(c[0]);
+        imex_number c[IMEX_DEPTH], largest = {0};
+        IMEX_OWN(corrections)(c, s->x, i, is_active);
         IMEX_WRITTEN_OUT
-        for (int k = 1; k < IMEX_DEPTH; k++)
-            largest = IMEX_MAX(largest, 1.0 / (1 << k) * IMEX_ABS(c[k]));
-        IMEX_WRITTEN_OUT
-        for (size_t k = 0; k < IMEX_DEPTH; k++)
+        for (size_t k = 0; k < IMEX_DEPTH; k++) {
+            const imex_number term = 1.0 / (1 << k) * IMEX_ABS(c[k]);
+            largest = k == 0 ? term : IMEX_MAX(largest, term);
             s->v[k * n + i] -= c[k];
+        }
         size = IMEX_MAX(size, largest * s->weights[i]);
         total += c[0];
     }
@@ -324,7 +288,7 @@ IMEX_WIDE_INLINE imex_number IMEX_OWN(error)(IMEX_OWN(state) * s)
     }
     IMEX_OWN(solve)(s, 0);
     for (size_t i = 0; i < IMEX_SIZE; i++) {
-        const imex_number estimate = IMEX_OWN(solution)(s, i);
+        const imex_number estimate = IMEX_OWN(from_modes)(s->x, i, 0);
         const imex_number size = IMEX_MAX(IMEX_ABS(s->left[i]), IMEX_ABS(s->v[i]));
         error = IMEX_MAX(error, IMEX_ABS(estimate) / (s->floor[i] + s->rtol * size));
         total += estimate;
@@ -353,6 +317,7 @@ IMEX_WIDE_PIECE void IMEX_OWN(attempt)(imex_trial *const *trials)
 
 #undef imex_number
 #undef IMEX_GATHER
+#undef IMEX_MODE
 #undef IMEX_SHIFT_SETS
 #undef IMEX_SETS
 
