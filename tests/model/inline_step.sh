@@ -9,7 +9,7 @@ models=$SOURCE/tests/model/test_set
 needs_lanes() {
     [ "$(uname -m)" = x86_64 ] || return 0
     "$CC" -march=native -dM -E -x c /dev/null >features
-    (($(grep -cwE '__AVX2__|__FMA__' features) == 2)) || skip "the inline step needs AVX2 and FMA"
+    { grep -qw __AVX2__ features && grep -qw __FMA__ features; } || skip "the inline step needs AVX2 and FMA"
 }
 
 # counts_are COUNTS EXPECTED
@@ -115,16 +115,12 @@ one_file_of_two_kernels() {
     printf '#include "%s.c"\n' first second >both.c
 }
 
-compiles_without_warnings() {
+test_two_kernels_in_one_file_compile_without_warnings() {
+    local compiler
     one_file_of_two_kernels
-    "$1" -std=c11 -O2 -Wall -Wextra -Wconversion -Wpedantic -Werror -I"$SOURCE/runtime" -c both.c
-}
-
-test_two_kernels_in_one_file_compile_without_warnings() { compiles_without_warnings "$CC"; }
-
-test_clang_has_no_warnings_either() {
-    needs clang
-    compiles_without_warnings clang
+    for compiler in $(compilers); do
+        "$compiler" -std=c11 -O2 -Wall -Wextra -Wconversion -Wpedantic -Werror -I"$SOURCE/runtime" -c both.c
+    done
 }
 
 test_gcc_and_clang_give_the_same_bits() {
@@ -140,7 +136,7 @@ test_gcc_and_clang_give_the_same_bits() {
         exceeds "$(statistic inline_steps)" 1000
     done
     within 1e-7 "$(sed -n 3p gcc.csv)" "2 1.706167732170483 -0.8928097010247975"
-    diff gcc.csv clang.csv
+    same gcc.csv clang.csv
 }
 
 # fusible_in PATTERN: how many sums Clang may fuse in the functions of both.ll with such names.

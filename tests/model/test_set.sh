@@ -9,7 +9,7 @@ models=$SOURCE/tests/model/test_set
 needs_lanes() {
     [ "$(uname -m)" = x86_64 ] || return 0
     "$CC" -march=native -dM -E -x c /dev/null >features
-    (($(grep -cwE '__AVX2__|__FMA__' features) == 2)) || skip "the inline step needs AVX2 and FMA"
+    { grep -qw __AVX2__ features && grep -qw __FMA__ features; } || skip "the inline step needs AVX2 and FMA"
 }
 
 # relative_error VALUES EXPECTED: the largest of any component.
