@@ -121,9 +121,15 @@ AS_IF([test "$enable_generator" = yes], [
     [IMEX_GENERATOR_NEEDS([MPFR 4.1], [libmpfr-dev])], [$GMP_LIBS])
   IMEX_LIBRARY([FLINT_LIBS], [flint/flint.h], [fmpq_mat_init], [flint],
     [IMEX_GENERATOR_NEEDS([FLINT], [libflint-dev])], [$MPFR_LIBS $GMP_LIBS])
-  IMEX_LIBRARY([ARB_LIBS], [flint/flint.h], [arb_fmpz_poly_complex_roots], [flint-arb arb],
-    [IMEX_GENERATOR_NEEDS([Arb (which FLINT 2 does not hold)], [libflint-arb-dev])],
-    [$FLINT_LIBS $MPFR_LIBS $GMP_LIBS])
+  dnl An Arb of its own belongs to FLINT 2, and would bring that into one program with FLINT 3.
+  AC_COMPUTE_INT([imex_flint_3], [__FLINT_VERSION >= 3], [#include <flint/flint.h>])
+  IMEX_LINKS([Arb within FLINT], [], [$FLINT_LIBS $MPFR_LIBS $GMP_LIBS],
+    [void arb_fmpz_poly_complex_roots(void);], [arb_fmpz_poly_complex_roots();])
+  AS_CASE([$imex_flint_3,$imex_found], [1,yes], [],
+    [0,no], [IMEX_LIBRARY([ARB_LIBS], [flint/flint.h], [arb_fmpz_poly_complex_roots], [flint-arb arb],
+      [IMEX_GENERATOR_NEEDS([Arb (which FLINT 2 does not hold)], [libflint-arb-dev])],
+      [$FLINT_LIBS $MPFR_LIBS $GMP_LIBS])],
+    [AC_MSG_ERROR([FLINT's headers and library are of different versions; let CPPFLAGS and LDFLAGS name one installation])])
   IMEX_LIBRARY([JANSSON_LIBS], [jansson.h], [json_pack], [jansson],
     [IMEX_GENERATOR_NEEDS([Jansson], [libjansson-dev])])
   IMEX_LIBRARY([DL_LIBS], [dlfcn.h], [dlopen], [dl], [IMEX_GENERATOR_NEEDS([dlopen], [libc6-dev])])

@@ -59,6 +59,19 @@ test_a_lapack_with_64_bit_integers_is_refused_or_passed_over() {
     holds config.log "LAPACK_LIBS='-lopenblas'"
 }
 
+test_flint_3_is_not_mixed_with_the_arb_of_flint_2() {
+    mkdir flint
+    echo '#define __FLINT_VERSION 3' >flint/flint.h
+    echo 'void fmpq_mat_init(void) {} void arb_fmpz_poly_complex_roots(void) {}' >both.c
+    "$CC" -c both.c
+    ar cr libflint.a both.o
+    exits 0 configure_quickly --no-create CPPFLAGS="-I$PWD" LDFLAGS="-L$PWD"
+    holds config.log "ARB_LIBS=''"
+    echo '#define __FLINT_VERSION 2' >flint/flint.h
+    exits 1 configure_quickly --no-create CPPFLAGS="-I$PWD" LDFLAGS="-L$PWD"
+    holds err "of different versions"
+}
+
 test_an_old_gm4_is_passed_over_and_check_asks_for_cmocka() {
     mkdir old
     # shellcheck disable=SC2016 # the script expands it
