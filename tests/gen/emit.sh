@@ -47,6 +47,7 @@ test_kernels_compile_cleanly() {
 test_gcc_vectorises_every_sum_at_O2() {
     command -v gcc >/dev/null || skip "no gcc"
     local file line
+    export CCACHE_DISABLE=1 # it would not write the report again
     for file in "$SOURCE"/generated/*.c; do
         gcc -std=c11 -O2 -fopt-info-vec-optimized=report -I"$SOURCE/runtime" -c "$file" -o kernel.o
         # A loop that only copies becomes memcpy.
