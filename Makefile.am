@@ -13,7 +13,7 @@ EXTRA_PROGRAMS =
 commands =
 .PHONY: $(commands)
 CLEANFILES = $(EXTRA_PROGRAMS) $(EXTRA_LIBRARIES)
-EXTRA_DIST = bootstrap build-aux/check-includes build-aux/lint build-aux/sanitize CONTRIBUTING.md
+EXTRA_DIST = bootstrap build-aux/check-includes build-aux/layers build-aux/lint build-aux/sanitize CONTRIBUTING.md
 
 include runtime/local.mk
 include generated/local.mk

@@ -18,7 +18,7 @@ test_the_tarball_is_whole_builds_without_warnings_and_installs() {
         git -C "$SOURCE" ls-files | grep -v '\(^\|/\)\.' | sort >tracked
         holds tracked configure.ac
         (cd source && find . -type f | cut -c3- | sort) | comm -13 - tracked >left_out
-        exits 1 grep . left_out
+        [ ! -s left_out ] || fail "the tarball lacks $(xargs <left_out)"
     fi
     (
         cd source
