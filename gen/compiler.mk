@@ -3,7 +3,7 @@ compiler_sources = \
 	gen/emit/adopt.c gen/emit/adopt.h \
 	gen/emit/definitions.c gen/emit/definitions.h \
 	gen/emit/glm_shape.c \
-	gen/emit/hermite_shapes.c \
+	gen/emit/hermite_shapes.c gen/emit/hermite_shapes.h \
 	gen/emit/identifier.c gen/emit/identifier.h \
 	gen/emit/inline_shape.c gen/emit/inline_shape.h \
 	gen/emit/kernel.c gen/emit/kernel.h \
@@ -18,6 +18,7 @@ compiler_sources = \
 	gen/emit/shapes.h \
 	gen/emit/spelling.c gen/emit/spelling.h \
 	gen/emit/statements.c gen/emit/statements.h \
+	gen/emit/sweeps_shape.c \
 	gen/emit/two_step_shape.c \
 	gen/emit/verify.c gen/emit/verify.h \
 	gen/model/expressions.c gen/model/expressions.h \

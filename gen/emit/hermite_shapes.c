@@ -1,27 +1,9 @@
-/* Both templates number the stages alike: 0 is the start of the step, 1 .. STAGES are the nodes
- * other than 0, and row STAGES + 1 holds the final weights if 1 is not a node. */
-#include "emit/shapes.h"
+#include "emit/hermite_shapes.h"
 
-#include "methods/collocation.h"
 #include "methods/nodes.h"
-#include "methods/splitting.h"
-
-/* A stiff component's sweeps contract by 1 - 1 / binomial(2m, m); beyond this, a larger factor
- * would only magnify rounding. */
-enum { MOST_SWEEP_FACTOR = 100 };
 
 /* Its three shifts and the guard fill the four lanes. */
 enum { MOST_INLINE_DEPTH = 6 };
-
-typedef struct rule {
-    const tableau *method;
-    fmpq_mat_t nodes;
-    slong count, derivatives;
-    slong counts[COLLOCATION_MOST_ORDER];
-    slong zero; /* the index of the node 0, or -1 */
-    slong stages;
-    slong end; /* the stage at the end of the step; STAGES + 1 if no node is there */
-} rule;
 
 static slong stage_of(const rule *self, slong node)
 {
@@ -30,7 +12,7 @@ static slong stage_of(const rule *self, slong node)
     return node + (self->zero >= 0 && node > self->zero ? 0 : 1);
 }
 
-static void define_stages(rule *self, definitions *given, const tableau *method)
+void define_stages(rule *self, definitions *given, const tableau *method)
 {
     *self = (rule){.method = method,
                    .count = tableau_stages(method),
@@ -54,10 +36,8 @@ static void define_stages(rule *self, definitions *given, const tableau *method)
     define_count(given, "ESTIMATE_ORDER", FLINT_MIN(data - 1, method->order));
 }
 
-/* <stem><d>[row,j] is the weight of derivative d at stage j. For Taylor coefficients it includes
- * d! at the start, which holds those of y, and (d - 1)! at a stage, which holds those of h f. */
-static void define_row(definitions *given, const rule *self, const char *stem, slong d, slong row,
-                       const number *weights, bool for_taylor)
+void define_row(definitions *given, const rule *self, const char *stem, slong d, slong row,
+                const number *weights, bool for_taylor)
 {
     text name = {0};
     fmpz_t factor;
@@ -76,7 +56,7 @@ static void define_row(definitions *given, const rule *self, const char *stem, s
     text_clear(&name);
 }
 
-static void define_weights(definitions *given, const rule *self, bool for_taylor)
+void define_weights(definitions *given, const rule *self, bool for_taylor)
 {
     for (slong d = 1; d <= self->derivatives; d++) {
         for (slong l = 0; l < self->count; l++)
@@ -88,7 +68,7 @@ static void define_weights(definitions *given, const rule *self, bool for_taylor
     }
 }
 
-static void define_shifts(definitions *given, const splitting *factors)
+void define_shifts(definitions *given, const splitting *factors)
 {
     define_count(given, "SHIFTS", factors->count);
     define_balls(given, "SHIFT", factors->shifts);
@@ -169,35 +149,6 @@ void define_collocation(definitions *self, const tableau *method)
     define_shifts(self, &factors);
     define_balls(self, "TO_MODE", factors.to_modes);
     define_balls(self, "FROM_MODE", factors.from_modes);
-    splitting_clear(&factors);
-    fmpq_clear(value);
-    fmpq_mat_clear(form.nodes);
-}
-
-void define_predictor_corrector(definitions *self, const tableau *method)
-{
-    rule form;
-    fmpq_t value;
-    splitting factors;
-    fmpq_init(value);
-    define_stages(&form, self, method);
-    define_weights(self, &form, false);
-    define_count(self, "SWEEPS", method->sweeps);
-    define_word(self, "VARIANT", sweep_variant_names[method->variant]);
-    fmpq_one(value);
-    define_rational(self, (cell){"NODE", 0, form.end}, value);
-    long sweep_factor = 1;
-    for (slong d = 1; d <= form.derivatives; d++) {
-        define_row(self, &form, "EMBEDDED", d, 0, tableau_block(method, "bhat", d)->entries, false);
-        rational_inverse_factorial(value, d);
-        define_rational(self, (cell){"FORWARD", 0, d}, value);
-        fmpq_mul_si(value, value, d % 2 ? -1 : 1);
-        define_rational(self, (cell){"BACKWARD", 0, d}, value);
-        sweep_factor = FLINT_MIN(sweep_factor * (4 * d - 2) / d, MOST_SWEEP_FACTOR);
-    }
-    define_count(self, "SWEEP_FACTOR", sweep_factor);
-    splitting_init_taylor(&factors, form.derivatives, precision_bits(self->reals));
-    define_shifts(self, &factors);
     splitting_clear(&factors);
     fmpq_clear(value);
     fmpq_mat_clear(form.nodes);
