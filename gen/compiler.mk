@@ -4,6 +4,7 @@ compiler_sources = \
 	gen/emit/definitions.c gen/emit/definitions.h \
 	gen/emit/glm_shape.c \
 	gen/emit/hermite_shapes.c gen/emit/hermite_shapes.h \
+	gen/emit/history_shape.c \
 	gen/emit/identifier.c gen/emit/identifier.h \
 	gen/emit/inline_shape.c gen/emit/inline_shape.h \
 	gen/emit/kernel.c gen/emit/kernel.h \

@@ -53,6 +53,7 @@ libtableau_a_SOURCES = \
 	gen/methods/hbpc.c \
 	gen/methods/hbrk.c \
 	gen/methods/hermite.c \
+	gen/methods/history.c gen/methods/history.h \
 	gen/methods/methods.c gen/methods/methods.h \
 	gen/methods/nodes.c gen/methods/nodes.h \
 	gen/methods/obreshkov.c \

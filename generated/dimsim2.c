@@ -2,12 +2,13 @@
  *
  * Parallel IMEX general linear method of order 2, after Roberts, Sarshar and Sandu,
  * "Parallel implicit-explicit general linear methods", equation 10.
- * The unrolled sums hold 12 multiplications for each component. Generated code: do not edit. */
+ * The unrolled sums hold 15 multiplications for each component. Generated code: do not edit. */
 #include "dimsim2.h"
 
 #include <imex_kernel.h>
 
-/* A record is the solution, the external stages, h f_I at each stage, and the stages. */
+/* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.
+ * Under step control, two stages follow once more, each with its slope, for dense output. */
 enum { dimsim2_stages = 2 };
 
 static const imex_real dimsim2_nodes[] = {
@@ -23,7 +24,7 @@ typedef struct dimsim2_step_data {
     const imex_real *old; /* the incoming external stages */
     imex_real *stages, *f, *g; /* Y, f_E(Y) and h f_I(Y) */
     imex_real times[dimsim2_stages];
-    int solved;
+    int solved, is_rescaled;
 } dimsim2_step_data;
 
 /* The update and the ending in one pass, over components first .. end - 1. The large weights act
@@ -100,7 +101,7 @@ static imex_status dimsim2_stage_group(imex_worker *worker, void *data, size_t f
         .values = step->stages + offset,
         .slopes = step->g + offset,
     };
-    for (size_t k = first; k < end && group.has_guesses; k++)
+    for (size_t k = first; k < end && group.has_guesses && !step->is_rescaled; k++)
         dimsim2_guess(n, k, step->g + k * n, step->task->before + (1 + dimsim2_stages) * n);
     imex_status status = step->solved ? IMEX_OK : imex_solve_stages(worker, &group);
     for (size_t k = first; k < end && !status; k++)
@@ -117,30 +118,150 @@ IMEX_SUM void dimsim2_first_external(size_t n, imex_real *restrict y, const imex
         y[i] = stages[i] - dimsim2_lambda[0] * g[i];
 }
 
+/* The polynomials P_f and P_g through the slopes of the last step, in units of that step and from
+ * its end. After a change by the ratio r, stage k lies at r c_k. */
+static const imex_real dimsim2_inverse_gaps[] = {
+    -1,
+};
+
+static const imex_real dimsim2_basis[] = {
+    1,
+    0, 1,
+};
+
+static const imex_real dimsim2_integrals[] = {
+    1,
+    0, 0x1p-1 /* 1/2 */,
+};
+
+static const imex_history dimsim2_history = {2, dimsim2_inverse_gaps, dimsim2_basis, dimsim2_integrals};
+
+/* Each external stage, less what lies between 0 and its old time. */
+static void dimsim2_origins(const imex_task *task, size_t length, imex_real *y, const imex_real *before)
+{
+    const size_t n = task->size, group = dimsim2_stages * n;
+    for (size_t k = 0; k < dimsim2_stages; k++)
+        imex_copy(y + k * n, before + (1 + k) * n, length);
+    imex_history_add(&dimsim2_history, before + n + 3 * group, n, length,
+        &(imex_history_terms){y, dimsim2_stages, dimsim2_nodes, 1, -task->h_before, 0, 0});
+    imex_history_add(&dimsim2_history, before + n + group, n, length,
+        &(imex_history_terms){y, dimsim2_stages, dimsim2_nodes, 1, -1, dimsim2_lambda[0], 0});
+}
+
+/* An external stage is y(c h) - lambda h f_I(c h): its origin, the integral of P_f + P_g, and
+ * -lambda r P_g. The slopes that these polynomials predict go to the guesses and to the estimate. */
+static imex_status dimsim2_rescale(imex_worker *worker, void *data, size_t first, size_t end)
+{
+    const dimsim2_step_data *step = data;
+    const imex_task *task = step->task;
+    const size_t n = task->size, group = dimsim2_stages * n, length = end - first;
+    const imex_real r = task->h / task->h_before, *last = dimsim2_nodes + 1;
+    const imex_real *before = task->before + first, *g = before + n + group, *f = g + 2 * group;
+    imex_real *y = task->scratch + first, *predicted = task->estimate + first;
+    dimsim2_origins(task, length, y, before);
+    imex_history_add(&dimsim2_history, f, n, length,
+        &(imex_history_terms){y, dimsim2_stages, dimsim2_nodes, r, task->h_before, 0, 0});
+    imex_history_add(&dimsim2_history, g, n, length,
+        &(imex_history_terms){y, dimsim2_stages, dimsim2_nodes, r, 1, -dimsim2_lambda[0] * r, 0});
+    imex_history_add(&dimsim2_history, f, n, length, &(imex_history_terms){predicted, 1, last, r, 0, task->h, 1});
+    imex_history_add(&dimsim2_history, g, n, length, &(imex_history_terms){predicted, 1, last, r, 0, r, 0});
+    if (imex_has_nonlinear_part(worker))
+        imex_history_add(&dimsim2_history, g, n, length,
+            &(imex_history_terms){step->g + first, dimsim2_stages, dimsim2_nodes, r, 0, r, 1});
+    return IMEX_OK;
+}
+
+/* h (P_f + P_g) at the last stage, for a step that stays. */
+IMEX_DISPATCHED IMEX_SUM void dimsim2_predict(size_t n, size_t first, size_t end, imex_real h,
+    imex_real *restrict predicted, const imex_real *restrict f, const imex_real *restrict g)
+{
+    IMEX_INDEPENDENT
+    for (size_t i = first; i < end; i++)
+        predicted[i] = (
+             h * (-f[i]
+                + 0x1p+1 /* 2 */ * f[n + i])
+           - g[i]
+           + 0x1p+1 /* 2 */ * g[n + i]);
+}
+
+/* A stage and h f there, side by side. */
+static void dimsim2_keep_slope(const dimsim2_step_data *step, size_t stage, imex_real *knot)
+{
+    const size_t n = step->task->size, offset = stage * n;
+    imex_copy(knot, step->stages + offset, n);
+    for (size_t i = 0; i < n; i++)
+        knot[n + i] = step->task->h * step->f[offset + i] + step->g[offset + i];
+}
+
+/* By how much the slope at the last stage misses its prediction, which is O(h^3). */
+static imex_status dimsim2_update_and_estimate(imex_worker *worker, void *data, size_t first, size_t end)
+{
+    const dimsim2_step_data *step = data;
+    const imex_task *task = step->task;
+    const size_t n = task->size, group = dimsim2_stages * n;
+    const imex_real *f = step->f + 1 * n, *g = step->g + 1 * n;
+    if (!step->is_rescaled)
+        dimsim2_predict(n, first, end, task->h, task->estimate, task->before + n + 3 * group, task->before + n + group);
+    for (size_t i = first; i < end; i++)
+        task->estimate[i] = (task->h * f[i] + g[i]) - task->estimate[i];
+    dimsim2_update(worker, data, first, end);
+    return IMEX_OK;
+}
+
+/* Finds the incoming external stages: from the start, from the last step, or for a new h. */
+static imex_status dimsim2_prepare(imex_worker *worker, dimsim2_step_data *step, const imex_start *start)
+{
+    const imex_task *task = step->task;
+    const size_t group = dimsim2_stages * task->size;
+    if (start->phase == IMEX_STARTED) {
+        imex_copy(step->stages, start->values, group);
+        imex_copy(step->g, start->slopes, group);
+        dimsim2_first_external(group, start->values, step->stages, step->g);
+        step->old = start->values;
+        step->solved = 1;
+        return IMEX_OK;
+    }
+    if (task->h != task->h_before) {
+        imex_for_components(worker, dimsim2_rescale, step);
+        step->old = task->scratch;
+        step->is_rescaled = 1;
+    }
+    return imex_prepare_stages(worker, task);
+}
+
 static imex_status dimsim2_step(imex_worker *worker, const imex_task *task)
 {
     const size_t n = task->size, group = dimsim2_stages * n;
-    dimsim2_step_data step = {.task = task, .old = task->before + n, .f = task->scratch,
-        .stages = task->record + n + 2 * group, .g = task->record + n + group};
+    dimsim2_step_data step = {.task = task, .old = task->before + n, .g = task->record + n + group,
+        .stages = task->record + n + 2 * group, .f = task->record + n + 3 * group};
     imex_start start;
     imex_status status = imex_start_step(worker, task, &start);
     if (status || start.phase == IMEX_STARTING)
         return status;
-    if (start.phase == IMEX_STARTED) {
-        imex_copy(step.stages, start.values, group);
-        imex_copy(step.g, start.slopes, group);
-        dimsim2_first_external(group, start.values, step.stages, step.g);
-        step.old = start.values;
-        step.solved = 1;
-    }
     for (int k = 0; k < dimsim2_stages; k++)
         step.times[k] = imex_stage_time(task, dimsim2_nodes[k]);
-    status = imex_for_stages(worker, dimsim2_stages, dimsim2_stage_group, &step);
+    status = dimsim2_prepare(worker, &step, &start);
+    if (!status)
+        status = imex_for_stages(worker, dimsim2_stages, dimsim2_stage_group, &step);
     if (status)
         return status;
     imex_share_stages(worker, dimsim2_stages, step.f);
     imex_share_stages(worker, dimsim2_stages, step.g);
     imex_share_stages(worker, dimsim2_stages, step.stages);
+    if (imex_needs_knots(worker) && imex_is_controlled(worker)) {
+        dimsim2_keep_slope(&step, 0, task->record + n + 4 * group);
+        dimsim2_keep_slope(&step, 1, task->record + 3 * n + 4 * group);
+    }
+    if (task->estimate && !step.solved) {
+        imex_for_components(worker, dimsim2_update_and_estimate, &step);
+        return imex_filter_estimate(worker, 1, task->estimate);
+    }
+    if (imex_is_controlled(worker)) { /* this first step has no estimate, so the solution of the start stays */
+        imex_copy(task->scratch, task->record, n);
+        imex_for_components(worker, dimsim2_update, &step);
+        imex_copy(task->record, task->scratch, n);
+        return IMEX_OK;
+    }
     return imex_for_components(worker, dimsim2_update, &step);
 }
 
@@ -152,14 +273,24 @@ static int dimsim2_knots(const imex_task *task, imex_knot *knots)
     return dimsim2_stages;
 }
 
+/* Two slopes raise the degree, so that the last term is as small as the estimate. */
+static int dimsim2_controlled_knots(const imex_task *task, imex_knot *knots)
+{
+    const imex_real *kept = task->record + (1 + 4 * dimsim2_stages) * task->size;
+    const int count = dimsim2_knots(task, knots);
+    knots[0] = (imex_knot){dimsim2_nodes[0], kept, 2, 1, 0};
+    knots[1] = (imex_knot){dimsim2_nodes[1], kept + 2 * task->size, 2, 1, 0};
+    return count;
+}
+
 const imex_method dimsim2 = {
-    .version = 1,
+    .version = 2,
     .real_bits = IMEX_REAL_BITS,
     .name = "dimsim2",
     .order = 2,
     .tasks = 1,
     .threads = dimsim2_stages,
-    .record_vectors = 1 + 3 * dimsim2_stages,
+    .record_vectors = 5 + 4 * dimsim2_stages,
     .scratch_vectors = dimsim2_stages,
     .unknown_vectors = 1,
     .matrices = dimsim2_stages,
@@ -170,5 +301,10 @@ const imex_method dimsim2 = {
     .start_node_count = dimsim2_stages,
     .start_nodes = dimsim2_nodes,
     .knots = dimsim2_knots,
+    .controlled_knots = dimsim2_controlled_knots,
+    .has_estimate = 1,
+    .estimate_order = dimsim2_stages,
+    .estimate_gain = 4,
+    .hold_steps = 4,
     .step = dimsim2_step,
 };

@@ -2,12 +2,13 @@
  *
  * Parallel IMEX general linear method of order 4, after Roberts, Sarshar and Sandu,
  * "Parallel implicit-explicit general linear methods", equation 10.
- * The unrolled sums hold 39 multiplications for each component. Generated code: do not edit. */
+ * The unrolled sums hold 48 multiplications for each component. Generated code: do not edit. */
 #include "ensemble4.h"
 
 #include <imex_kernel.h>
 
-/* A record is the solution, the external stages, h f_I at each stage, and the stages. */
+/* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.
+ * Under step control, two stages follow once more, each with its slope, for dense output. */
 enum { ensemble4_stages = 4 };
 
 static const imex_real ensemble4_nodes[] = {
@@ -25,7 +26,7 @@ typedef struct ensemble4_step_data {
     const imex_real *old; /* the incoming external stages */
     imex_real *stages, *f, *g; /* Y, f_E(Y) and h f_I(Y) */
     imex_real times[ensemble4_stages];
-    int solved;
+    int solved, is_rescaled;
 } ensemble4_step_data;
 
 /* The update and the ending in one pass, over components first .. end - 1. The large weights act
@@ -148,7 +149,7 @@ static imex_status ensemble4_stage_group(imex_worker *worker, void *data, size_t
         .values = step->stages + offset,
         .slopes = step->g + offset,
     };
-    for (size_t k = first; k < end && group.has_guesses; k++)
+    for (size_t k = first; k < end && group.has_guesses && !step->is_rescaled; k++)
         ensemble4_guess(n, k, step->g + k * n, step->task->before + (1 + ensemble4_stages) * n);
     imex_status status = step->solved ? IMEX_OK : imex_solve_stages(worker, &group);
     for (size_t k = first; k < end && !status; k++)
@@ -165,31 +166,170 @@ IMEX_SUM void ensemble4_first_external(size_t n, imex_real *restrict y, const im
         y[i] = stages[i] - ensemble4_lambda[0] * g[i];
 }
 
+/* The polynomials P_f and P_g through the slopes of the last step, in units of that step and from
+ * its end. After a change by the ratio r, stage k lies at r c_k. */
+static const imex_real ensemble4_inverse_gaps[] = {
+    -0x1.8p+1 /* 3 */, -0x1.8p+1 /* 3 */, -0x1.8p+1 /* 3 */,
+    -0x1.8p+0 /* 3/2 */, -0x1.8p+0 /* 3/2 */,
+    -1,
+};
+
+static const imex_real ensemble4_basis[] = {
+    1,
+    0, 1,
+    0, 0x1.5555555555555p-2 /* 1/3 */, 1,
+    0, 0x1.c71c71c71c71cp-3 /* 2/9 */, 1, 1,
+};
+
+static const imex_real ensemble4_integrals[] = {
+    1,
+    0, 0x1p-1 /* 1/2 */,
+    0, 0x1.5555555555555p-3 /* 1/6 */, 0x1.5555555555555p-2 /* 1/3 */,
+    0, 0x1.c71c71c71c71cp-4 /* 1/9 */, 0x1.5555555555555p-2 /* 1/3 */, 0x1p-2 /* 1/4 */,
+};
+
+static const imex_history ensemble4_history = {4, ensemble4_inverse_gaps, ensemble4_basis, ensemble4_integrals};
+
+/* With V = I the external stages would keep their differences for ever, so all are formed anew: from
+ * stage 0, whose error grows most slowly, and the integral from there to 0. */
+static void ensemble4_origins(const imex_task *task, size_t length, imex_real *y, const imex_real *before)
+{
+    static const imex_real place[] = {-1};
+    const size_t n = task->size, group = ensemble4_stages * n;
+    imex_copy(y, before + n + 2 * group + 0 * n, length);
+    imex_history_add(&ensemble4_history, before + n + 3 * group, n, length,
+        &(imex_history_terms){y, 1, place, 1, -task->h_before, 0, 0});
+    imex_history_add(&ensemble4_history, before + n + group, n, length, &(imex_history_terms){y, 1, place, 1, -1, 0, 0});
+    for (size_t k = 1; k < ensemble4_stages; k++)
+        imex_copy(y + k * n, y, length);
+}
+
+/* An external stage is y(c h) - lambda h f_I(c h): its origin, the integral of P_f + P_g, and
+ * -lambda r P_g. The slopes that these polynomials predict go to the guesses and to the estimate. */
+static imex_status ensemble4_rescale(imex_worker *worker, void *data, size_t first, size_t end)
+{
+    const ensemble4_step_data *step = data;
+    const imex_task *task = step->task;
+    const size_t n = task->size, group = ensemble4_stages * n, length = end - first;
+    const imex_real r = task->h / task->h_before, *last = ensemble4_nodes + 3;
+    const imex_real *before = task->before + first, *g = before + n + group, *f = g + 2 * group;
+    imex_real *y = task->scratch + first, *predicted = task->estimate + first;
+    ensemble4_origins(task, length, y, before);
+    imex_history_add(&ensemble4_history, f, n, length,
+        &(imex_history_terms){y, ensemble4_stages, ensemble4_nodes, r, task->h_before, 0, 0});
+    imex_history_add(&ensemble4_history, g, n, length,
+        &(imex_history_terms){y, ensemble4_stages, ensemble4_nodes, r, 1, -ensemble4_lambda[0] * r, 0});
+    imex_history_add(&ensemble4_history, f, n, length, &(imex_history_terms){predicted, 1, last, r, 0, task->h, 1});
+    imex_history_add(&ensemble4_history, g, n, length, &(imex_history_terms){predicted, 1, last, r, 0, r, 0});
+    if (imex_has_nonlinear_part(worker))
+        imex_history_add(&ensemble4_history, g, n, length,
+            &(imex_history_terms){step->g + first, ensemble4_stages, ensemble4_nodes, r, 0, r, 1});
+    return IMEX_OK;
+}
+
+/* h (P_f + P_g) at the last stage, for a step that stays. */
+IMEX_DISPATCHED IMEX_SUM void ensemble4_predict(size_t n, size_t first, size_t end, imex_real h,
+    imex_real *restrict predicted, const imex_real *restrict f, const imex_real *restrict g)
+{
+    IMEX_INDEPENDENT
+    for (size_t i = first; i < end; i++)
+        predicted[i] = (
+             h * (-0x1.4p+3 /* 10 */ * f[i]
+                + 0x1.2p+5 /* 36 */ * f[n + i]
+                - 0x1.68p+5 /* 45 */ * f[2 * n + i]
+                + 0x1.4p+4 /* 20 */ * f[3 * n + i])
+           - 0x1.4p+3 /* 10 */ * g[i]
+           + 0x1.2p+5 /* 36 */ * g[n + i]
+           - 0x1.68p+5 /* 45 */ * g[2 * n + i]
+           + 0x1.4p+4 /* 20 */ * g[3 * n + i]);
+}
+
+/* A stage and h f there, side by side. */
+static void ensemble4_keep_slope(const ensemble4_step_data *step, size_t stage, imex_real *knot)
+{
+    const size_t n = step->task->size, offset = stage * n;
+    imex_copy(knot, step->stages + offset, n);
+    for (size_t i = 0; i < n; i++)
+        knot[n + i] = step->task->h * step->f[offset + i] + step->g[offset + i];
+}
+
+/* By how much the slope at the last stage misses its prediction, which is O(h^5). */
+static imex_status ensemble4_update_and_estimate(imex_worker *worker, void *data, size_t first, size_t end)
+{
+    const ensemble4_step_data *step = data;
+    const imex_task *task = step->task;
+    const size_t n = task->size, group = ensemble4_stages * n;
+    const imex_real *f = step->f + 3 * n, *g = step->g + 3 * n;
+    if (!step->is_rescaled)
+        ensemble4_predict(n, first, end, task->h, task->estimate, task->before + n + 3 * group, task->before + n + group);
+    for (size_t i = first; i < end; i++)
+        task->estimate[i] = (task->h * f[i] + g[i]) - task->estimate[i];
+    ensemble4_update(worker, data, first, end);
+    /* Equation 20 leaves stiff errors that the filtered estimate does not see; equation 19 has none. */
+    const imex_real *stages = step->stages;
+    const size_t controlled_end = imex_is_controlled(worker) ? end : first;
+    for (size_t i = first; i < controlled_end; i++)
+        task->record[i] = stages[3 * n + i];
+    return IMEX_OK;
+}
+
+/* Finds the incoming external stages: from the start, from the last step, or for a new h. */
+static imex_status ensemble4_prepare(imex_worker *worker, ensemble4_step_data *step, const imex_start *start)
+{
+    const imex_task *task = step->task;
+    const size_t group = ensemble4_stages * task->size;
+    if (start->phase == IMEX_STARTED) {
+        imex_copy(step->stages, start->values, group);
+        imex_copy(step->g, start->slopes, group);
+        ensemble4_first_external(group, start->values, step->stages, step->g);
+        step->old = start->values;
+        step->solved = 1;
+        return IMEX_OK;
+    }
+    /* The differences between the external stages grow while h stays, and would swamp the estimate. */
+    const int has_drifted = imex_is_controlled(worker) && task->step % 8 == 0;
+    if (task->h != task->h_before || has_drifted) {
+        imex_for_components(worker, ensemble4_rescale, step);
+        step->old = task->scratch;
+        step->is_rescaled = 1;
+    }
+    return imex_prepare_stages(worker, task);
+}
+
 static imex_status ensemble4_step(imex_worker *worker, const imex_task *task)
 {
     const size_t n = task->size, group = ensemble4_stages * n;
-    ensemble4_step_data step = {.task = task, .old = task->before + n, .f = task->scratch,
-        .stages = task->record + n + 2 * group, .g = task->record + n + group};
+    ensemble4_step_data step = {.task = task, .old = task->before + n, .g = task->record + n + group,
+        .stages = task->record + n + 2 * group, .f = task->record + n + 3 * group};
     imex_start start;
     imex_status status = imex_start_step(worker, task, &start);
     if (status || start.phase == IMEX_STARTING)
         return status;
-    if (start.phase == IMEX_STARTED) {
-        imex_copy(step.stages, start.values, group);
-        imex_copy(step.g, start.slopes, group);
-        ensemble4_first_external(group, start.values, step.stages, step.g);
-        step.old = start.values;
-        step.solved = 1;
-    }
     for (int k = 0; k < ensemble4_stages; k++)
         step.times[k] = imex_stage_time(task, ensemble4_nodes[k]);
-    status = imex_for_stages(worker, ensemble4_stages, ensemble4_stage_group, &step);
+    status = ensemble4_prepare(worker, &step, &start);
+    if (!status)
+        status = imex_for_stages(worker, ensemble4_stages, ensemble4_stage_group, &step);
     if (status)
         return status;
     imex_share_stages(worker, ensemble4_stages, step.f);
     imex_share_stages(worker, ensemble4_stages, step.g);
-    if (imex_needs_knots(worker))
+    if (imex_needs_knots(worker) || imex_is_controlled(worker))
         imex_share_stages(worker, ensemble4_stages, step.stages);
+    if (imex_needs_knots(worker) && imex_is_controlled(worker)) {
+        ensemble4_keep_slope(&step, 0, task->record + n + 4 * group);
+        ensemble4_keep_slope(&step, 3, task->record + 3 * n + 4 * group);
+    }
+    if (task->estimate && !step.solved) {
+        imex_for_components(worker, ensemble4_update_and_estimate, &step);
+        return imex_filter_estimate(worker, 3, task->estimate);
+    }
+    if (imex_is_controlled(worker)) { /* this first step has no estimate, so the solution of the start stays */
+        imex_copy(task->scratch, task->record, n);
+        imex_for_components(worker, ensemble4_update, &step);
+        imex_copy(task->record, task->scratch, n);
+        return IMEX_OK;
+    }
     return imex_for_components(worker, ensemble4_update, &step);
 }
 
@@ -201,14 +341,24 @@ static int ensemble4_knots(const imex_task *task, imex_knot *knots)
     return ensemble4_stages;
 }
 
+/* Two slopes raise the degree, so that the last term is as small as the estimate. */
+static int ensemble4_controlled_knots(const imex_task *task, imex_knot *knots)
+{
+    const imex_real *kept = task->record + (1 + 4 * ensemble4_stages) * task->size;
+    const int count = ensemble4_knots(task, knots);
+    knots[0] = (imex_knot){ensemble4_nodes[0], kept, 2, 1, 0};
+    knots[3] = (imex_knot){ensemble4_nodes[3], kept + 2 * task->size, 2, 1, 0};
+    return count;
+}
+
 const imex_method ensemble4 = {
-    .version = 1,
+    .version = 2,
     .real_bits = IMEX_REAL_BITS,
     .name = "ensemble4",
     .order = 4,
     .tasks = 1,
     .threads = ensemble4_stages,
-    .record_vectors = 1 + 3 * ensemble4_stages,
+    .record_vectors = 5 + 4 * ensemble4_stages,
     .scratch_vectors = ensemble4_stages,
     .unknown_vectors = 1,
     .matrices = ensemble4_stages,
@@ -219,5 +369,10 @@ const imex_method ensemble4 = {
     .start_node_count = ensemble4_stages,
     .start_nodes = ensemble4_nodes,
     .knots = ensemble4_knots,
+    .controlled_knots = ensemble4_controlled_knots,
+    .has_estimate = 1,
+    .estimate_order = ensemble4_stages,
+    .estimate_gain = 16,
+    .hold_steps = 4,
     .step = ensemble4_step,
 };

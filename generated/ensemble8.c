@@ -2,12 +2,13 @@
  *
  * Parallel IMEX general linear method of order 8, after Roberts, Sarshar and Sandu,
  * "Parallel implicit-explicit general linear methods", equation 10.
- * The unrolled sums hold 127 multiplications for each component. Generated code: do not edit. */
+ * The unrolled sums hold 142 multiplications for each component. Generated code: do not edit. */
 #include "ensemble8.h"
 
 #include <imex_kernel.h>
 
-/* A record is the solution, the external stages, h f_I at each stage, and the stages. */
+/* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.
+ * Under step control, two stages follow once more, each with its slope, for dense output. */
 enum { ensemble8_stages = 8 };
 
 static const imex_real ensemble8_nodes[] = {
@@ -29,7 +30,7 @@ typedef struct ensemble8_step_data {
     const imex_real *old; /* the incoming external stages */
     imex_real *stages, *f, *g; /* Y, f_E(Y) and h f_I(Y) */
     imex_real times[ensemble8_stages];
-    int solved;
+    int solved, is_rescaled;
 } ensemble8_step_data;
 
 /* The update and the ending in one pass, over components first .. end - 1. The large weights act
@@ -276,7 +277,7 @@ static imex_status ensemble8_stage_group(imex_worker *worker, void *data, size_t
         .values = step->stages + offset,
         .slopes = step->g + offset,
     };
-    for (size_t k = first; k < end && group.has_guesses; k++)
+    for (size_t k = first; k < end && group.has_guesses && !step->is_rescaled; k++)
         ensemble8_guess(n, k, step->g + k * n, step->task->before + (1 + ensemble8_stages) * n);
     imex_status status = step->solved ? IMEX_OK : imex_solve_stages(worker, &group);
     for (size_t k = first; k < end && !status; k++)
@@ -293,31 +294,190 @@ IMEX_SUM void ensemble8_first_external(size_t n, imex_real *restrict y, const im
         y[i] = stages[i] - ensemble8_lambda[0] * g[i];
 }
 
+/* The polynomials P_f and P_g through the slopes of the last step, in units of that step and from
+ * its end. After a change by the ratio r, stage k lies at r c_k. */
+static const imex_real ensemble8_inverse_gaps[] = {
+    -1, -1, -1, -1, -1, -1, -1,
+    -0x1p-1 /* 1/2 */, -0x1p-1 /* 1/2 */, -0x1p-1 /* 1/2 */, -0x1p-1 /* 1/2 */, -0x1p-1 /* 1/2 */, -0x1p-1 /* 1/2 */,
+    -0x1.5555555555555p-2 /* 1/3 */, -0x1.5555555555555p-2 /* 1/3 */, -0x1.5555555555555p-2 /* 1/3 */, -0x1.5555555555555p-2 /* 1/3 */, -0x1.5555555555555p-2 /* 1/3 */,
+    -0x1p-2 /* 1/4 */, -0x1p-2 /* 1/4 */, -0x1p-2 /* 1/4 */, -0x1p-2 /* 1/4 */,
+    -0x1.999999999999ap-3 /* 1/5 */, -0x1.999999999999ap-3 /* 1/5 */, -0x1.999999999999ap-3 /* 1/5 */,
+    -0x1.5555555555555p-3 /* 1/6 */, -0x1.5555555555555p-3 /* 1/6 */,
+    -0x1.2492492492492p-3 /* 1/7 */,
+};
+
+static const imex_real ensemble8_basis[] = {
+    1,
+    0, 1,
+    0, 1, 1,
+    0, 0x1p+1 /* 2 */, 0x1.8p+1 /* 3 */, 1,
+    0, 0x1.8p+2 /* 6 */, 0x1.6p+3 /* 11 */, 0x1.8p+2 /* 6 */, 1,
+    0, 0x1.8p+4 /* 24 */, 0x1.9p+5 /* 50 */, 0x1.18p+5 /* 35 */, 0x1.4p+3 /* 10 */, 1,
+    0, 0x1.ep+6 /* 120 */, 0x1.12p+8 /* 274 */, 0x1.c2p+7 /* 225 */, 0x1.54p+6 /* 85 */, 0x1.ep+3 /* 15 */, 1,
+    0, 0x1.68p+9 /* 720 */, 0x1.b9p+10 /* 1764 */, 0x1.96p+10 /* 1624 */, 0x1.6f8p+9 /* 735 */, 0x1.5ep+7 /* 175 */, 0x1.5p+4 /* 21 */, 1,
+};
+
+static const imex_real ensemble8_integrals[] = {
+    1,
+    0, 0x1p-1 /* 1/2 */,
+    0, 0x1p-1 /* 1/2 */, 0x1.5555555555555p-2 /* 1/3 */,
+    0, 1, 1, 0x1p-2 /* 1/4 */,
+    0, 0x1.8p+1 /* 3 */, 0x1.d555555555555p+1 /* 11/3 */, 0x1.8p+0 /* 3/2 */, 0x1.999999999999ap-3 /* 1/5 */,
+    0, 0x1.8p+3 /* 12 */, 0x1.0aaaaaaaaaaabp+4 /* 50/3 */, 0x1.18p+3 /* 35/4 */, 0x1p+1 /* 2 */, 0x1.5555555555555p-3 /* 1/6 */,
+    0, 0x1.ep+5 /* 60 */, 0x1.6d55555555555p+6 /* 274/3 */, 0x1.c2p+5 /* 225/4 */, 0x1.1p+4 /* 17 */, 0x1.4p+1 /* 5/2 */, 0x1.2492492492492p-3 /* 1/7 */,
+    0, 0x1.68p+8 /* 360 */, 0x1.26p+9 /* 588 */, 0x1.96p+8 /* 406 */, 0x1.26p+7 /* 147 */, 0x1.d2aaaaaaaaaabp+4 /* 175/6 */, 0x1.8p+1 /* 3 */, 0x1p-3 /* 1/8 */,
+};
+
+static const imex_history ensemble8_history = {8, ensemble8_inverse_gaps, ensemble8_basis, ensemble8_integrals};
+
+/* With V = I the external stages would keep their differences for ever, so all are formed anew: from
+ * stage 3, whose error grows most slowly, and the integral from there to 0. */
+static void ensemble8_origins(const imex_task *task, size_t length, imex_real *y, const imex_real *before)
+{
+    static const imex_real place[] = {-0x1p+2 /* 4 */};
+    const size_t n = task->size, group = ensemble8_stages * n;
+    imex_copy(y, before + n + 2 * group + 3 * n, length);
+    imex_history_add(&ensemble8_history, before + n + 3 * group, n, length,
+        &(imex_history_terms){y, 1, place, 1, -task->h_before, 0, 0});
+    imex_history_add(&ensemble8_history, before + n + group, n, length, &(imex_history_terms){y, 1, place, 1, -1, 0, 0});
+    for (size_t k = 1; k < ensemble8_stages; k++)
+        imex_copy(y + k * n, y, length);
+}
+
+/* An external stage is y(c h) - lambda h f_I(c h): its origin, the integral of P_f + P_g, and
+ * -lambda r P_g. The slopes that these polynomials predict go to the guesses and to the estimate. */
+static imex_status ensemble8_rescale(imex_worker *worker, void *data, size_t first, size_t end)
+{
+    const ensemble8_step_data *step = data;
+    const imex_task *task = step->task;
+    const size_t n = task->size, group = ensemble8_stages * n, length = end - first;
+    const imex_real r = task->h / task->h_before, *last = ensemble8_nodes + 7;
+    const imex_real *before = task->before + first, *g = before + n + group, *f = g + 2 * group;
+    imex_real *y = task->scratch + first, *predicted = task->estimate + first;
+    ensemble8_origins(task, length, y, before);
+    imex_history_add(&ensemble8_history, f, n, length,
+        &(imex_history_terms){y, ensemble8_stages, ensemble8_nodes, r, task->h_before, 0, 0});
+    imex_history_add(&ensemble8_history, g, n, length,
+        &(imex_history_terms){y, ensemble8_stages, ensemble8_nodes, r, 1, -ensemble8_lambda[0] * r, 0});
+    imex_history_add(&ensemble8_history, f, n, length, &(imex_history_terms){predicted, 1, last, r, 0, task->h, 1});
+    imex_history_add(&ensemble8_history, g, n, length, &(imex_history_terms){predicted, 1, last, r, 0, r, 0});
+    if (imex_has_nonlinear_part(worker))
+        imex_history_add(&ensemble8_history, g, n, length,
+            &(imex_history_terms){step->g + first, ensemble8_stages, ensemble8_nodes, r, 0, r, 1});
+    return IMEX_OK;
+}
+
+/* h (P_f + P_g) at the last stage, for a step that stays. */
+IMEX_DISPATCHED IMEX_SUM void ensemble8_predict(size_t n, size_t first, size_t end, imex_real h,
+    imex_real *restrict predicted, const imex_real *restrict f, const imex_real *restrict g)
+{
+    IMEX_INDEPENDENT
+    for (size_t i = first; i < end; i++)
+        predicted[i] = (
+             h * (-f[i]
+                + 0x1p+3 /* 8 */ * f[n + i]
+                - 0x1.cp+4 /* 28 */ * f[2 * n + i]
+                + 0x1.cp+5 /* 56 */ * f[3 * n + i]
+                - 0x1.18p+6 /* 70 */ * f[4 * n + i]
+                + 0x1.cp+5 /* 56 */ * f[5 * n + i]
+                - 0x1.cp+4 /* 28 */ * f[6 * n + i]
+                + 0x1p+3 /* 8 */ * f[7 * n + i])
+           - g[i]
+           + 0x1p+3 /* 8 */ * g[n + i]
+           - 0x1.cp+4 /* 28 */ * g[2 * n + i]
+           + 0x1.cp+5 /* 56 */ * g[3 * n + i]
+           - 0x1.18p+6 /* 70 */ * g[4 * n + i]
+           + 0x1.cp+5 /* 56 */ * g[5 * n + i]
+           - 0x1.cp+4 /* 28 */ * g[6 * n + i]
+           + 0x1p+3 /* 8 */ * g[7 * n + i]);
+}
+
+/* A stage and h f there, side by side. */
+static void ensemble8_keep_slope(const ensemble8_step_data *step, size_t stage, imex_real *knot)
+{
+    const size_t n = step->task->size, offset = stage * n;
+    imex_copy(knot, step->stages + offset, n);
+    for (size_t i = 0; i < n; i++)
+        knot[n + i] = step->task->h * step->f[offset + i] + step->g[offset + i];
+}
+
+/* By how much the slope at the last stage misses its prediction, which is O(h^9). */
+static imex_status ensemble8_update_and_estimate(imex_worker *worker, void *data, size_t first, size_t end)
+{
+    const ensemble8_step_data *step = data;
+    const imex_task *task = step->task;
+    const size_t n = task->size, group = ensemble8_stages * n;
+    const imex_real *f = step->f + 7 * n, *g = step->g + 7 * n;
+    if (!step->is_rescaled)
+        ensemble8_predict(n, first, end, task->h, task->estimate, task->before + n + 3 * group, task->before + n + group);
+    for (size_t i = first; i < end; i++)
+        task->estimate[i] = (task->h * f[i] + g[i]) - task->estimate[i];
+    ensemble8_update(worker, data, first, end);
+    /* Equation 20 leaves stiff errors that the filtered estimate does not see; equation 19 has none. */
+    const imex_real *stages = step->stages;
+    const size_t controlled_end = imex_is_controlled(worker) ? end : first;
+    for (size_t i = first; i < controlled_end; i++)
+        task->record[i] = stages[7 * n + i];
+    return IMEX_OK;
+}
+
+/* Finds the incoming external stages: from the start, from the last step, or for a new h. */
+static imex_status ensemble8_prepare(imex_worker *worker, ensemble8_step_data *step, const imex_start *start)
+{
+    const imex_task *task = step->task;
+    const size_t group = ensemble8_stages * task->size;
+    if (start->phase == IMEX_STARTED) {
+        imex_copy(step->stages, start->values, group);
+        imex_copy(step->g, start->slopes, group);
+        ensemble8_first_external(group, start->values, step->stages, step->g);
+        step->old = start->values;
+        step->solved = 1;
+        return IMEX_OK;
+    }
+    /* The differences between the external stages grow while h stays, and would swamp the estimate. */
+    const int has_drifted = imex_is_controlled(worker) && task->step % 8 == 0;
+    if (task->h != task->h_before || has_drifted) {
+        imex_for_components(worker, ensemble8_rescale, step);
+        step->old = task->scratch;
+        step->is_rescaled = 1;
+    }
+    return imex_prepare_stages(worker, task);
+}
+
 static imex_status ensemble8_step(imex_worker *worker, const imex_task *task)
 {
     const size_t n = task->size, group = ensemble8_stages * n;
-    ensemble8_step_data step = {.task = task, .old = task->before + n, .f = task->scratch,
-        .stages = task->record + n + 2 * group, .g = task->record + n + group};
+    ensemble8_step_data step = {.task = task, .old = task->before + n, .g = task->record + n + group,
+        .stages = task->record + n + 2 * group, .f = task->record + n + 3 * group};
     imex_start start;
     imex_status status = imex_start_step(worker, task, &start);
     if (status || start.phase == IMEX_STARTING)
         return status;
-    if (start.phase == IMEX_STARTED) {
-        imex_copy(step.stages, start.values, group);
-        imex_copy(step.g, start.slopes, group);
-        ensemble8_first_external(group, start.values, step.stages, step.g);
-        step.old = start.values;
-        step.solved = 1;
-    }
     for (int k = 0; k < ensemble8_stages; k++)
         step.times[k] = imex_stage_time(task, ensemble8_nodes[k]);
-    status = imex_for_stages(worker, ensemble8_stages, ensemble8_stage_group, &step);
+    status = ensemble8_prepare(worker, &step, &start);
+    if (!status)
+        status = imex_for_stages(worker, ensemble8_stages, ensemble8_stage_group, &step);
     if (status)
         return status;
     imex_share_stages(worker, ensemble8_stages, step.f);
     imex_share_stages(worker, ensemble8_stages, step.g);
-    if (imex_needs_knots(worker))
+    if (imex_needs_knots(worker) || imex_is_controlled(worker))
         imex_share_stages(worker, ensemble8_stages, step.stages);
+    if (imex_needs_knots(worker) && imex_is_controlled(worker)) {
+        ensemble8_keep_slope(&step, 6, task->record + n + 4 * group);
+        ensemble8_keep_slope(&step, 7, task->record + 3 * n + 4 * group);
+    }
+    if (task->estimate && !step.solved) {
+        imex_for_components(worker, ensemble8_update_and_estimate, &step);
+        return imex_filter_estimate(worker, 7, task->estimate);
+    }
+    if (imex_is_controlled(worker)) { /* this first step has no estimate, so the solution of the start stays */
+        imex_copy(task->scratch, task->record, n);
+        imex_for_components(worker, ensemble8_update, &step);
+        imex_copy(task->record, task->scratch, n);
+        return IMEX_OK;
+    }
     return imex_for_components(worker, ensemble8_update, &step);
 }
 
@@ -329,14 +489,24 @@ static int ensemble8_knots(const imex_task *task, imex_knot *knots)
     return ensemble8_stages;
 }
 
+/* Two slopes raise the degree, so that the last term is as small as the estimate. */
+static int ensemble8_controlled_knots(const imex_task *task, imex_knot *knots)
+{
+    const imex_real *kept = task->record + (1 + 4 * ensemble8_stages) * task->size;
+    const int count = ensemble8_knots(task, knots);
+    knots[6] = (imex_knot){ensemble8_nodes[6], kept, 2, 1, 0};
+    knots[7] = (imex_knot){ensemble8_nodes[7], kept + 2 * task->size, 2, 1, 0};
+    return count;
+}
+
 const imex_method ensemble8 = {
-    .version = 1,
+    .version = 2,
     .real_bits = IMEX_REAL_BITS,
     .name = "ensemble8",
     .order = 8,
     .tasks = 1,
     .threads = ensemble8_stages,
-    .record_vectors = 1 + 3 * ensemble8_stages,
+    .record_vectors = 5 + 4 * ensemble8_stages,
     .scratch_vectors = ensemble8_stages,
     .unknown_vectors = 1,
     .matrices = ensemble8_stages,
@@ -347,5 +517,10 @@ const imex_method ensemble8 = {
     .start_node_count = ensemble8_stages,
     .start_nodes = ensemble8_nodes,
     .knots = ensemble8_knots,
+    .controlled_knots = ensemble8_controlled_knots,
+    .has_estimate = 1,
+    .estimate_order = ensemble8_stages,
+    .estimate_gain = 256,
+    .hold_steps = 5,
     .step = ensemble8_step,
 };

@@ -3,7 +3,7 @@
  * Hermite-Birkhoff predictor-corrector of order 4, after Schuetz, Seal and Zeifang,
  * "Parallel-in-time high-order multiderivative IMEX solvers", and Dittmann, "High-order
  * multiderivative IMEX schemes".
- * The unrolled sums hold 13 multiplications for each component. Generated code: do not edit. */
+ * The unrolled sums hold 24 multiplications for each component. Generated code: do not edit. */
 #include "hbpc4.h"
 
 #include <imex_kernel.h>
@@ -154,14 +154,51 @@ static imex_status hbpc4_start(imex_worker *worker, const imex_task *task)
     return imex_differentiate(worker, 2, task->t, task->record);
 }
 
+/* By how much the step misses its quadrature, and the embedded one. */
+IMEX_SUM void hbpc4_misses(size_t n, imex_real h, imex_real *restrict of_rule,
+    imex_real *restrict of_embedded, const imex_real *const *restrict w)
+{
+    const imex_real h2 = h * h;
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < n; i++) {
+        of_rule[i] = (w[0][i] - w[1][i]) + (
+             h * (0x1p-1 /* 1/2 */ * w[0][n + i]
+                + 0x1p-1 /* 1/2 */ * w[1][n + i])
+           + h2 * (0x1.5555555555555p-4 /* 1/12 */ * w[0][2 * n + i]
+                 - 0x1.5555555555555p-4 /* 1/12 */ * w[1][2 * n + i]));
+        of_embedded[i] = (w[0][i] - w[1][i]) + (
+             h * (0x1.5555555555555p-2 /* 1/3 */ * w[0][n + i]
+                + 0x1.5555555555555p-1 /* 2/3 */ * w[1][n + i])
+           + h2 * (-0x1.5555555555555p-3 /* 1/6 */ * w[1][2 * n + i]));
+    }
+}
+
+/* The first miss, solved for, is what another sweep would change; a stiff component is some
+ * 6 such changes from the limit. The second measures the rule itself. */
+static imex_status hbpc4_estimate(imex_worker *worker, const imex_task *task, int matrix)
+{
+    const imex_real *w[1 + hbpc4_stages] = {task->before};
+    imex_real *of_rule = task->scratch, *of_embedded = task->estimate;
+    for (int l = 1; l <= hbpc4_stages; l++)
+        w[l] = task->record + hbpc4_offset(task, l);
+    hbpc4_misses(task->size, task->h, of_rule, of_embedded, w);
+    imex_status status = imex_solve_product(worker, matrix, of_rule);
+    if (!status)
+        status = imex_solve_product(worker, matrix, of_embedded);
+    for (size_t k = 0; k < task->size; k++)
+        task->estimate[k] = imex_magnitude(of_embedded[k]) + 6 * imex_magnitude(of_rule[k]);
+    return status;
+}
+
 /* Task k is sweep k, and starts from sweep k + 1 of the previous step (Algorithm 2). */
 static imex_status hbpc4_step(imex_worker *worker, const imex_task *task)
 {
     const imex_real *start = task->above;
     if (task->index == 0)
         return hbpc4_predict(worker, task, task->record, start);
-    return hbpc4_correct(worker, task, hbpc4_stages + task->index - 1, task->record, task->below,
-        start);
+    const int matrix = hbpc4_stages + task->index - 1;
+    const imex_status status = hbpc4_correct(worker, task, matrix, task->record, task->below, start);
+    return status || !task->estimate ? status : hbpc4_estimate(worker, task, matrix);
 }
 
 /* Values and derivatives at the start of the step and at its stages. */
@@ -174,7 +211,7 @@ static int hbpc4_knots(const imex_task *task, imex_knot *knots)
 }
 
 const imex_method hbpc4 = {
-    .version = 1,
+    .version = 2,
     .real_bits = IMEX_REAL_BITS,
     .name = "hbpc4",
     .order = 4,
@@ -189,6 +226,8 @@ const imex_method hbpc4 = {
     .shifts = hbpc4_shifts,
     .scale_count = hbpc4_stages + 1,
     .scales = hbpc4_nodes,
+    .has_estimate = 1,
+    .estimate_order = 3,
     .start = hbpc4_start,
     .knots = hbpc4_knots,
     .step = hbpc4_step,

@@ -3,7 +3,7 @@
  * Hermite-Birkhoff predictor-corrector of order 6, after Schuetz, Seal and Zeifang,
  * "Parallel-in-time high-order multiderivative IMEX solvers", and Dittmann, "High-order
  * multiderivative IMEX schemes".
- * The unrolled sums hold 23 multiplications for each component. Generated code: do not edit. */
+ * The unrolled sums hold 37 multiplications for each component. Generated code: do not edit. */
 #include "hbpc6.h"
 
 #include <imex_kernel.h>
@@ -176,14 +176,54 @@ static imex_status hbpc6_start(imex_worker *worker, const imex_task *task)
     return imex_differentiate(worker, 2, task->t, task->record);
 }
 
+/* By how much the step misses its quadrature, and the embedded one. */
+IMEX_SUM void hbpc6_misses(size_t n, imex_real h, imex_real *restrict of_rule,
+    imex_real *restrict of_embedded, const imex_real *const *restrict w)
+{
+    const imex_real h2 = h * h;
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < n; i++) {
+        of_rule[i] = (w[0][i] - w[2][i]) + (
+             h * (0x1.ddddddddddddep-3 /* 7/30 */ * w[0][n + i]
+                + 0x1.1111111111111p-1 /* 8/15 */ * w[1][n + i]
+                + 0x1.ddddddddddddep-3 /* 7/30 */ * w[2][n + i])
+           + h2 * (0x1.1111111111111p-6 /* 1/60 */ * w[0][2 * n + i]
+                 - 0x1.1111111111111p-6 /* 1/60 */ * w[2][2 * n + i]));
+        of_embedded[i] = (w[0][i] - w[2][i]) + (
+             h * (0x1.1111111111111p-3 /* 2/15 */ * w[0][n + i]
+                + 0x1.1111111111111p-1 /* 8/15 */ * w[1][n + i]
+                + 0x1.5555555555555p-2 /* 1/3 */ * w[2][n + i])
+           + h2 * (-0x1.1111111111111p-4 /* 1/15 */ * w[1][2 * n + i]
+                 - 0x1.1111111111111p-5 /* 1/30 */ * w[2][2 * n + i]));
+    }
+}
+
+/* The first miss, solved for, is what another sweep would change; a stiff component is some
+ * 6 such changes from the limit. The second measures the rule itself. */
+static imex_status hbpc6_estimate(imex_worker *worker, const imex_task *task, int matrix)
+{
+    const imex_real *w[1 + hbpc6_stages] = {task->before};
+    imex_real *of_rule = task->scratch, *of_embedded = task->estimate;
+    for (int l = 1; l <= hbpc6_stages; l++)
+        w[l] = task->record + hbpc6_offset(task, l);
+    hbpc6_misses(task->size, task->h, of_rule, of_embedded, w);
+    imex_status status = imex_solve_product(worker, matrix, of_rule);
+    if (!status)
+        status = imex_solve_product(worker, matrix, of_embedded);
+    for (size_t k = 0; k < task->size; k++)
+        task->estimate[k] = imex_magnitude(of_embedded[k]) + 6 * imex_magnitude(of_rule[k]);
+    return status;
+}
+
 /* Task k is sweep k, and starts from sweep k + 1 of the previous step (Algorithm 2). */
 static imex_status hbpc6_step(imex_worker *worker, const imex_task *task)
 {
     const imex_real *start = task->above;
     if (task->index == 0)
         return hbpc6_predict(worker, task, task->record, start);
-    return hbpc6_correct(worker, task, hbpc6_stages + task->index - 1, task->record, task->below,
-        start);
+    const int matrix = hbpc6_stages + task->index - 1;
+    const imex_status status = hbpc6_correct(worker, task, matrix, task->record, task->below, start);
+    return status || !task->estimate ? status : hbpc6_estimate(worker, task, matrix);
 }
 
 /* Values and derivatives at the start of the step and at its stages. */
@@ -196,7 +236,7 @@ static int hbpc6_knots(const imex_task *task, imex_knot *knots)
 }
 
 const imex_method hbpc6 = {
-    .version = 1,
+    .version = 2,
     .real_bits = IMEX_REAL_BITS,
     .name = "hbpc6",
     .order = 6,
@@ -211,6 +251,8 @@ const imex_method hbpc6 = {
     .shifts = hbpc6_shifts,
     .scale_count = hbpc6_stages + 1,
     .scales = hbpc6_nodes,
+    .has_estimate = 1,
+    .estimate_order = 5,
     .start = hbpc6_start,
     .knots = hbpc6_knots,
     .step = hbpc6_step,

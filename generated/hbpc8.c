@@ -3,7 +3,7 @@
  * Hermite-Birkhoff predictor-corrector of order 8, after Schuetz, Seal and Zeifang,
  * "Parallel-in-time high-order multiderivative IMEX solvers", and Dittmann, "High-order
  * multiderivative IMEX schemes".
- * The unrolled sums hold 39 multiplications for each component. Generated code: do not edit. */
+ * The unrolled sums hold 58 multiplications for each component. Generated code: do not edit. */
 #include "hbpc8.h"
 
 #include <imex_kernel.h>
@@ -204,14 +204,59 @@ static imex_status hbpc8_start(imex_worker *worker, const imex_task *task)
     return imex_differentiate(worker, 2, task->t, task->record);
 }
 
+/* By how much the step misses its quadrature, and the embedded one. */
+IMEX_SUM void hbpc8_misses(size_t n, imex_real h, imex_real *restrict of_rule,
+    imex_real *restrict of_embedded, const imex_real *const *restrict w)
+{
+    const imex_real h2 = h * h;
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < n; i++) {
+        of_rule[i] = (w[0][i] - w[3][i]) + (
+             h * (0x1.1b6db6db6db6ep-3 /* 31/224 */ * w[0][n + i]
+                + 0x1.7249249249249p-2 /* 81/224 */ * w[1][n + i]
+                + 0x1.7249249249249p-2 /* 81/224 */ * w[2][n + i]
+                + 0x1.1b6db6db6db6ep-3 /* 31/224 */ * w[3][n + i])
+           + h2 * (0x1.7297297297297p-8 /* 19/3360 */ * w[0][2 * n + i]
+                 - 0x1.075075075075p-7 /* 9/1120 */ * w[1][2 * n + i]
+                 + 0x1.075075075075p-7 /* 9/1120 */ * w[2][2 * n + i]
+                 - 0x1.7297297297297p-8 /* 19/3360 */ * w[3][2 * n + i]));
+        of_embedded[i] = (w[0][i] - w[3][i]) + (
+             h * (0x1.3813813813814p-4 /* 8/105 */ * w[0][n + i]
+                + 0x1.abe2be2be2be3p-3 /* 117/560 */ * w[1][n + i]
+                + 0x1.075075075075p-1 /* 18/35 */ * w[2][n + i]
+                + 0x1.9ad1ad1ad1ad2p-3 /* 337/1680 */ * w[3][n + i])
+           + h2 * (-0x1.e2be2be2be2bep-5 /* 33/560 */ * w[1][2 * n + i]
+                 - 0x1.5f15f15f15f16p-5 /* 3/70 */ * w[2][2 * n + i]
+                 - 0x1.7297297297297p-7 /* 19/1680 */ * w[3][2 * n + i]));
+    }
+}
+
+/* The first miss, solved for, is what another sweep would change; a stiff component is some
+ * 6 such changes from the limit. The second measures the rule itself. */
+static imex_status hbpc8_estimate(imex_worker *worker, const imex_task *task, int matrix)
+{
+    const imex_real *w[1 + hbpc8_stages] = {task->before};
+    imex_real *of_rule = task->scratch, *of_embedded = task->estimate;
+    for (int l = 1; l <= hbpc8_stages; l++)
+        w[l] = task->record + hbpc8_offset(task, l);
+    hbpc8_misses(task->size, task->h, of_rule, of_embedded, w);
+    imex_status status = imex_solve_product(worker, matrix, of_rule);
+    if (!status)
+        status = imex_solve_product(worker, matrix, of_embedded);
+    for (size_t k = 0; k < task->size; k++)
+        task->estimate[k] = imex_magnitude(of_embedded[k]) + 6 * imex_magnitude(of_rule[k]);
+    return status;
+}
+
 /* Task k is sweep k, and starts from sweep k + 1 of the previous step (Algorithm 2). */
 static imex_status hbpc8_step(imex_worker *worker, const imex_task *task)
 {
     const imex_real *start = task->above;
     if (task->index == 0)
         return hbpc8_predict(worker, task, task->record, start);
-    return hbpc8_correct(worker, task, hbpc8_stages + task->index - 1, task->record, task->below,
-        start);
+    const int matrix = hbpc8_stages + task->index - 1;
+    const imex_status status = hbpc8_correct(worker, task, matrix, task->record, task->below, start);
+    return status || !task->estimate ? status : hbpc8_estimate(worker, task, matrix);
 }
 
 /* Values and derivatives at the start of the step and at its stages. */
@@ -224,7 +269,7 @@ static int hbpc8_knots(const imex_task *task, imex_knot *knots)
 }
 
 const imex_method hbpc8 = {
-    .version = 1,
+    .version = 2,
     .real_bits = IMEX_REAL_BITS,
     .name = "hbpc8",
     .order = 8,
@@ -239,6 +284,8 @@ const imex_method hbpc8 = {
     .shifts = hbpc8_shifts,
     .scale_count = hbpc8_stages + 1,
     .scales = hbpc8_nodes,
+    .has_estimate = 1,
+    .estimate_order = 7,
     .start = hbpc8_start,
     .knots = hbpc8_knots,
     .step = hbpc8_step,

@@ -134,7 +134,7 @@ static imex_status hbrk4_collocate(imex_worker *worker, hbrk4_system *system, im
     const size_t n = task->size;
     for (size_t k = 0; k < hbrk4_unknowns; k++)
         hbrk4_scale(n, v + k * n, k % hbrk4_depth == 0, system->left);
-    for (size_t l = 0; l < hbrk4_stages && task->estimate; l++) {
+    for (size_t l = 0; l < hbrk4_stages && imex_is_controlled(worker); l++) {
         hbrk4_extrapolate(n, v + l * hbrk4_depth * n, hbrk4_nodes[l], system->left);
         imex_copy(v + (l * hbrk4_depth + 1) * n, system->left + n, n);
     }
@@ -235,7 +235,7 @@ static int hbrk4_knots(const imex_task *task, imex_knot *knots)
 }
 
 const imex_method hbrk4 = {
-    .version = 1,
+    .version = 2,
     .real_bits = IMEX_REAL_BITS,
     .name = "hbrk4",
     .order = 4,

@@ -198,7 +198,7 @@ static imex_status hbrk6_collocate(imex_worker *worker, hbrk6_system *system, im
     const size_t n = task->size;
     for (size_t k = 0; k < hbrk6_unknowns; k++)
         hbrk6_scale(n, v + k * n, k % hbrk6_depth == 0, system->left);
-    for (size_t l = 0; l < hbrk6_stages && task->estimate; l++) {
+    for (size_t l = 0; l < hbrk6_stages && imex_is_controlled(worker); l++) {
         hbrk6_extrapolate(n, v + l * hbrk6_depth * n, hbrk6_nodes[l], system->left);
         imex_copy(v + (l * hbrk6_depth + 1) * n, system->left + n, n);
     }
@@ -302,7 +302,7 @@ static int hbrk6_knots(const imex_task *task, imex_knot *knots)
 }
 
 const imex_method hbrk6 = {
-    .version = 1,
+    .version = 2,
     .real_bits = IMEX_REAL_BITS,
     .name = "hbrk6",
     .order = 6,

@@ -282,7 +282,7 @@ static imex_status hbrk8_collocate(imex_worker *worker, hbrk8_system *system, im
     const size_t n = task->size;
     for (size_t k = 0; k < hbrk8_unknowns; k++)
         hbrk8_scale(n, v + k * n, k % hbrk8_depth == 0, system->left);
-    for (size_t l = 0; l < hbrk8_stages && task->estimate; l++) {
+    for (size_t l = 0; l < hbrk8_stages && imex_is_controlled(worker); l++) {
         hbrk8_extrapolate(n, v + l * hbrk8_depth * n, hbrk8_nodes[l], system->left);
         imex_copy(v + (l * hbrk8_depth + 1) * n, system->left + n, n);
     }
@@ -388,7 +388,7 @@ static int hbrk8_knots(const imex_task *task, imex_knot *knots)
 }
 
 const imex_method hbrk8 = {
-    .version = 1,
+    .version = 2,
     .real_bits = IMEX_REAL_BITS,
     .name = "hbrk8",
     .order = 8,

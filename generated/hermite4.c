@@ -173,16 +173,16 @@ IMEX_SUM void hermite4_misses(size_t n, imex_real h, imex_real *restrict of_rule
 
 /* The first miss, solved for, is what another sweep would change; a stiff component is some
  * 6 such changes from the limit. The second measures the rule itself. */
-static imex_status hermite4_estimate(imex_worker *worker, const imex_task *task)
+static imex_status hermite4_estimate(imex_worker *worker, const imex_task *task, int matrix)
 {
     const imex_real *w[1 + hermite4_stages] = {task->before};
     imex_real *of_rule = task->scratch, *of_embedded = task->estimate;
     for (int l = 1; l <= hermite4_stages; l++)
         w[l] = task->record + hermite4_offset(task, l);
     hermite4_misses(task->size, task->h, of_rule, of_embedded, w);
-    imex_status status = imex_solve_product(worker, 0, of_rule);
+    imex_status status = imex_solve_product(worker, matrix, of_rule);
     if (!status)
-        status = imex_solve_product(worker, 0, of_embedded);
+        status = imex_solve_product(worker, matrix, of_embedded);
     for (size_t k = 0; k < task->size; k++)
         task->estimate[k] = imex_magnitude(of_embedded[k]) + 6 * imex_magnitude(of_rule[k]);
     return status;
@@ -197,7 +197,7 @@ static imex_status hermite4_step(imex_worker *worker, const imex_task *task)
     for (int left = 2; left > 0 && !status; left--)
         status = hermite4_correct(worker, task, 0, records[(left - 1) % 2],
             records[left % 2], task->before);
-    return status || !task->estimate ? status : hermite4_estimate(worker, task);
+    return status || !task->estimate ? status : hermite4_estimate(worker, task, 0);
 }
 
 /* Values and derivatives at the start of the step and at its stages. */
@@ -210,7 +210,7 @@ static int hermite4_knots(const imex_task *task, imex_knot *knots)
 }
 
 const imex_method hermite4 = {
-    .version = 1,
+    .version = 2,
     .real_bits = IMEX_REAL_BITS,
     .name = "hermite4",
     .order = 4,

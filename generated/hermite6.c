@@ -187,16 +187,16 @@ IMEX_SUM void hermite6_misses(size_t n, imex_real h, imex_real *restrict of_rule
 
 /* The first miss, solved for, is what another sweep would change; a stiff component is some
  * 20 such changes from the limit. The second measures the rule itself. */
-static imex_status hermite6_estimate(imex_worker *worker, const imex_task *task)
+static imex_status hermite6_estimate(imex_worker *worker, const imex_task *task, int matrix)
 {
     const imex_real *w[1 + hermite6_stages] = {task->before};
     imex_real *of_rule = task->scratch, *of_embedded = task->estimate;
     for (int l = 1; l <= hermite6_stages; l++)
         w[l] = task->record + hermite6_offset(task, l);
     hermite6_misses(task->size, task->h, of_rule, of_embedded, w);
-    imex_status status = imex_solve_product(worker, 0, of_rule);
+    imex_status status = imex_solve_product(worker, matrix, of_rule);
     if (!status)
-        status = imex_solve_product(worker, 0, of_embedded);
+        status = imex_solve_product(worker, matrix, of_embedded);
     for (size_t k = 0; k < task->size; k++)
         task->estimate[k] = imex_magnitude(of_embedded[k]) + 20 * imex_magnitude(of_rule[k]);
     return status;
@@ -211,7 +211,7 @@ static imex_status hermite6_step(imex_worker *worker, const imex_task *task)
     for (int left = 3; left > 0 && !status; left--)
         status = hermite6_correct(worker, task, 0, records[(left - 1) % 2],
             records[left % 2], task->before);
-    return status || !task->estimate ? status : hermite6_estimate(worker, task);
+    return status || !task->estimate ? status : hermite6_estimate(worker, task, 0);
 }
 
 /* Values and derivatives at the start of the step and at its stages. */
@@ -224,7 +224,7 @@ static int hermite6_knots(const imex_task *task, imex_knot *knots)
 }
 
 const imex_method hermite6 = {
-    .version = 1,
+    .version = 2,
     .real_bits = IMEX_REAL_BITS,
     .name = "hermite6",
     .order = 6,

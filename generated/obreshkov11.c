@@ -250,7 +250,7 @@ static imex_status obreshkov11_collocate(imex_worker *worker, obreshkov11_system
     const size_t n = task->size;
     for (size_t k = 0; k < obreshkov11_unknowns; k++)
         obreshkov11_scale(n, v + k * n, k % obreshkov11_depth == 0, system->left);
-    for (size_t l = 0; l < obreshkov11_stages && task->estimate; l++) {
+    for (size_t l = 0; l < obreshkov11_stages && imex_is_controlled(worker); l++) {
         obreshkov11_extrapolate(n, v + l * obreshkov11_depth * n, obreshkov11_nodes[l], system->left);
         imex_copy(v + (l * obreshkov11_depth + 1) * n, system->left + n, n);
     }
@@ -361,7 +361,7 @@ static int obreshkov11_knots(const imex_task *task, imex_knot *knots)
 }
 
 const imex_method obreshkov11 = {
-    .version = 1,
+    .version = 2,
     .real_bits = IMEX_REAL_BITS,
     .name = "obreshkov11",
     .order = 11,

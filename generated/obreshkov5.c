@@ -161,7 +161,7 @@ static imex_status obreshkov5_collocate(imex_worker *worker, obreshkov5_system *
     const size_t n = task->size;
     for (size_t k = 0; k < obreshkov5_unknowns; k++)
         obreshkov5_scale(n, v + k * n, k % obreshkov5_depth == 0, system->left);
-    for (size_t l = 0; l < obreshkov5_stages && task->estimate; l++) {
+    for (size_t l = 0; l < obreshkov5_stages && imex_is_controlled(worker); l++) {
         obreshkov5_extrapolate(n, v + l * obreshkov5_depth * n, obreshkov5_nodes[l], system->left);
         imex_copy(v + (l * obreshkov5_depth + 1) * n, system->left + n, n);
     }
@@ -260,7 +260,7 @@ static int obreshkov5_knots(const imex_task *task, imex_knot *knots)
 }
 
 const imex_method obreshkov5 = {
-    .version = 1,
+    .version = 2,
     .real_bits = IMEX_REAL_BITS,
     .name = "obreshkov5",
     .order = 5,

@@ -184,7 +184,7 @@ static imex_status obreshkov7_collocate(imex_worker *worker, obreshkov7_system *
     const size_t n = task->size;
     for (size_t k = 0; k < obreshkov7_unknowns; k++)
         obreshkov7_scale(n, v + k * n, k % obreshkov7_depth == 0, system->left);
-    for (size_t l = 0; l < obreshkov7_stages && task->estimate; l++) {
+    for (size_t l = 0; l < obreshkov7_stages && imex_is_controlled(worker); l++) {
         obreshkov7_extrapolate(n, v + l * obreshkov7_depth * n, obreshkov7_nodes[l], system->left);
         imex_copy(v + (l * obreshkov7_depth + 1) * n, system->left + n, n);
     }
@@ -287,7 +287,7 @@ static int obreshkov7_knots(const imex_task *task, imex_knot *knots)
 }
 
 const imex_method obreshkov7 = {
-    .version = 1,
+    .version = 2,
     .real_bits = IMEX_REAL_BITS,
     .name = "obreshkov7",
     .order = 7,

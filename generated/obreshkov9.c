@@ -219,7 +219,7 @@ static imex_status obreshkov9_collocate(imex_worker *worker, obreshkov9_system *
     const size_t n = task->size;
     for (size_t k = 0; k < obreshkov9_unknowns; k++)
         obreshkov9_scale(n, v + k * n, k % obreshkov9_depth == 0, system->left);
-    for (size_t l = 0; l < obreshkov9_stages && task->estimate; l++) {
+    for (size_t l = 0; l < obreshkov9_stages && imex_is_controlled(worker); l++) {
         obreshkov9_extrapolate(n, v + l * obreshkov9_depth * n, obreshkov9_nodes[l], system->left);
         imex_copy(v + (l * obreshkov9_depth + 1) * n, system->left + n, n);
     }
@@ -326,7 +326,7 @@ static int obreshkov9_knots(const imex_task *task, imex_knot *knots)
 }
 
 const imex_method obreshkov9 = {
-    .version = 1,
+    .version = 2,
     .real_bits = IMEX_REAL_BITS,
     .name = "obreshkov9",
     .order = 9,

@@ -2,7 +2,7 @@
  *
  * Stage-local partitioned two-step Runge-Kutta method of order 3, after Tranquilli,
  * Ricketson, Haut and Hittinger, "Stage-local partitioned two-step Runge-Kutta methods".
- * The unrolled sums hold 33 multiplications for each component. Generated code: do not edit. */
+ * The unrolled sums hold 39 multiplications for each component. Generated code: do not edit. */
 #include "tsrk3.h"
 
 #include <imex_kernel.h>
@@ -120,6 +120,59 @@ IMEX_SUM void tsrk3_update(size_t n, imex_real *restrict older, const imex_real 
            + 0x1.2574f4a26d826p-5 /* ~0.0358223703401 */ * before[2 * n + i]);
 }
 
+/* The polynomial P through the K of the last step, in units of that step and from its end. */
+static const imex_real tsrk3_inverse_gaps[] = {
+    -0x1.9cf6483a1069dp+1 /* 20000000/6199117 */, -0x1.0e0dc8cbb699ap+1 /* 20000000/9479591 */,
+    -0x1.468eb9a017168p+0 /* 5000000/3919677 */,
+};
+
+static const imex_real tsrk3_basis[] = {
+    1,
+    0x1.708a2100aba18p-6 /* 2249387/100000000 */, 1,
+    0x1.6df0b0c972ab7p-7 /* 55838042839677/5000000000000000 */, 0x1.09b614a47ccc8p-1 /* 51896729/100000000 */, 1,
+};
+
+static const imex_real tsrk3_integrals[] = {
+    1,
+    0x1.708a2100aba18p-6 /* 2249387/100000000 */, 0x1p-1 /* 1/2 */,
+    0x1.6df0b0c972ab7p-7 /* 55838042839677/5000000000000000 */, 0x1.09b614a47ccc8p-2 /* 51896729/200000000 */, 0x1.5555555555555p-2 /* 1/3 */,
+};
+
+static const imex_history tsrk3_history = {3, tsrk3_inverse_gaps, tsrk3_basis, tsrk3_integrals};
+
+static const imex_real tsrk3_past_nodes[] = {
+    -0x1.9ce44c1a5fd2ap-1 /* 80642927/100000000 */,
+    -0x1.fc638738eedefp-2 /* 24823671/50000000 */,
+    -0x1.708a2100aba18p-6 /* 2249387/100000000 */,
+};
+
+/* With steps r times as long, y_(n-2) would lie at -r, and K_j would be r P(r (c_j - 1)). */
+static void tsrk3_rescale(size_t n, imex_real r, imex_real *record, imex_real *older)
+{
+    static const imex_real one_back[] = {-1};
+    imex_real *y_older = older + tsrk3_stages * n;
+    imex_copy(y_older, record + tsrk3_stages * n, n);
+    imex_history_add(&tsrk3_history, record, n, n, &(imex_history_terms){y_older, 1, one_back, r, 1, 0, 0});
+    imex_history_add(&tsrk3_history, record, n, n,
+        &(imex_history_terms){record, tsrk3_stages, tsrk3_past_nodes, r, 0, r, 1});
+}
+
+/* The quadrature of the new K, less that of P over this step.
+ * The update is no stage, so nothing damps its stiff errors, and they are not filtered. */
+IMEX_SUM void tsrk3_estimate(size_t n, imex_real *restrict estimate, const imex_real *restrict now,
+    const imex_real *restrict before)
+{
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < n; i++)
+        estimate[i] = (
+             0x1.6648a528634b7p-2 /* 1275259453519031/3644780448781350 */ * now[i]
+           + 0x1.b709ae50245b8p-2 /* 1889655645092753/4407382029086025 */ * now[n + i]
+           + 0x1.c55b590ef0b21p-3 /* 1233790289975051/5573540221816050 */ * now[2 * n + i]
+           - 0x1.3e2adc4e86e79p+1 /* 9059768803519031/3644780448781350 */ * before[i]
+           + 0x1.4daa8ce28def6p+2 /* 22978038554907247/4407382029086025 */ * before[n + i]
+           - 0x1.dd2a3d7694f73p+1 /* 20777330639975051/5573540221816050 */ * before[2 * n + i]);
+}
+
 static imex_status tsrk3_solve(imex_worker *worker, const imex_task *task, imex_real t, size_t offset)
 {
     const imex_stages stage = {
@@ -144,9 +197,12 @@ static imex_status tsrk3_round(imex_worker *worker, const imex_round *round)
     tsrk3_known(n, round->index, task->scratch, task->record, task->before);
     const imex_status status = tsrk3_is_implicit[round->index] ? tsrk3_solve(worker, task, t, offset)
         : imex_evaluate_slope(worker, t, task->scratch, task->record + offset);
-    if (!status && round->index + 1 == tsrk3_stages)
-        tsrk3_update(n, task->record + tsrk3_stages * n, task->record, task->before);
-    return status;
+    if (status || round->index + 1 < tsrk3_stages)
+        return status;
+    tsrk3_update(n, task->record + tsrk3_stages * n, task->record, task->before);
+    if (task->estimate)
+        tsrk3_estimate(n, task->estimate, task->record, task->before);
+    return IMEX_OK;
 }
 
 /* The first step comes from the runtime, with the stages from which its K follow (Remark 2.1). */
@@ -167,7 +223,7 @@ static imex_status tsrk3_step(imex_worker *worker, const imex_task *task)
 }
 
 const imex_method tsrk3 = {
-    .version = 1,
+    .version = 2,
     .real_bits = IMEX_REAL_BITS,
     .name = "tsrk3",
     .order = 3,
@@ -186,4 +242,8 @@ const imex_method tsrk3 = {
     .rounds = tsrk3_stages,
     .lag = 2,
     .round = tsrk3_round,
+    .has_estimate = 1,
+    .estimate_order = 3,
+    .hold_steps = 8,
+    .rescale = tsrk3_rescale,
 };

@@ -2,7 +2,7 @@
  *
  * Stage-local partitioned two-step Runge-Kutta method of order 3, after Tranquilli,
  * Ricketson, Haut and Hittinger, "Stage-local partitioned two-step Runge-Kutta methods".
- * The unrolled sums hold 33 multiplications for each component. Generated code: do not edit. */
+ * The unrolled sums hold 39 multiplications for each component. Generated code: do not edit. */
 #include "tsrk3_local.h"
 
 #include <imex_kernel.h>
@@ -120,6 +120,59 @@ IMEX_SUM void tsrk3_local_update(size_t n, imex_real *restrict older, const imex
            + 0x1.0e05660bda2efp-4 /* ~0.0659231172737 */ * before[2 * n + i]);
 }
 
+/* The polynomial P through the K of the last step, in units of that step and from its end. */
+static const imex_real tsrk3_local_inverse_gaps[] = {
+    -0x1.53165acb0ac68p+0 /* 100000000/75496777 */, 0x1.20795402e2024p+0 /* 25000000/22185713 */,
+    0x1.e3297864138d7p+2 /* 4000000/529843 */,
+};
+
+static const imex_real tsrk3_local_basis[] = {
+    1,
+    0x1.f5a98fdbd5a94p-1 /* 382738/390625 */, 1,
+    0x1.72c0687b2e335p-4 /* 441970341511/4882812500000 */, 0x1.127b0be4e59d5p+0 /* 26804751/25000000 */, 1,
+};
+
+static const imex_real tsrk3_local_integrals[] = {
+    1,
+    0x1.f5a98fdbd5a94p-1 /* 382738/390625 */, 0x1p-1 /* 1/2 */,
+    0x1.72c0687b2e335p-4 /* 441970341511/4882812500000 */, 0x1.127b0be4e59d5p-1 /* 26804751/50000000 */, 0x1.5555555555555p-2 /* 1/3 */,
+};
+
+static const imex_history tsrk3_local_history = {3, tsrk3_local_inverse_gaps, tsrk3_local_basis, tsrk3_local_integrals};
+
+static const imex_real tsrk3_local_past_nodes[] = {
+    -0x1.b1d7aaa153cd3p-1 /* 84734853/100000000 */,
+    -0x1.7a643f6fac8b4p-4 /* 2309519/25000000 */,
+    -0x1.f5a98fdbd5a94p-1 /* 382738/390625 */,
+};
+
+/* With steps r times as long, y_(n-2) would lie at -r, and K_j would be r P(r (c_j - 1)). */
+static void tsrk3_local_rescale(size_t n, imex_real r, imex_real *record, imex_real *older)
+{
+    static const imex_real one_back[] = {-1};
+    imex_real *y_older = older + tsrk3_local_stages * n;
+    imex_copy(y_older, record + tsrk3_local_stages * n, n);
+    imex_history_add(&tsrk3_local_history, record, n, n, &(imex_history_terms){y_older, 1, one_back, r, 1, 0, 0});
+    imex_history_add(&tsrk3_local_history, record, n, n,
+        &(imex_history_terms){record, tsrk3_local_stages, tsrk3_local_past_nodes, r, 0, r, 1});
+}
+
+/* The quadrature of the new K, less that of P over this step.
+ * The update is no stage, so nothing damps its stiff errors, and they are not filtered. */
+IMEX_SUM void tsrk3_local_estimate(size_t n, imex_real *restrict estimate, const imex_real *restrict now,
+    const imex_real *restrict before)
+{
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < n; i++)
+        estimate[i] = (
+             0x1.1f56ff79683b7p+0 /* 3367384821756416/3000107911200825 */ * now[i]
+           + 0x1.7e17a832dc42fp-2 /* 1874957860662688/5024849480841003 */ * now[n + i]
+           - 0x1.fb73a6187d30cp-2 /* 436894578602879/881620854979425 */ * now[2 * n + i]
+           + 0x1.332bc626d3341p+3 /* 28798316378243584/3000107911200825 */ * before[i]
+           - 0x1.8cd7494f68641p+1 /* 15578641435662688/5024849480841003 */ * before[n + i]
+           - 0x1.dfebe7a5f2362p+2 /* 6611075096397121/881620854979425 */ * before[2 * n + i]);
+}
+
 static imex_status tsrk3_local_solve(imex_worker *worker, const imex_task *task, imex_real t, size_t offset)
 {
     const imex_stages stage = {
@@ -144,9 +197,12 @@ static imex_status tsrk3_local_round(imex_worker *worker, const imex_round *roun
     tsrk3_local_known(n, round->index, task->scratch, task->record, task->before);
     const imex_status status = tsrk3_local_is_implicit[round->index] ? tsrk3_local_solve(worker, task, t, offset)
         : imex_evaluate_slope(worker, t, task->scratch, task->record + offset);
-    if (!status && round->index + 1 == tsrk3_local_stages)
-        tsrk3_local_update(n, task->record + tsrk3_local_stages * n, task->record, task->before);
-    return status;
+    if (status || round->index + 1 < tsrk3_local_stages)
+        return status;
+    tsrk3_local_update(n, task->record + tsrk3_local_stages * n, task->record, task->before);
+    if (task->estimate)
+        tsrk3_local_estimate(n, task->estimate, task->record, task->before);
+    return IMEX_OK;
 }
 
 /* The first step comes from the runtime, with the stages from which its K follow (Remark 2.1). */
@@ -167,7 +223,7 @@ static imex_status tsrk3_local_step(imex_worker *worker, const imex_task *task)
 }
 
 const imex_method tsrk3_local = {
-    .version = 1,
+    .version = 2,
     .real_bits = IMEX_REAL_BITS,
     .name = "tsrk3:variant=local",
     .order = 3,
@@ -186,4 +242,8 @@ const imex_method tsrk3_local = {
     .rounds = tsrk3_local_stages,
     .lag = 2,
     .round = tsrk3_local_round,
+    .has_estimate = 1,
+    .estimate_order = 3,
+    .hold_steps = 8,
+    .rescale = tsrk3_local_rescale,
 };

@@ -2,7 +2,7 @@
  *
  * Stage-local partitioned two-step Runge-Kutta method of order 4, after Tranquilli,
  * Ricketson, Haut and Hittinger, "Stage-local partitioned two-step Runge-Kutta methods".
- * The unrolled sums hold 56 multiplications for each component. Generated code: do not edit. */
+ * The unrolled sums hold 64 multiplications for each component. Generated code: do not edit. */
 #include "tsrk4.h"
 
 #include <imex_kernel.h>
@@ -155,6 +155,65 @@ IMEX_SUM void tsrk4_update(size_t n, imex_real *restrict older, const imex_real 
            - 0x1.5e48e19f8e161p-5 /* ~0.0427593619065 */ * before[3 * n + i]);
 }
 
+/* The polynomial P through the K of the last step, in units of that step and from its end. */
+static const imex_real tsrk4_inverse_gaps[] = {
+    -0x1.077fcef9cf1e2p+1 /* 25000000/12144247 */, -0x1.6f64157fda4b6p+2 /* 20000000/3484027 */, -0x1.be4dcdb5ceec5p+1 /* 12500000/3585001 */,
+    -0x1.83e54c5f68e7fp+0 /* 100000000/65997123 */, -0x1.15a80a316efdap+1 /* 100000000/46100143 */,
+    -0x1.0e648478a3f8bp+0 /* 100000000/94677131 */,
+};
+
+static const imex_real tsrk4_basis[] = {
+    1,
+    0x1.1816f2b5bf95p-5 /* 3419063/100000000 */, 1,
+    0x1.679febbd849acp-7 /* 109748745990473/10000000000000000 */, 0x1.6bb4a83dcc3e6p-2 /* 17759067/50000000 */, 1,
+    0x1.642aa52ecac4fp-8 /* 2717335380471953262219/500000000000000000000000 */, 0x1.7eaf54a0617b9p-3 /* 1868578540272077/10000000000000000 */, 0x1.b364246cc6d2bp-1 /* 4251867/5000000 */, 1,
+};
+
+static const imex_real tsrk4_integrals[] = {
+    1,
+    0x1.1816f2b5bf95p-5 /* 3419063/100000000 */, 0x1p-1 /* 1/2 */,
+    0x1.679febbd849acp-7 /* 109748745990473/10000000000000000 */, 0x1.6bb4a83dcc3e6p-3 /* 17759067/100000000 */, 0x1.5555555555555p-2 /* 1/3 */,
+    0x1.642aa52ecac4fp-8 /* 2717335380471953262219/500000000000000000000000 */, 0x1.7eaf54a0617b9p-4 /* 1868578540272077/20000000000000000 */, 0x1.2242c2f32f372p-2 /* 1417289/5000000 */, 0x1p-2 /* 1/4 */,
+};
+
+static const imex_history tsrk4_history = {4, tsrk4_inverse_gaps, tsrk4_basis, tsrk4_integrals};
+
+static const imex_real tsrk4_past_nodes[] = {
+    -0x1.f640a4b5d767ep-1 /* 49048097/50000000 */,
+    -0x1.fb13a09bc1671p-2 /* 24759603/50000000 */,
+    -0x1.48b1c9e7144bcp-2 /* 32099071/100000000 */,
+    -0x1.1816f2b5bf95p-5 /* 3419063/100000000 */,
+};
+
+/* With steps r times as long, y_(n-2) would lie at -r, and K_j would be r P(r (c_j - 1)). */
+static void tsrk4_rescale(size_t n, imex_real r, imex_real *record, imex_real *older)
+{
+    static const imex_real one_back[] = {-1};
+    imex_real *y_older = older + tsrk4_stages * n;
+    imex_copy(y_older, record + tsrk4_stages * n, n);
+    imex_history_add(&tsrk4_history, record, n, n, &(imex_history_terms){y_older, 1, one_back, r, 1, 0, 0});
+    imex_history_add(&tsrk4_history, record, n, n,
+        &(imex_history_terms){record, tsrk4_stages, tsrk4_past_nodes, r, 0, r, 1});
+}
+
+/* The quadrature of the new K, less that of P over this step.
+ * The update is no stage, so nothing damps its stiff errors, and they are not filtered. */
+IMEX_SUM void tsrk4_estimate(size_t n, imex_real *restrict estimate, const imex_real *restrict now,
+    const imex_real *restrict before)
+{
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < n; i++)
+        estimate[i] = (
+             0x1.6ff923b3529dbp-3 /* 27268228126329971737781/151764669414928604235822 */ * now[i]
+           + 0x1.5b24dcf098af7p-1 /* 39674853213972067339643/58516134697905486050010 */ * now[n + i]
+           - 0x1.e1ca63c87d529p-5 /* 484801731526310134933/8243199239944992393210 */ * now[2 * n + i]
+           + 0x1.9be6017c69f95p-3 /* 18882005040010007056583/93883201956044224408398 */ * now[3 * n + i]
+           + 0x1.0aa7471ab92b3p+1 /* 105386899629091292754073/50588223138309534745274 */ * before[i]
+           - 0x1.6b52b2716b70ap+4 /* ~22.7076897078 */ * before[n + i]
+           + 0x1.f7c5c6d021061p+4 /* 259543601503330410134933/8243199239944992393210 */ * before[2 * n + i]
+           - 0x1.7b8ffa841975bp+3 /* ~11.8613255100 */ * before[3 * n + i]);
+}
+
 static imex_status tsrk4_solve(imex_worker *worker, const imex_task *task, imex_real t, size_t offset)
 {
     const imex_stages stage = {
@@ -179,9 +238,12 @@ static imex_status tsrk4_round(imex_worker *worker, const imex_round *round)
     tsrk4_known(n, round->index, task->scratch, task->record, task->before);
     const imex_status status = tsrk4_is_implicit[round->index] ? tsrk4_solve(worker, task, t, offset)
         : imex_evaluate_slope(worker, t, task->scratch, task->record + offset);
-    if (!status && round->index + 1 == tsrk4_stages)
-        tsrk4_update(n, task->record + tsrk4_stages * n, task->record, task->before);
-    return status;
+    if (status || round->index + 1 < tsrk4_stages)
+        return status;
+    tsrk4_update(n, task->record + tsrk4_stages * n, task->record, task->before);
+    if (task->estimate)
+        tsrk4_estimate(n, task->estimate, task->record, task->before);
+    return IMEX_OK;
 }
 
 /* The first step comes from the runtime, with the stages from which its K follow (Remark 2.1). */
@@ -202,7 +264,7 @@ static imex_status tsrk4_step(imex_worker *worker, const imex_task *task)
 }
 
 const imex_method tsrk4 = {
-    .version = 1,
+    .version = 2,
     .real_bits = IMEX_REAL_BITS,
     .name = "tsrk4",
     .order = 4,
@@ -221,4 +283,8 @@ const imex_method tsrk4 = {
     .rounds = tsrk4_stages,
     .lag = 2,
     .round = tsrk4_round,
+    .has_estimate = 1,
+    .estimate_order = 4,
+    .hold_steps = 8,
+    .rescale = tsrk4_rescale,
 };

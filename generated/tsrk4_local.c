@@ -2,7 +2,7 @@
  *
  * Stage-local partitioned two-step Runge-Kutta method of order 4, after Tranquilli,
  * Ricketson, Haut and Hittinger, "Stage-local partitioned two-step Runge-Kutta methods".
- * The unrolled sums hold 56 multiplications for each component. Generated code: do not edit. */
+ * The unrolled sums hold 64 multiplications for each component. Generated code: do not edit. */
 #include "tsrk4_local.h"
 
 #include <imex_kernel.h>
@@ -155,6 +155,65 @@ IMEX_SUM void tsrk4_local_update(size_t n, imex_real *restrict older, const imex
            + 0x1.7d260ca2907b4p-1 /* ~0.744430918545 */ * before[3 * n + i]);
 }
 
+/* The polynomial P through the K of the last step, in units of that step and from its end. */
+static const imex_real tsrk4_local_inverse_gaps[] = {
+    -0x1.c1874ae889816p+1 /* 2500000/711857 */, -0x1.9f751b19ccad2p+1 /* 100000000/30809413 */, -0x1.a80201d91e081p+1 /* 100000000/30188121 */,
+    -0x1.afd26b68e606ap+0 /* 100000000/59283693 */, -0x1.a3b068b333a98p+0 /* 50000000/30498767 */,
+    -0x1.1e1fa610e48fdp+0 /* 50000000/44735907 */,
+};
+
+static const imex_real tsrk4_local_basis[] = {
+    1,
+    0x1.af15c2341789bp-4 /* 1315567/12500000 */, 1,
+    0x1.5f0326c6b2ec7p-5 /* 53560228031519/1250000000000000 */, 0x1.06559d157a0fcp-1 /* 51237193/100000000 */, 1,
+    0x1.f61a401c3a132p-6 /* 383073837848626412433/12500000000000000000000 */, 0x1.a3216cbd686d1p-2 /* 2046535964300831/5000000000000000 */, 0x1.3a4382b6a91efp+0 /* 122759263/100000000 */, 1,
+};
+
+static const imex_real tsrk4_local_integrals[] = {
+    1,
+    0x1.af15c2341789bp-4 /* 1315567/12500000 */, 0x1p-1 /* 1/2 */,
+    0x1.5f0326c6b2ec7p-5 /* 53560228031519/1250000000000000 */, 0x1.06559d157a0fcp-2 /* 51237193/200000000 */, 0x1.5555555555555p-2 /* 1/3 */,
+    0x1.f61a401c3a132p-6 /* 383073837848626412433/12500000000000000000000 */, 0x1.a3216cbd686d1p-3 /* 2046535964300831/10000000000000000 */, 0x1.a304ae48e17eap-2 /* 122759263/300000000 */, 0x1p-2 /* 1/4 */,
+};
+
+static const imex_history tsrk4_local_history = {4, tsrk4_local_inverse_gaps, tsrk4_local_basis, tsrk4_local_integrals};
+
+static const imex_real tsrk4_local_past_nodes[] = {
+    -0x1.fffb3743632c2p-1 /* 1999927/2000000 */,
+    -0x1.6e316857d82e3p-1 /* 7152207/10000000 */,
+    -0x1.a0e5c99dee3d1p-2 /* 40712657/100000000 */,
+    -0x1.af15c2341789bp-4 /* 1315567/12500000 */,
+};
+
+/* With steps r times as long, y_(n-2) would lie at -r, and K_j would be r P(r (c_j - 1)). */
+static void tsrk4_local_rescale(size_t n, imex_real r, imex_real *record, imex_real *older)
+{
+    static const imex_real one_back[] = {-1};
+    imex_real *y_older = older + tsrk4_local_stages * n;
+    imex_copy(y_older, record + tsrk4_local_stages * n, n);
+    imex_history_add(&tsrk4_local_history, record, n, n, &(imex_history_terms){y_older, 1, one_back, r, 1, 0, 0});
+    imex_history_add(&tsrk4_local_history, record, n, n,
+        &(imex_history_terms){record, tsrk4_local_stages, tsrk4_local_past_nodes, r, 0, r, 1});
+}
+
+/* The quadrature of the new K, less that of P over this step.
+ * The update is no stage, so nothing damps its stiff errors, and they are not filtered. */
+IMEX_SUM void tsrk4_local_estimate(size_t n, imex_real *restrict estimate, const imex_real *restrict now,
+    const imex_real *restrict before)
+{
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < n; i++)
+        estimate[i] = (
+             0x1.91a5c13dd3a32p-4 /* 555380477582237012701/5663768727861291843621 */ * now[i]
+           + 0x1.726dff7525a59p-2 /* 241971538020894745565/668895795425050342747 */ * now[n + i]
+           + 0x1.24f2a8392e413p-2 /* 47322361872562579244000/165415427001104050077867 */ * now[2 * n + i]
+           + 0x1.0435e80237308p-2 /* 31399363573290988027375/123565111607299149296847 */ * now[3 * n + i]
+           + 0x1.7b0a2674cb4fp+2 /* 4791948464953427926757/809109818265898834803 */ * before[i]
+           - 0x1.414b1e75860efp+4 /* 13431989173643022245565/668895795425050342747 */ * before[n + i]
+           + 0x1.906d7ab61a8fp+4 /* 25713086690973437396000/1027425012429217702347 */ * before[2 * n + i]
+           - 0x1.7bc9cbbb8ea7ap+3 /* 63761656721946695131625/5372396156839093447689 */ * before[3 * n + i]);
+}
+
 static imex_status tsrk4_local_solve(imex_worker *worker, const imex_task *task, imex_real t, size_t offset)
 {
     const imex_stages stage = {
@@ -179,9 +238,12 @@ static imex_status tsrk4_local_round(imex_worker *worker, const imex_round *roun
     tsrk4_local_known(n, round->index, task->scratch, task->record, task->before);
     const imex_status status = tsrk4_local_is_implicit[round->index] ? tsrk4_local_solve(worker, task, t, offset)
         : imex_evaluate_slope(worker, t, task->scratch, task->record + offset);
-    if (!status && round->index + 1 == tsrk4_local_stages)
-        tsrk4_local_update(n, task->record + tsrk4_local_stages * n, task->record, task->before);
-    return status;
+    if (status || round->index + 1 < tsrk4_local_stages)
+        return status;
+    tsrk4_local_update(n, task->record + tsrk4_local_stages * n, task->record, task->before);
+    if (task->estimate)
+        tsrk4_local_estimate(n, task->estimate, task->record, task->before);
+    return IMEX_OK;
 }
 
 /* The first step comes from the runtime, with the stages from which its K follow (Remark 2.1). */
@@ -202,7 +264,7 @@ static imex_status tsrk4_local_step(imex_worker *worker, const imex_task *task)
 }
 
 const imex_method tsrk4_local = {
-    .version = 1,
+    .version = 2,
     .real_bits = IMEX_REAL_BITS,
     .name = "tsrk4:variant=local",
     .order = 4,
@@ -221,4 +283,8 @@ const imex_method tsrk4_local = {
     .rounds = tsrk4_local_stages,
     .lag = 2,
     .round = tsrk4_local_round,
+    .has_estimate = 1,
+    .estimate_order = 4,
+    .hold_steps = 8,
+    .rescale = tsrk4_local_rescale,
 };

@@ -219,10 +219,13 @@ typedef struct imex_statistics {
     long start_steps;       /* of the starting procedure, whose work is counted above too */
     long inline_steps;      /* attempts, rejected ones too, that a kernel's inline step decided */
     long inline_declined;   /* attempts that it left to the ordinary step */
-    long reserved[4];
+    long start_solves;      /* the linear solves of the starting procedure */
+    long reserved[3];
 } imex_statistics;
 
 enum { IMEX_MESSAGE_SIZE = 320 };
+
+#define IMEX_LARGE_STEP_ERROR 0.01
 
 typedef struct imex_report {
     imex_status status;
@@ -230,7 +233,11 @@ typedef struct imex_report {
     size_t event; /* the latest */
     imex_statistics statistics;
     char message[IMEX_MESSAGE_SIZE]; /* what failed and when; empty after success */
-    void *reserved[4];
+
+    /* With fixed steps: the largest estimated error of a step, relative to the size that its
+     * component has reached. Above IMEX_LARGE_STEP_ERROR the steps were far too long. */
+    float step_error;
+    void *reserved[3];
 } imex_report;
 
 typedef struct imex_options {

@@ -20,7 +20,7 @@
 
 IMEX_BEGIN_PUBLIC
 
-#define IMEX_KERNEL_VERSION 1
+#define IMEX_KERNEL_VERSION 2
 
 /* IMEX_SUM marks a function that is one pass over vectors, and IMEX_INDEPENDENT its loop. At -O2
  * GCC would otherwise leave a loop of unknown length scalar. */
@@ -70,7 +70,9 @@ typedef struct imex_task {
     const imex_real *above;  /* task index + 1, previous step, if the method reads_above;
                                 otherwise, and for the last task, `before` */
     imex_real *scratch;      /* holds nothing from one call to the next */
-    imex_real *estimate;     /* under step control, receives the error estimate; otherwise NULL */
+    imex_real
+        *estimate; /* NULL, or receives the last task's error estimate. From version 2 it is
+                          also asked for in some fixed steps, whose result it must not change */
 } imex_task;
 
 /* Data of a step's polynomial at t + x h: `count` vectors, of which the k-th times step^k is the
@@ -149,7 +151,7 @@ struct imex_method {
     int start_node_count;
     const imex_real *start_nodes;
 
-    int has_estimate;   /* so it can run to a tolerance; it has one task */
+    int has_estimate;   /* so it can run to a tolerance */
     int estimate_order; /* the estimate goes as h^(estimate_order + 1) */
 
     const imex_problem *fused_with; /* if set, the only problem that it can solve */
@@ -170,7 +172,22 @@ struct imex_method {
     void (*inline_step)(imex_trial *const *trials);
     void (*batch_step)(imex_trial *const *trials);
 
-    void *reserved[16];
+    /* ---- Version 2 ---- */
+
+    /* Nonzero if it carries slopes of the last step. `step` rescales them when h is not h_before,
+     * and step control then keeps h for so many steps. */
+    long hold_steps;
+    long estimate_gain; /* by how much its estimate may magnify an error in a stage; or 0 */
+
+    /* A partitioned method has that done between steps, when no message is under way. For its own
+     * values or its ghosts, it makes the last record, and the solution in the `older` one, those of
+     * steps `ratio` times as long. */
+    void (*rescale)(size_t size, imex_real ratio, imex_real *record, imex_real *older);
+
+    /* Optional: takes the place of `knots` under step control. */
+    int (*controlled_knots)(const imex_task *task, imex_knot *knots);
+
+    void *reserved[12];
 };
 
 /* t + c h; exactly t_next for c = 1. Rounding never takes it beyond t_next or before t0. */
@@ -242,6 +259,41 @@ typedef struct imex_stages {
 } imex_stages;
 
 imex_status imex_solve_stages(imex_worker *worker, const imex_stages *group);
+
+/* Version 2. A method that holds its steps calls this before its parallel stages. */
+imex_status imex_prepare_stages(imex_worker *worker, const imex_task *task);
+
+/* Version 2. Damps an estimate's stiff components with a matrix that the step has used. */
+imex_status imex_filter_estimate(imex_worker *worker, int matrix, imex_real *estimate);
+
+/* Version 2. Zero with fixed steps. */
+int imex_is_controlled(const imex_worker *worker);
+
+enum { IMEX_MOST_HISTORY = 40 };
+
+/* Version 2. The polynomial P through `count` slopes, as the sum of d_k N_k(x) over their divided
+ * differences from the last slope backward. Row k of each triangle has k + 1 coefficients, rising.
+ */
+typedef struct imex_history {
+    int count;
+    const imex_real *inverse_gaps; /* between nodes k and k - level, for each level and k falling */
+    const imex_real *basis;        /* N_k(x) */
+    const imex_real *integrals;    /* that of N_k from 0 to x, over x */
+} imex_history;
+
+/* Vector r of `sums` gains of_integral (the integral of P from 0 to x) + of_value P(x), for
+ * x = ratio points[r]. */
+typedef struct imex_history_terms {
+    imex_real *sums; /* may be the slopes, if it `replaces` them */
+    int count;
+    const imex_real *points;
+    imex_real ratio, of_integral, of_value;
+    int replaces;
+} imex_history_terms;
+
+/* For the first `length` components of vectors that lie `size` apart. */
+void imex_history_add(const imex_history *history, const imex_real *slopes, size_t size,
+                      size_t length, const imex_history_terms *terms);
 
 /* A method of one task can spread a loop over the workers, in ranges of items first .. end - 1. */
 typedef imex_status imex_range_body(imex_worker *worker, void *data, size_t first, size_t end);

@@ -52,10 +52,13 @@ IMEX_LIBM_2(pow) IMEX_LIBM_2(hypot) IMEX_LIBM_2(atan2) IMEX_LIBM_2(fmin) IMEX_LI
 #define imex_evaluate_implicit imex_quad_evaluate_implicit
 #define imex_evaluate_slope imex_quad_evaluate_slope
 #define imex_expand imex_quad_expand
+#define imex_filter_estimate imex_quad_filter_estimate
 #define imex_for_components imex_quad_for_components
 #define imex_for_stages imex_quad_for_stages
 #define imex_has_implicit_part imex_quad_has_implicit_part
 #define imex_has_nonlinear_part imex_quad_has_nonlinear_part
+#define imex_history_add imex_quad_history_add
+#define imex_is_controlled imex_quad_is_controlled
 #define imex_matrix_banded imex_quad_matrix_banded
 #define imex_matrix_custom imex_quad_matrix_custom
 #define imex_matrix_dense imex_quad_matrix_dense
@@ -66,6 +69,7 @@ IMEX_LIBM_2(pow) IMEX_LIBM_2(hypot) IMEX_LIBM_2(atan2) IMEX_LIBM_2(fmin) IMEX_LI
 #define imex_model_setup imex_quad_model_setup
 #define imex_needs_knots imex_quad_needs_knots
 #define imex_newton imex_quad_newton
+#define imex_prepare_stages imex_quad_prepare_stages
 #define imex_real_text imex_quad_real_text
 #define imex_share_stages imex_quad_share_stages
 #define imex_solve imex_quad_solve

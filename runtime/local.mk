@@ -45,14 +45,19 @@ runtime_sources = \
 	runtime/start/radau.c runtime/start/radau.h \
 	runtime/start/start.c runtime/start/start.h \
 	runtime/kernel/attempt.c runtime/kernel/attempt.h \
+	runtime/kernel/history.c \
+	runtime/kernel/shared_matrix.c \
 	runtime/kernel/stages.c \
 	runtime/kernel/trial.c runtime/kernel/trial.h \
 	runtime/kernel/workers.c \
 	runtime/schedule/controller.c \
+	runtime/schedule/foresight.c \
 	runtime/schedule/grid.c \
-	runtime/schedule/gustafsson.c runtime/schedule/gustafsson.h \
+	runtime/schedule/gustafsson.c \
+	runtime/schedule/holding.c \
 	runtime/schedule/pipeline.c \
 	runtime/schedule/relay.c \
+	runtime/schedule/rules.h \
 	runtime/schedule/schedule.c runtime/schedule/schedule.h \
 	runtime/schedule/serial.c \
 	runtime/schedule/steps.h \
@@ -61,6 +66,7 @@ runtime_sources = \
 	runtime/schedule/partition/links.c \
 	runtime/schedule/partition/messages.c \
 	runtime/schedule/partition/part.h \
+	runtime/schedule/partition/rounds.c \
 	runtime/schedule/partition/run.c \
 	runtime/schedule/partition/whole.c \
 	runtime/output/dense.c runtime/output/dense.h \
@@ -103,7 +109,7 @@ $(libimex_quad_la_OBJECTS): runtime/quad_names.h
 runtime/quad_names.h: $(runtime_sources)
 	@$(MKDIR_P) runtime && (cd $(srcdir) && cat $(runtime_sources)) | \
 	    sed -n -e 's/^[a-z][^(]*[ *]imex_\([a-z_]*\)(.*/#define imex_\1 imex_quad_\1/p' \
-	        -e 's/^const imex_schedule_kind imex_\([a-z_]*\) =.*/#define imex_\1 imex_quad_\1/p' | sort -u >$@.new && \
+	        -e 's/^const imex_[a-z]*_kind imex_\([a-z_]*\) =.*/#define imex_\1 imex_quad_\1/p' | sort -u >$@.new && \
 	{ cmp -s $@.new $@ || cp $@.new $@; } && rm $@.new
 endif
 

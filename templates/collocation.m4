@@ -131,7 +131,7 @@ static imex_status @NAME@_collocate(imex_worker *worker, @NAME@_system *system, 
     const size_t n = SIZE_OF(task);
     for (size_t k = 0; k < @NAME@_unknowns; k++)
         @NAME@_scale(n, v + k * n, k % @NAME@_depth == 0, system->left);IF(LEFT > 0, `
-    for (size_t l = 0; l < @NAME@_stages && task->estimate; l++) {
+    for (size_t l = 0; l < @NAME@_stages && imex_is_controlled(worker); l++) {
         @NAME@_extrapolate(n, v + l * @NAME@_depth * n, @NAME@_nodes[l], system->left);IF(DERIVATIVES > 1, `
         imex_copy(v + (l * @NAME@_depth + 1) * n, system->left + n, n);')
     }')
@@ -272,7 +272,7 @@ IF(HAS_INLINE_STEP, `INLINE_STEPS')`'m4_dnl
 m4_define(`STEP_SCRATCH', m4_eval(1 + LEFT + UNKNOWNS + 2 * SHIFTS))m4_dnl
 m4_define(`JET', m4_eval(1 + 3 * LEFT))m4_dnl
 const imex_method @NAME@ = {
-    .version = 1,
+    .version = 2,
     .real_bits = IMEX_REAL_BITS,
     .name = "@METHOD@",
     .order = ORDER,

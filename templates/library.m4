@@ -81,6 +81,20 @@ m4_define(`SHIFT_TABLE', `static const imex_shift @NAME@_shifts[] = {FOR(`MODE',
     {LITERAL(`SHIFT_RE', 0, MODE), LITERAL(`SHIFT_IM', 0, MODE)},')
 };')
 
+HISTORY_TABLES declares the polynomial through the slopes of the last step; see imex_history.
+m4_define(`TRIANGLE', `{FOR(`DEGREE', 0, STAGES - 1, `
+   FOR(`PLACE', 0, DEGREE, ` LITERAL(`$1', DEGREE, PLACE),')')
+}')
+m4_define(`HISTORY_TABLES', `static const imex_real @NAME@_inverse_gaps[] = {FOR(`LEVEL', 1, STAGES - 1, `
+   FOR(`PLACE', 1, STAGES - LEVEL, ` LITERAL(`INVERSE_GAP', LEVEL, m4_eval(STAGES - PLACE)),')')IF(STAGES == 1, `0', `
+')};
+
+static const imex_real @NAME@_basis[] = TRIANGLE(`BASIS');
+
+static const imex_real @NAME@_integrals[] = TRIANGLE(`INTEGRAL');
+
+static const imex_history @NAME@_history = {STAGES, @NAME@_inverse_gaps, @NAME@_basis, @NAME@_integrals};')
+
 A kernel is BEGIN_KERNEL, its code and END_KERNEL(description). The opening comment is written
 last, when the products have been counted.
 m4_define(`BEGIN_KERNEL', `m4_divert(2)m4_dnl')

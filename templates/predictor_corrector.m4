@@ -150,7 +150,6 @@ static imex_status @NAME@_start(imex_worker *worker, const imex_task *task)
 
 m4_define(`MISS', `(w[0][i] - w[END_STAGE][i]) + SUM(FOR(`D', 1, DERIVATIVES, `GROUP(POWER(`h', D),
     FOR(`OTHER', 0, STAGES, `TERM(`$1'D, $2, OTHER, AT(w[OTHER], D))'))'))')m4_dnl
-IF(SERIAL, `m4_dnl
 /* By how much the step misses its quadrature, and the embedded one. */
 SUM_FUNCTION @NAME@_misses(size_t n, imex_real h, imex_real *restrict of_rule,
     imex_real *restrict of_embedded, const imex_real *const *restrict w)
@@ -163,27 +162,26 @@ SUM_FUNCTION @NAME@_misses(size_t n, imex_real h, imex_real *restrict of_rule,
 
 /* The first miss, solved for, is what another sweep would change; a stiff component is some
  * SWEEP_FACTOR such changes from the limit. The second measures the rule itself. */
-static imex_status @NAME@_estimate(imex_worker *worker, const imex_task *task)
+static imex_status @NAME@_estimate(imex_worker *worker, const imex_task *task, int matrix)
 {
     const imex_real *w[1 + @NAME@_stages] = {task->before};
     imex_real *of_rule = task->scratch, *of_embedded = task->estimate;
     for (int l = 1; l <= @NAME@_stages; l++)
         w[l] = task->record + @NAME@_offset(task, l);
     @NAME@_misses(SIZE_OF(task), task->h, of_rule, of_embedded, w);
-    imex_status status = imex_solve_product(worker, m4_decr(END_STAGE), of_rule);
+    imex_status status = imex_solve_product(worker, matrix, of_rule);
     if (!status)
-        status = imex_solve_product(worker, m4_decr(END_STAGE), of_embedded);
+        status = imex_solve_product(worker, matrix, of_embedded);
     for (size_t k = 0; k < SIZE_OF(task); k++)
         task->estimate[k] = imex_magnitude(of_embedded[k]) + SWEEP_FACTOR * imex_magnitude(of_rule[k]);
     return status;
 }
 
-')m4_dnl
 IF(SWEEPS == 0, `m4_dnl
 static imex_status @NAME@_step(imex_worker *worker, const imex_task *task)
 {
     const imex_status status = @NAME@_predict(worker, task, task->record, task->before);
-    return status || !task->estimate ? status : @NAME@_estimate(worker, task);
+    return status || !task->estimate ? status : @NAME@_estimate(worker, task, m4_decr(END_STAGE));
 }', `IF(SERIAL, `m4_dnl
 /* Every sweep starts from the previous step, and shares the matrix of the last predicted stage.
  * Sweeps alternate between two records, such that the final one writes the record of the task. */
@@ -194,23 +192,25 @@ static imex_status @NAME@_step(imex_worker *worker, const imex_task *task)
     for (int left = SWEEPS; left > 0 && !status; left--)
         status = @NAME@_correct(worker, task, m4_decr(END_STAGE), records[(left - 1) % 2],
             records[left % 2], task->before);
-    return status || !task->estimate ? status : @NAME@_estimate(worker, task);
+    return status || !task->estimate ? status : @NAME@_estimate(worker, task, m4_decr(END_STAGE));
 }', `m4_dnl
 m4_ifelse(VARIANT, `star', `m4_dnl
 /* Task k is sweep k, and starts from sweep k + 1 of the previous step (Algorithm 2). */',
 VARIANT, `pipelined', `m4_dnl
 /* Task k is sweep k. The predictor continues from itself, and a corrector from sweep k + 1 of
- * the previous step (Algorithm 1). */', `m4_dnl
+ * the previous step (Algorithm 1). Under step control the predictor does so too, or it would drift
+ * away from the solution that the steps are chosen for. */', `m4_dnl
 /* Task k is sweep k, and continues from itself (equation 16). */')
 static imex_status @NAME@_step(imex_worker *worker, const imex_task *task)
 {
     const imex_real *start = m4_ifelse(VARIANT, `star', `task->above', VARIANT, `low', `task->before',
-        `task->index == 0 ? task->before : task->above');IF(KEEPS_START, `
+        `task->index == 0 && !imex_is_controlled(worker) ? task->before : task->above');IF(KEEPS_START, `
     imex_copy(task->record + @NAME@_offset(task, 0), start, m4_incr(DERIVATIVES) * SIZE_OF(task));')
     if (task->index == 0)
         return @NAME@_predict(worker, task, task->record, start);
-    return @NAME@_correct(worker, task, @NAME@_stages + task->index - 1, task->record, task->below,
-        start);
+    const int matrix = @NAME@_stages + task->index - 1;
+    const imex_status status = @NAME@_correct(worker, task, matrix, task->record, task->below, start);
+    return status || !task->estimate ? status : @NAME@_estimate(worker, task, matrix);
 }')')
 
 /* Values and derivatives at the start of the step and at its stages. */
@@ -223,7 +223,7 @@ static int @NAME@_knots(const imex_task *task, imex_knot *knots)
 }
 
 const imex_method @NAME@ = {
-    .version = 1,
+    .version = 2,
     .real_bits = IMEX_REAL_BITS,
     .name = "@METHOD@",
     .order = ORDER,
@@ -238,10 +238,8 @@ const imex_method @NAME@ = {
     .shifts = @NAME@_shifts,
     .scale_count = @NAME@_stages`'IF(!SERIAL, ` + 1'),
     .scales = @NAME@_nodes,
-IF(SERIAL, `m4_dnl
-    .has_estimate = 1,
+    .has_estimate = m4_eval(SERIAL || !IS_VARIANT(`low')),
     .estimate_order = ESTIMATE_ORDER,
-')m4_dnl
     .start = @NAME@_start,
     .knots = @NAME@_knots,
     .step = @NAME@_step,FUSION

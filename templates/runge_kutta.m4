@@ -122,7 +122,7 @@ static imex_status @NAME@_step(imex_worker *worker, const imex_task *task)
 }
 
 const imex_method @NAME@ = {
-    .version = 1,
+    .version = 2,
     .real_bits = IMEX_REAL_BITS,
     .name = "@METHOD@",
     .order = ORDER,

@@ -1,6 +1,7 @@
 m4_divert(-1)
 tsrk. Given: ORDER, STAGES, LAG, the tables NODE, SORTED_NODE, DIAGONAL and LAMBDA, and for VALID and
 GHOST the tables _U, _A and _B, with theta, v and w in row STAGES of the first; and SORTED_PLACE_j.
+If it HAS_HISTORY: the tables of that, PAST_NODE and QUADRATURE.
 
 m4_define(`LAST', m4_decr(STAGES))
 m4_define(`EACH_STAGE', `FOR(`OTHER', 0, LAST, `$1')')
@@ -54,6 +55,35 @@ IMEX_SUM void @NAME@_update(size_t n, imex_real *restrict older, const imex_real
         older[i] = STAGE_SUM(`VALID', STAGES, 0);
 }
 
+IF(HAS_HISTORY, `/* The polynomial P through the K of the last step, in units of that step and from its end. */
+HISTORY_TABLES
+
+static const imex_real @NAME@_past_nodes[] = {EACH_STAGE(`
+    LITERAL(`PAST_NODE', 0, OTHER),')
+};
+
+/* With steps r times as long, y_(n-2) would lie at -r, and K_j would be r P(r (c_j - 1)). */
+static void @NAME@_rescale(size_t n, imex_real r, imex_real *record, imex_real *older)
+{
+    static const imex_real one_back[] = {-1};
+    imex_real *y_older = older + @NAME@_stages * n;
+    imex_copy(y_older, record + @NAME@_stages * n, n);
+    imex_history_add(&@NAME@_history, record, n, n, &(imex_history_terms){y_older, 1, one_back, r, 1, 0, 0});
+    imex_history_add(&@NAME@_history, record, n, n,
+        &(imex_history_terms){record, @NAME@_stages, @NAME@_past_nodes, r, 0, r, 1});
+}
+
+/* The quadrature of the new K, less IF(ORDER < STAGES, `the step itself', `that of P over this step').
+ * The update is no stage, so nothing damps its stiff errors, and they are not filtered. */
+IMEX_SUM void @NAME@_estimate(size_t n, imex_real *restrict estimate, const imex_real *restrict now,
+    const imex_real *restrict before)
+{
+    EACH_COMPONENT
+        estimate[i] = SUM(EACH_STAGE(`TERM(`QUADRATURE', 0, OTHER, AT(`now', OTHER))')IF(ORDER < STAGES, `
+- (AT(`now', STAGES) - AT(`before', STAGES))', `EACH_STAGE(`MINUS_TERM(`QUADRATURE', 1, OTHER, AT(`before', OTHER))')'));
+}
+
+')m4_dnl
 static imex_status @NAME@_solve(imex_worker *worker, const imex_task *task, imex_real t, size_t offset)
 {
     const imex_stages stage = {
@@ -78,9 +108,12 @@ static imex_status @NAME@_round(imex_worker *worker, const imex_round *round)
     @NAME@_known(n, round->index, task->scratch, task->record, task->before);
     const imex_status status = @NAME@_is_implicit[round->index] ? @NAME@_solve(worker, task, t, offset)
         : imex_evaluate_slope(worker, t, task->scratch, task->record + offset);
-    if (!status && round->index + 1 == @NAME@_stages)
-        @NAME@_update(n, task->record + @NAME@_stages * n, task->record, task->before);
-    return status;
+    if (status || round->index + 1 < @NAME@_stages)
+        return status;
+    @NAME@_update(n, task->record + @NAME@_stages * n, task->record, task->before);IF(HAS_HISTORY, `
+    if (task->estimate)
+        @NAME@_estimate(n, task->estimate, task->record, task->before);')
+    return IMEX_OK;
 }
 
 /* The first step comes from the runtime, with the stages from which its K follow (Remark 2.1). */
@@ -101,7 +134,7 @@ static imex_status @NAME@_step(imex_worker *worker, const imex_task *task)
 }
 
 const imex_method @NAME@ = {
-    .version = 1,
+    .version = 2,
     .real_bits = IMEX_REAL_BITS,
     .name = "@METHOD@",
     .order = ORDER,
@@ -119,7 +152,11 @@ const imex_method @NAME@ = {
     .step = @NAME@_step,
     .rounds = @NAME@_stages,
     .lag = LAG,
-    .round = @NAME@_round,
+    .round = @NAME@_round,IF(HAS_HISTORY, `
+    .has_estimate = 1,
+    .estimate_order = IF(ORDER < STAGES, ORDER, STAGES),
+    .hold_steps = 8,
+    .rescale = @NAME@_rescale,')
 };
 END_KERNEL(`Stage-local partitioned two-step Runge-Kutta method of order ORDER, after Tranquilli,
  * Ricketson, Haut and Hittinger, "Stage-local partitioned two-step Runge-Kutta methods".')

@@ -51,8 +51,8 @@ module imex
     type, bind(c) :: imex_statistics
         integer(c_long) :: steps, rejected, explicit_calls, implicit_calls, jacobians, factorisations
         integer(c_long) :: linear_solves, newton_iterations, linear_iterations, start_steps
-        integer(c_long) :: inline_steps, inline_declined
-        integer(c_long) :: reserved(4)
+        integer(c_long) :: inline_steps, inline_declined, start_solves
+        integer(c_long) :: reserved(3)
     end type
 
     type, bind(c) :: imex_report
@@ -61,7 +61,8 @@ module imex
         integer(c_size_t) :: event
         type(imex_statistics) :: statistics
         character(kind=c_char) :: message(320)
-        type(c_ptr) :: reserved(4)
+        real(c_float) :: step_error
+        type(c_ptr) :: reserved(3)
     end type
 
     type, bind(c) :: imex_options

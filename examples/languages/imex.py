@@ -52,8 +52,8 @@ class Statistics(ctypes.Structure):
     _fields_ = [
         *fields(c_long, "steps rejected explicit_calls implicit_calls jacobians factorisations"),
         *fields(c_long, "linear_solves newton_iterations linear_iterations start_steps"),
-        *fields(c_long, "inline_steps inline_declined"),
-        *fields(c_long * 4, "reserved"),
+        *fields(c_long, "inline_steps inline_declined start_solves"),
+        *fields(c_long * 3, "reserved"),
     ]
 
 
@@ -64,7 +64,8 @@ class Report(ctypes.Structure):
         *fields(c_size_t, "event"),
         *fields(Statistics, "statistics"),
         *fields(c_char * 320, "message"),
-        *fields(c_void_p * 4, "reserved"),
+        *fields(ctypes.c_float, "step_error"),
+        *fields(c_void_p * 3, "reserved"),
     ]
 
 

@@ -72,6 +72,7 @@ void define_parallel_glm(definitions *self, const tableau *method)
     define_in_differences(self, "EXPLICIT", tableau_block(method, "B_explicit", 0), in);
     define_in_differences(self, "IMPLICIT", tableau_block(method, "B_implicit", 0), in);
     define_matrix(self, "CARRY", tableau_block(method, "V", 0), in);
+    define_history(self, method);
     fmpq_t x;
     fmpq_init(x);
     define_interpolation(self, "AT_ZERO", 0, nodes, x);

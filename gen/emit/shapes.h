@@ -9,6 +9,9 @@ void define_collocation(definitions *self, const tableau *method);
 void define_predictor_corrector(definitions *self, const tableau *method);
 void define_runge_kutta(definitions *self, const tableau *method);
 void define_two_step(definitions *self, const tableau *method);
+/* For those two shapes that have a memory: HAS_HISTORY, and the tables of a change of step. */
+void define_history(definitions *self, const tableau *method);
+
 void define_parallel_glm(definitions *self, const tableau *method);
 
 /* The Taylor coefficients that inline_step.m4 needs of a model; 0 if it does not suit the method.

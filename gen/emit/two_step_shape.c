@@ -49,6 +49,7 @@ void define_two_step(definitions *self, const tableau *method)
     define_count(self, "STAGES", a->rows);
     define_count(self, "LAG", 1 + lags_by_a_stage(method));
     define_nodes(self, tableau_block(method, "c", 0), &method->field);
+    define_history(self, method);
     define_table(self, "VALID", method, PART_NONE);
     define_table(self, "GHOST", method, PART_GHOST);
     for (slong j = 0; j < a->rows; j++) {

@@ -3,6 +3,7 @@
 
 #include "linear/linear.h"
 
+#include <float.h>
 #include <limits.h>
 
 /* Publishes the outcome of work that the first worker speaks for. */
@@ -60,6 +61,9 @@ imex_status imex_solver_start(imex_solver *solver, imex_real t0, imex_real t1, c
     imex_output *output = &solver->output;
     for (int w = 0; w < solver->worker_count; w++)
         solver->workers[w].statistics = (imex_statistics){0};
+    if (worker->kernel.peaks)
+        vector_zero(worker->kernel.peaks, 2 * worker->context.size);
+    solver->report.step_error = 0;
     output->steps = 0;
     output->t = solver->t0 = t0;
     solver->t1 = t1;
@@ -158,8 +162,15 @@ static imex_status end_call(imex_solver *solver, imex_status status, imex_real *
 {
     imex_copy(y, solver->output.y, solver->setup.problem.size);
     /* The last messages may have failed, with no agreement since. */
-    return publish_progress(solver,
-                            imex_agree_everywhere(&solver->workers->fault, &solver->setup, status));
+    status = imex_agree_everywhere(&solver->workers->fault, &solver->setup, status);
+    if (solver->workers->kernel.peaks) {
+        const imex_real error =
+            imex_across_max(solver->setup.problem.ranks, imex_step_error(solver->workers));
+        solver->report.step_error =
+            (float)real_min(imex_across_max(solver->setup.options.ranks, error), FLT_MAX);
+        status = imex_agree_everywhere(&solver->workers->fault, &solver->setup, status);
+    }
+    return publish_progress(solver, status);
 }
 
 bool imex_solver_conclude(imex_solver *solver, imex_status status, imex_real *y)
@@ -214,8 +225,8 @@ imex_status imex_solver_extend(imex_solver *solver, imex_real t1)
     if (!status) {
         solver->t1 = t1;
         imex_events_set_span(&solver->output.events, t1 - solver->t0);
-        if (solver->setup.accuracy.is_controlled)
-            solver->schedule->steps->t1 = t1;
+        if (solver->setup.accuracy.is_controlled && !solver->must_begin)
+            imex_schedule_extend(solver->schedule, t1);
         else
             solver->must_begin = true;
     }

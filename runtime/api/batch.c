@@ -22,6 +22,7 @@ typedef struct tally {
     alignas(IMEX_CACHE_LINE) imex_statistics statistics;
     size_t first_failed; /* if failure.status */
     imex_report failure;
+    float step_error;
 } tally;
 
 typedef struct lane {
@@ -41,9 +42,10 @@ static void *user_of(const batch_run *run, size_t instance)
     return batch->users ? (char *)batch->users + instance * batch->user_size : run->problem->user;
 }
 
-static void merge(tally *sum, const imex_statistics *counts, size_t instance,
+static void merge(tally *sum, const imex_statistics *counts, float step_error, size_t instance,
                   const imex_report *report)
 {
+    sum->step_error = fmaxf(step_error, sum->step_error);
     imex_statistics_add(&sum->statistics, counts);
     if (report->status && (!sum->failure.status || instance < sum->first_failed)) {
         sum->first_failed = instance;
@@ -55,7 +57,7 @@ static void record(const batch_run *run, tally *sum, size_t instance, const imex
 {
     if (run->batch->reports)
         run->batch->reports[instance] = *report;
-    merge(sum, &report->statistics, instance, report);
+    merge(sum, &report->statistics, report->step_error, instance, report);
 }
 
 static void solve_alone(const batch_run *run, tally *sum, size_t instance)
@@ -162,9 +164,10 @@ static imex_status run_threads(imex_report *report, batch_run *run, int count)
         tally *sum = run->tallies;
         imex_pool_run(pool, work, run, IMEX_THOSE_IN_TIME);
         for (const tally *part = sum + 1; part < sum + count; part++)
-            merge(sum, &part->statistics, part->first_failed, &part->failure);
+            merge(sum, &part->statistics, part->step_error, part->first_failed, &part->failure);
         status = sum->failure.status;
         report->statistics = sum->statistics;
+        report->step_error = sum->step_error;
         report->t = status ? sum->failure.t : run->t1;
         report->event = sum->failure.event;
         if (status)
@@ -191,7 +194,8 @@ imex_status imex_solve_batch(const imex_method *method, const imex_problem *prob
                      used = asked < batch->count ? asked : batch->count;
         run.options.threads = 1;
         run.options.report = NULL;
-        const imex_setup setup = {method, *problem, run.options, imex_accuracy_of(&run.options)};
+        const imex_setup setup = {method, *problem, run.options,
+                                  imex_accuracy_of(method, &run.options)};
         run.has_lanes =
             method->batch_step && t0 != t1 && !problem->event_count && imex_trial_suits(&setup);
         report.status = run_threads(&report, &run, used > 1 ? (int)used : 1);

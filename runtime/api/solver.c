@@ -54,7 +54,7 @@ static imex_status allocate(imex_solver *solver, imex_fault *fault)
     imex_setup *setup = &solver->setup;
     imex_arena *arena = &solver->arena;
     const int count = solver->worker_count = useful_workers(setup);
-    setup->accuracy = imex_accuracy_of(&setup->options);
+    setup->accuracy = imex_accuracy_of(setup->method, &setup->options);
     if (setup->problem.partitions)
         imex_partitions_complete_problem(setup);
     imex_output_init(&solver->output, setup, count, arena);
@@ -65,6 +65,8 @@ static imex_status allocate(imex_solver *solver, imex_fault *fault)
         solver->workers[w].pool = solver->pool;
     if (!status) {
         solver->workers->starter = starter;
+        if (imex_samples_estimates(setup))
+            solver->workers->kernel.peaks = imex_arena_vectors(arena, 2, setup->problem.size);
         solver->schedule = create_schedule(solver, arena);
     }
     const imex_matrix_kind *kind = setup->problem.matrix.kind;

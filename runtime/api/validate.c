@@ -55,7 +55,7 @@ static const char *control_fault(const imex_options *options, size_t n)
     const bool asks_for_control = options->rtol != 0 || options->atol != 0 || options->atols ||
                                   options->first_step_size != 0 || options->min_step_size != 0 ||
                                   options->max_step_size != 0;
-    if (asks_for_control && !imex_accuracy_of(options).is_controlled)
+    if (asks_for_control && !imex_wants_control(options))
         return "set either fixed steps, or tolerances and bounds on the step, but not both";
     if (options->rtol != 0 && !(options->rtol >= IMEX_LEAST_RTOL && options->rtol < 1))
         return "rtol must be below 1, and at least four times the rounding unit (9e-16, or 8e-34 "
@@ -205,13 +205,13 @@ imex_status imex_validate(imex_fault *fault, const imex_method *method, const im
         cause = ranks_fault(method, problem, options);
     if (cause)
         return imex_fail(fault, IMEX_BAD_ARGUMENT, "%s", cause);
-    if (imex_accuracy_of(options).is_controlled && !method->has_estimate)
+    if (imex_wants_control(options) && !method->has_estimate)
         return imex_fail(
             fault, IMEX_UNSUPPORTED,
-            "%.100s takes only fixed steps: give their number, or meet a tolerance with "
-            "obreshkov7, hermite6, hbrk6, hbpc6:variant=serial or, without derivatives of "
-            "f, " METHOD_OF_F_ALONE,
-            method->name);
+            "%.100s has no error estimate, and takes only fixed steps: give their number%s",
+            method->name,
+            method->version < IMEX_KERNEL_VERSION ? ", or emit the kernel again"
+                                                  : ", or take another method");
     status = imex_linear_validate(fault, problem);
     return status ? status : validate_derivatives(fault, method, problem);
 }

@@ -1,13 +1,18 @@
 #include "kernel/attempt.h"
 
 #include "linear/linear.h"
+#include "start/start.h"
+
+#define PEAK_SHARE 1e-3 /* a smaller component is measured against this share of the largest */
 
 imex_records imex_records_create(const imex_setup *setup, imex_arena *arena)
 {
     const size_t tasks = (size_t)setup->method->tasks,
                  vectors = (size_t)setup->method->record_vectors;
     imex_records self = {imex_arena_take(arena, tasks, sizeof *self.of_task),
-                         vectors * setup->problem.size};
+                         vectors * setup->problem.size, NULL};
+    if (setup->accuracy.is_controlled || imex_samples_estimates(setup))
+        self.estimate = imex_arena_vectors(arena, 1, setup->problem.size);
     for (size_t k = 0; k < 2 * tasks && self.of_task; k++)
         self.of_task[k / 2][k % 2] = imex_arena_vectors(arena, vectors, setup->problem.size);
     return self;
@@ -29,28 +34,58 @@ imex_status imex_records_begin(const imex_records *records, imex_worker *worker,
     return status;
 }
 
+static void note_peaks(imex_real *peaks, const imex_task *task, const imex_real *before,
+                       const imex_real *after)
+{
+    for (size_t i = 0; i < task->size; i++) {
+        peaks[2 * i] = real_max(real_abs(task->estimate[i]), peaks[2 * i]);
+        peaks[2 * i + 1] =
+            real_max(real_max(real_abs(before[i]), real_abs(after[i])), peaks[2 * i + 1]);
+    }
+}
+
+imex_real imex_step_error(const imex_worker *worker)
+{
+    const imex_real *peaks = worker->kernel.peaks;
+    imex_real largest = 0, error = 0;
+    for (size_t i = 0; peaks && i < worker->context.size; i++)
+        largest = real_max(peaks[2 * i + 1], largest);
+    for (size_t i = 0; largest > 0 && i < worker->context.size; i++)
+        error = real_max(peaks[2 * i] / (peaks[2 * i + 1] + PEAK_SHARE * largest), error);
+    return error;
+}
+
+imex_status imex_measure_task(imex_worker *worker, const imex_task *task, const imex_real *before,
+                              const imex_real *after, imex_real *error)
+{
+    const imex_method *method = worker->setup->method;
+    if (!worker->setup->accuracy.is_controlled) {
+        note_peaks(worker->kernel.peaks, task, before, after);
+        return IMEX_OK;
+    }
+    imex_set_weights(worker, before, after, imex_linear_reach(worker, method->matrices - 1));
+    *error = imex_weighted_norm(worker, task->estimate, 1) / worker->setup->accuracy.share;
+    return *error <= 1 ? imex_linear_require_calm(worker, task->h / imex_most_growth(method))
+                       : IMEX_OK;
+}
+
 imex_status imex_take_task(imex_worker *worker, const imex_task *task, imex_real *error)
 {
     const imex_method *method = worker->setup->method;
     const imex_ranks *ranks = worker->setup->options.ranks;
-    if (task->estimate)
-        imex_set_weights(worker, task->before, task->before, imex_linear_reach(worker));
+    *error = IMEX_NO_ESTIMATE;
     worker->kernel.has_met_ranks = false;
     imex_status status = method->step(worker, task);
-    /* Ranks that share the stages compute all else twice, but a callback may fail on one alone. */
-    if (method->tasks == 1 && !worker->kernel.has_met_ranks)
-        status = imex_agree(&worker->fault, ranks, status);
     if (!status && ranks && ranks->line->fault.status) /* stages were lost; the caller will agree */
         status = imex_fail_as(&worker->fault, &ranks->line->fault);
     if (!status)
         status =
             imex_require_finite(worker, task->record, task->size, "the solution", task->t_next);
-    if (status || !task->estimate)
-        return status;
-    imex_set_weights(worker, task->before, task->record, imex_linear_reach(worker));
-    *error = imex_weighted_norm(worker, task->estimate, 1);
-    return *error <= 1 ? imex_linear_require_calm(worker, task->h / imex_most_growth(method))
-                       : IMEX_OK;
+    if (!status && task->estimate && imex_starter_phase(worker->starter) == IMEX_RUNNING)
+        status = imex_measure_task(worker, task, task->before, task->record, error);
+    /* Ranks that share the stages compute all else twice, but a callback may fail on one alone. */
+    const bool must_meet = method->tasks == 1 && (!worker->kernel.has_met_ranks || task->estimate);
+    return imex_agree(&worker->fault, must_meet ? ranks : NULL, status);
 }
 
 imex_real imex_stage_time(const imex_task *task, imex_real c)

@@ -28,9 +28,11 @@ static imex_status iterate(imex_worker *worker, const imex_equation *equation, i
 {
     if (!worker->setup->accuracy.is_controlled)
         return imex_newton_to_rounding(worker, equation, x, remainder);
-    if (remainder)
+    /* Only an estimate from high differences of the slopes can feel the remainder. */
+    const bool keeps_remainder = worker->setup->method->hold_steps > 0;
+    if (remainder && !keeps_remainder)
         vector_zero(remainder, worker->context.size);
-    return imex_newton_to_tolerance(worker, equation, x);
+    return imex_newton_to_tolerance(worker, equation, x, keeps_remainder ? remainder : NULL);
 }
 
 imex_status imex_newton(imex_worker *worker, const imex_equation *equation, imex_real *x)

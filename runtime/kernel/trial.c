@@ -26,7 +26,7 @@ void imex_inline_step_begin(imex_inline_step *self, const imex_worker *worker)
                                .atols = self->atols,
                                .rtol = accuracy->rtol,
                                .noise = IMEX_NOISE,
-                               .reach = imex_linear_reach(worker),
+                               .reach = imex_linear_reach(worker, 0),
                                .progress = &self->progress};
 }
 

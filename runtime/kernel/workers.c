@@ -21,7 +21,13 @@ static void allocate_scratch(imex_worker *worker, imex_arena *arena)
 imex_worker *imex_workers_create(const imex_setup *setup, int count, imex_context context,
                                  imex_arena *arena)
 {
-    const imex_linear_plan plan = {imex_has_dense_output(setup), setup->accuracy.is_controlled};
+    const imex_method *method = setup->method;
+    const bool is_controlled = setup->accuracy.is_controlled;
+    const imex_linear_plan plan = {
+        .has_spare = imex_has_dense_output(setup),
+        .checks_growth = is_controlled,
+        .is_shared = is_controlled && method->hold_steps && !method->rounds,
+        .is_apart = is_controlled && method->tasks > 1 /* they may be at steps of different h */};
     imex_worker *workers = imex_arena_take(arena, (size_t)count, sizeof *workers);
     imex_linear *linear = imex_linear_create(setup, plan, arena);
     context.user = setup->problem.user;

@@ -43,7 +43,7 @@ typedef struct imex_diagnosis {
     imex_real reach_basis;
 } imex_diagnosis;
 
-/* If f_I is linear, matrices of one scale share one, which does not change while tasks or stages
+/* Matrices of one scale may share one, which then does not change while tasks or stages
  * run. */
 typedef struct imex_operator {
     imex_held_jacobian jacobian;
@@ -58,6 +58,7 @@ typedef struct imex_experience {
     int usual_iterations;  /* of a solve while J was new; 0 until there has been one */
     long extra_iterations; /* beyond those, since then */
     imex_real peak;        /* the largest entry of any solution so far */
+    imex_real worst_rate;  /* of the solves with a shared matrix, in this attempt */
 } imex_experience;
 
 /* One of a method's Newton matrices. */
@@ -74,6 +75,11 @@ typedef struct imex_linear {
     imex_system *systems;
     int system_count;
     bool has_complex_shifts;
+
+    bool is_shared; /* by stages that iterate, none of which may then refresh it */
+    struct {
+        imex_real t, h; /* of its latest step, and of the one that took J */
+    } shared;
 
     struct imex_lu *growth_lu; /* for a dense J under step control */
 
@@ -97,6 +103,7 @@ typedef struct imex_linear {
 typedef struct imex_linear_plan {
     bool has_spare; /* one matrix more, whose only shift is 1 */
     bool checks_growth;
+    bool is_shared, is_apart; /* all matrices are one; or none are, even for a linear f_I */
 } imex_linear_plan;
 
 imex_status imex_linear_validate(imex_fault *fault, const imex_problem *problem);
@@ -116,15 +123,19 @@ static inline int imex_linear_spare_matrix(const imex_setup *setup)
     return setup->method->matrices;
 }
 
-/* Of the method's first matrix; NULL if it has none. */
-static inline imex_real *imex_linear_reach(const imex_worker *worker)
+/* NULL if the method has no matrix. That of the first serves a whole step, but tasks that run side
+ * by side must each keep to their own. */
+static inline imex_real *imex_linear_reach(const imex_worker *worker, int matrix)
 {
-    return worker->setup->method->matrices ? imex_linear_system(worker, 0)->op->diagnosis.reach
-                                           : NULL;
+    const imex_method *method = worker->setup->method;
+    return method->matrices
+               ? imex_linear_system(worker, method->tasks > 1 ? matrix : 0)->op->diagnosis.reach
+               : NULL;
 }
 
-/* Drops every Jacobian, so that a run does not depend on the one before. */
-void imex_linear_forget(imex_linear *linear);
+/* Drops all factors, and every J unless it is constant and `keeps_constant`, so that what follows
+ * does not depend on what went before. */
+void imex_linear_forget(imex_linear *linear, bool keeps_constant);
 
 /* Makes the factorisations that cannot wait for the first step. */
 imex_status imex_linear_begin(imex_worker *worker, imex_real t0, imex_real t1, const imex_real *y0);
@@ -152,6 +163,10 @@ imex_status imex_linear_require_calm(imex_worker *worker, imex_real gamma);
 
 /* Below this response, any iterate would look converged. */
 #define IMEX_LEAST_RESPONSE 0.01
+
+/* Under step control the matrix also filters the error estimate, which so could shrink by as much.
+ */
+#define IMEX_LEAST_FILTER 0.1
 
 /* Fails if a product of so many factors of the matrix has a response below `least`. */
 imex_status imex_linear_require_response(imex_worker *worker, int matrix, int factors,

@@ -132,14 +132,16 @@ static imex_status factorise_early(imex_worker *worker, void *data, size_t matri
     return imex_is_recoverable(status) ? IMEX_OK : status;
 }
 
-void imex_linear_forget(imex_linear *linear)
+void imex_linear_forget(imex_linear *linear, bool keeps_constant)
 {
+    linear->shared.h = 0;
     for (int k = 0; k < linear->system_count; k++) {
         imex_system *system = &linear->systems[k];
         system->experience = (imex_experience){.taken_in = -1, .trusted_in = -1};
-        system->op->jacobian.is_known = system->op->factors.are_valid =
-            system->op->diagnosis.was_too_large = false;
-        system->op->diagnosis.reach_basis = 0;
+        system->op->jacobian.is_known &= keeps_constant && linear->problem->implicit_is_linear;
+        system->op->factors.are_valid = false;
+        system->op->diagnosis.was_too_large &= keeps_constant;
+        system->op->diagnosis.calm_gamma = system->op->diagnosis.reach_basis = 0;
         vector_zero(system->op->diagnosis.reach, linear->problem->size);
     }
 }

@@ -68,15 +68,15 @@ static imex_operator *create_operator(const imex_setup *setup, const imex_linear
     return op;
 }
 
-static void create_system(const imex_setup *setup, imex_linear *linear, int k, imex_arena *arena)
+static void create_system(const imex_setup *setup, imex_linear *linear, int k, bool shares,
+                          imex_arena *arena)
 {
     const imex_method *method = setup->method;
     imex_system *system = &linear->systems[k];
     const int last = method->scale_count - 1;
     system->scale = last < 0 ? 1 : method->scales[k < last ? k : last];
     const bool is_spare = k == imex_linear_spare_matrix(setup);
-    for (int other = 0; other < k && !is_spare && setup->problem.implicit_is_linear && !system->op;
-         other++)
+    for (int other = 0; other < k && !is_spare && shares && !system->op; other++)
         if (linear->systems[other].scale == system->scale)
             system->op = linear->systems[other].op;
     system->owns_operator = !system->op;
@@ -91,6 +91,7 @@ imex_linear *imex_linear_create(const imex_setup *setup, imex_linear_plan plan, 
     if (!linear)
         return NULL;
     linear->problem = &setup->problem;
+    linear->is_shared = plan.is_shared;
     for (int q = 0; q < method->shift_count; q++)
         linear->has_complex_shifts |= method->shifts[q].im != 0;
     linear->system_count = method->matrices + plan.has_spare;
@@ -102,7 +103,9 @@ imex_linear *imex_linear_create(const imex_setup *setup, imex_linear_plan plan, 
         linear->growth_lu = imex_lu_create_dense(setup->problem.size, false, arena);
     linear->systems = imex_arena_take(arena, (size_t)linear->system_count, sizeof *linear->systems);
     for (int k = 0; k < linear->system_count && !arena->failed; k++)
-        create_system(setup, linear, k, arena);
+        create_system(setup, linear, k,
+                      plan.is_shared || (setup->problem.implicit_is_linear && !plan.is_apart),
+                      arena);
     return linear;
 }
 

@@ -71,6 +71,15 @@ static inline imex_newton_state imex_iterate_end(imex_iterate *iterate, imex_sta
     return IMEX_HAS_FAILED;
 }
 
+/* `remainder`, unless it is NULL, receives what rounding takes from the step. */
+static inline void imex_iterate_subtract(imex_iterate *iterate, const imex_real *step,
+                                         imex_real *remainder)
+{
+    for (size_t i = 0; remainder && i < iterate->length; i++)
+        remainder[i] = (iterate->x[i] - (iterate->x[i] - step[i])) - step[i];
+    vector_add(iterate->x, -1, step, iterate->length);
+}
+
 /* Gives up, and says what the iteration did. */
 imex_newton_state imex_iterate_give_up(imex_iterate *iterate, const char *reason);
 

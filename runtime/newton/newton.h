@@ -11,6 +11,6 @@ enum { IMEX_NEWTON_VECTORS = 17 };
 imex_status imex_newton_to_rounding(imex_worker *worker, const imex_equation *equation,
                                     imex_real *x, imex_real *remainder);
 imex_status imex_newton_to_tolerance(imex_worker *worker, const imex_equation *equation,
-                                     imex_real *x);
+                                     imex_real *x, imex_real *remainder);
 
 #endif

@@ -10,6 +10,7 @@ enum { IMEX_MOST_ITERATIONS = 20 * REAL_WIDTH, IMEX_USUAL_ITERATIONS = 3, IMEX_M
 
 #define IMEX_NEWTON_SHARE 1e-3 /* of the tolerance; these errors add up, unseen by the estimate */
 #define IMEX_NOISE_SHARE 0.1   /* of the tolerance, at which a stall is taken for rounding */
+#define IMEX_SHARE_IN_ESTIMATE 0.25 /* that they may have, where it magnifies them */
 #define IMEX_SLOW_RATE 0.3
 #define IMEX_BEST_RATE 0.01    /* a better one is not trusted to last */
 #define IMEX_LARGE_CHANGE 1e-3 /* relative; a first correction this large has moved J too */
@@ -31,9 +32,13 @@ static inline imex_progress imex_progress_begin(const imex_setup *setup, bool ca
 {
     const imex_options *options = &setup->options;
     const imex_real rtol = setup->accuracy.rtol;
+    const imex_real gain = (imex_real)setup->method->estimate_gain;
+    const imex_real share = gain * IMEX_NEWTON_SHARE > IMEX_SHARE_IN_ESTIMATE
+                                ? IMEX_SHARE_IN_ESTIMATE / gain
+                                : IMEX_NEWTON_SHARE;
     return (imex_progress){.rtol = rtol,
-                           .goal = imex_progress_goal(IMEX_NEWTON_SHARE, rtol),
-                           .noise = IMEX_NOISE_SHARE,
+                           .goal = imex_progress_goal(share * setup->accuracy.share, rtol),
+                           .noise = IMEX_NOISE_SHARE * setup->accuracy.share,
                            .most = options->max_newton_iterations ? options->max_newton_iterations
                                                                   : IMEX_MOST_ITERATIONS,
                            .can_refresh = can_refresh,
@@ -45,7 +50,7 @@ static inline imex_progress imex_progress_begin(const imex_setup *setup, bool ca
 static inline void imex_progress_distrust(imex_progress *self, long step)
 {
     const imex_real share = IMEX_NEWTON_SHARE * real_min(1, 100 / (imex_real)(step + 1));
-    self->goal = imex_progress_goal(share, self->rtol);
+    self->goal = real_min(imex_progress_goal(share, self->rtol), self->goal);
     self->noise = 0;
 }
 

@@ -193,16 +193,10 @@ static void count_cost(imex_experience *past, int iterations)
 
 static imex_newton_state take_last_step(newton *self, bool on_noise)
 {
-    const size_t length = self->at.length;
     if (on_noise)
         self->secants.count = 0;
     imex_secants_step(&self->secants, self->at.correction, self->step);
-    for (size_t i = 0; i < length; i++) {
-        const imex_real before = self->at.x[i];
-        self->at.x[i] = before - self->step[i];
-        if (self->remainder)
-            self->remainder[i] = (before - self->at.x[i]) - self->step[i];
-    }
+    imex_iterate_subtract(&self->at, self->step, self->remainder);
     imex_experience *past = &self->at.system->experience;
     past->peak = real_max(imex_largest(self->at.worker, self->at.x, self->at.n), past->peak);
     count_cost(past, self->above_noise);

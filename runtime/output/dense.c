@@ -14,11 +14,8 @@ void imex_dense_init(imex_dense_output *self, const imex_setup *setup, int worke
     self->doubt = imex_arena_vectors(arena, 1, setup->problem.size);
     self->end_gap = imex_arena_vectors(arena, 1, setup->problem.size);
     imex_path_init(&self->path, setup, imex_linear_spare_matrix(setup), workers, arena);
-    if (setup->accuracy.is_controlled) {
-        self->path.step.tolerance =
-            real_max(PATH_SHARE * setup->accuracy.rtol, IMEX_START_TOLERANCE);
-        self->path.step.follows_atol = true;
-    }
+    if (setup->accuracy.is_controlled)
+        imex_path_follow_tolerance(&self->path, &setup->accuracy, PATH_SHARE);
 }
 
 void imex_dense_set_step(imex_dense_output *self, const imex_task *task, bool has_knots)
@@ -68,10 +65,14 @@ static bool has_polynomial(imex_dense_output *self, imex_worker *worker)
 {
     const imex_method *method = worker->setup->method;
     if (self->knot_count < 0) {
-        self->knot_count = method->knots ? method->knots(&self->task, self->knots) : 0;
+        int (*knots)(const imex_task *, imex_knot *) =
+            worker->setup->accuracy.is_controlled && method->controlled_knots
+                ? method->controlled_knots
+                : method->knots;
+        self->knot_count = knots ? knots(&self->task, self->knots) : 0;
         if (self->knot_count > 0 && worker->setup->accuracy.is_controlled)
             imex_set_weights(worker, self->task.before, self->task.record,
-                             imex_linear_reach(worker));
+                             imex_linear_reach(worker, method->matrices - 1));
         if (self->knot_count > 0 &&
             !(is_accurate_at(self, worker, 0.46) && is_accurate_at(self, worker, 0.87)))
             self->knot_count = 0;

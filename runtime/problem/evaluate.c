@@ -199,3 +199,5 @@ int imex_has_nonlinear_part(const imex_worker *worker)
 {
     return imex_has_implicit_part(worker) && !worker->setup->problem.implicit_is_linear;
 }
+
+int imex_is_controlled(const imex_worker *worker) { return worker->setup->accuracy.is_controlled; }

@@ -54,6 +54,7 @@ void imex_statistics_add(imex_statistics *sum, const imex_statistics *part)
     sum->newton_iterations += part->newton_iterations;
     sum->linear_iterations += part->linear_iterations;
     sum->start_steps += part->start_steps;
+    sum->start_solves += part->start_solves;
     sum->inline_steps += part->inline_steps;
     sum->inline_declined += part->inline_declined;
 }

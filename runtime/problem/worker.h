@@ -43,6 +43,7 @@ struct imex_worker {
     struct imex_starter *starter;
     struct {
         imex_real *scratch;
+        imex_real *peaks;   /* with fixed steps: (|estimate|, |y|) at most, for each component */
         bool has_met_ranks; /* of options.ranks, in this attempt */
     } kernel;
 };

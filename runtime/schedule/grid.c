@@ -47,7 +47,7 @@ static imex_status begin(imex_steps *steps, imex_worker *worker, const imex_leg 
         return imex_fail(&worker->fault, IMEX_BAD_ARGUMENT,
                          "steps of %g are lost in the rounding of t = %.15g; take fewer",
                          (double)(given ? length / count : size), (double)leg->t0);
-    steps->count = (long)count;
+    steps->count = steps->planned = (long)count;
     self->t0 = leg->t0;
     self->h = (leg->t1 - leg->t0) / count;
     self->longest = given ? real_abs(self->h) : size;

@@ -5,6 +5,8 @@
 
 #include "team/pool.h"
 
+#include <limits.h>
+
 /* A turn is one task of one step, numbered in the order a single worker takes them. */
 typedef int64_t turn;
 
@@ -18,6 +20,8 @@ typedef struct wavefront {
     imex_schedule base;
     lane *lanes;
     int tasks, workers;
+    long ahead;       /* the steps that are planned, from the last task's on */
+    imex_real error;  /* of the step that was rejected */
     _Atomic turn end; /* the first turn that this call leaves out */
     imex_first_fault failed;
     imex_fault pause; /* that the sink asked for */
@@ -49,13 +53,18 @@ static bool is_wanted(const wavefront *pipeline, long step, int k)
     return asked < atomic_load(&pipeline->end) && asked < atomic_load(&pipeline->failed.turn);
 }
 
+static void level(wavefront *pipeline)
+{
+    for (int k = 0; k < pipeline->tasks; k++)
+        atomic_store(&pipeline->lanes[k].progress, 2 * (int64_t)pipeline->base.taken);
+    atomic_store(&pipeline->failed.turn, IMEX_NEVER);
+}
+
 static imex_status begin(imex_schedule *schedule, const imex_leg *leg)
 {
-    wavefront *pipeline = (wavefront *)schedule;
-    for (int k = 0; k < pipeline->tasks; k++)
-        atomic_store(&pipeline->lanes[k].progress, 0);
-    atomic_store(&pipeline->failed.turn, IMEX_NEVER);
-    return imex_schedule_begin(schedule, leg);
+    const imex_status status = imex_schedule_begin(schedule, leg);
+    level((wavefront *)schedule);
+    return status;
 }
 
 /* The step that task k can run now, or -1. It needs the task below in this step. The task above
@@ -68,9 +77,11 @@ static long ready_step(const share *self, int k)
     const int64_t progress = atomic_load(&pipeline->lanes[k].progress);
     const long step = (long)(progress / 2);
     const long lag = pipeline->base.worker->setup->method->reads_above ? 0 : 1;
-    const bool ready =
-        progress % 2 == 0 && (last ? self->leads : completed(pipeline, k + 1) + lag >= step) &&
-        (k == 0 || completed(pipeline, k - 1) > step) && is_wanted(pipeline, step, k);
+    const bool ready = progress % 2 == 0 &&
+                       (last ? self->leads : completed(pipeline, k + 1) + lag >= step) &&
+                       (k == 0 || completed(pipeline, k - 1) > step) &&
+                       step - completed(pipeline, pipeline->tasks - 1) < pipeline->ahead &&
+                       is_wanted(pipeline, step, k);
     return ready ? step : -1;
 }
 
@@ -99,19 +110,33 @@ static bool can_move(void *data)
     return is_over(self->pipeline) || find_ready(self) >= 0;
 }
 
+static void end_after(wavefront *pipeline, long steps)
+{
+    if (steps < atomic_load(&pipeline->end) / pipeline->tasks)
+        atomic_store(&pipeline->end, (turn)steps * pipeline->tasks);
+}
+
+/* Too large an error counts as a failure whose status is IMEX_OK. */
 static void take_turn(wavefront *pipeline, imex_worker *worker, int k, long step)
 {
-    const turn now = (turn)step * pipeline->tasks + k;
-    bool is_taken = false;
-    worker->fault.status = imex_schedule_take_turn(&pipeline->base, worker, k, step, &is_taken);
-    if (is_taken && worker->fault.status) {
-        pipeline->pause = worker->fault;
-        atomic_store(&pipeline->end, now + 1);
+    imex_task task = {0};
+    imex_real error = 0;
+    imex_schedule_describe(&pipeline->base, worker, k, step, step + 1, &task);
+    worker->fault.status = imex_take_task(worker, &task, &error);
+    if (worker->fault.status || error > 1) {
+        if (k + 1 == pipeline->tasks)
+            pipeline->error = error;
+        imex_pool_note(worker->pool, &pipeline->failed, (turn)step * pipeline->tasks + k,
+                       &worker->fault);
+        return;
     }
-    if (is_taken)
-        atomic_store(&pipeline->lanes[k].progress, 2 * ((int64_t)step + 1));
-    else
-        imex_pool_note(worker->pool, &pipeline->failed, now, &worker->fault);
+    if (k + 1 == pipeline->tasks) {
+        worker->fault.status = imex_schedule_accept(&pipeline->base, &task, error, false);
+        if (worker->fault.status)
+            pipeline->pause = worker->fault;
+        end_after(pipeline, worker->fault.status ? step + 1 : pipeline->base.steps->count);
+    }
+    atomic_store(&pipeline->lanes[k].progress, 2 * ((int64_t)step + 1));
 }
 
 static void work(int member, void *data)
@@ -141,13 +166,24 @@ static imex_status advance(imex_schedule *schedule, long most)
 {
     wavefront *pipeline = (wavefront *)schedule;
     imex_worker *leader = schedule->worker;
-    const long target = imex_schedule_target(schedule, most);
-    pipeline->pause.status = IMEX_OK;
-    atomic_store(&pipeline->end, (turn)target * pipeline->tasks);
-    imex_pool_run(leader->pool, work, pipeline, IMEX_THOSE_IN_TIME);
-    schedule->taken = completed(pipeline, pipeline->tasks - 1);
-    const bool has_failed = !pipeline->pause.status && schedule->taken < target;
-    return imex_fail_as(&leader->fault, has_failed ? &pipeline->failed.fault : &pipeline->pause);
+    imex_status status = pipeline->pause.status = IMEX_OK;
+    for (const long first = schedule->taken; !status;) {
+        if (schedule->is_replanned) {
+            imex_schedule_align(schedule);
+            level(pipeline);
+        }
+        atomic_store(&pipeline->end, IMEX_NEVER);
+        end_after(pipeline, imex_schedule_target(schedule, most - (schedule->taken - first)));
+        imex_pool_run(leader->pool, work, pipeline, IMEX_THOSE_IN_TIME);
+        if (pipeline->pause.status || schedule->taken == schedule->steps->count ||
+            schedule->taken - first == most)
+            return imex_fail_as(&leader->fault, &pipeline->pause);
+        status = imex_schedule_reject(
+            schedule, imex_fail_as(&leader->fault, &pipeline->failed.fault), pipeline->error);
+        schedule->is_replanned =
+            leader->setup->accuracy.is_controlled; /* also to go on after a stop */
+    }
+    return status;
 }
 
 static imex_status init(imex_schedule *schedule, imex_arena *arena)
@@ -155,6 +191,8 @@ static imex_status init(imex_schedule *schedule, imex_arena *arena)
     wavefront *self = (wavefront *)schedule;
     self->workers = imex_pool_free_members(schedule->worker->pool);
     self->tasks = schedule->worker->setup->method->tasks;
+    self->ahead =
+        schedule->steps->accept ? imex_steps_ahead(schedule->worker->setup->method) : LONG_MAX;
     self->lanes = imex_arena_take(arena, (size_t)self->tasks, sizeof *self->lanes);
     return IMEX_OK;
 }

@@ -40,8 +40,9 @@ struct imex_schedule {
     imex_steps *steps;
     imex_sink *sink;
     imex_records records;
-    long taken;    /* steps of this leg */
-    bool is_spent; /* its members stopped at different steps, so it must begin anew */
+    long taken;        /* steps of this leg */
+    bool is_replanned; /* so that what has run ahead is void */
+    bool is_spent;     /* its members stopped at different steps, so it must begin anew */
 };
 
 /* A schedule of that kind, with the fields of `base`, before its init; or NULL. */
@@ -53,6 +54,13 @@ static inline imex_schedule *imex_schedule_create(const imex_schedule_kind *kind
     return self ? memcpy(self, &base, sizeof base) : NULL;
 }
 
+static inline void imex_schedule_extend(imex_schedule *self, imex_real t1)
+{
+    self->steps->t1 = t1;
+    self->steps->plan_again(self->steps);
+    self->is_replanned = true;
+}
+
 /* Sets the steps and the method going, with no memory of an earlier leg. */
 imex_status imex_schedule_begin(imex_schedule *self, const imex_leg *leg);
 
@@ -62,10 +70,33 @@ static inline long imex_schedule_target(const imex_schedule *self, long most)
     return self->steps->count - self->taken > most ? self->taken + most : self->steps->count;
 }
 
-/* Takes task k of a step, and hands the last task to the sink. *is_taken tells a pause that the
- * sink asks for from a failure. */
-imex_status imex_schedule_take_turn(imex_schedule *self, imex_worker *worker, int k, long step,
-                                    bool *is_taken);
+/* Task k of a step, as the worker's next attempt. */
+static inline void imex_schedule_describe(imex_schedule *self, imex_worker *worker, int k,
+                                          long step, long attempt, imex_task *task)
+{
+    self->steps->propose(self->steps, step, task);
+    imex_records_place(&self->records, worker, k, step, task);
+    worker->attempt = (imex_attempt){attempt, task->h};
+    if (k + 1 == worker->setup->method->tasks)
+        self->sink->holds_step = false;
+}
+
+/* Accepts the next step, and hands it to the sink. */
+static inline imex_status imex_schedule_accept(imex_schedule *self, const imex_task *task,
+                                               imex_real error, bool is_from_starter)
+{
+    self->taken++;
+    if (self->steps->accept)
+        self->steps->accept(self->steps, task, error);
+    return self->sink->accept(self->sink, self->worker, task, 1, is_from_starter);
+}
+
+/* The next step has failed, or with `cause` IMEX_OK has too large an error. IMEX_OK if a shorter
+ * one is to be tried. */
+imex_status imex_schedule_reject(imex_schedule *self, imex_status cause, imex_real error);
+
+/* Sets all tasks going from the last one's record, as if none had run ahead. */
+void imex_schedule_align(imex_schedule *self);
 
 /* The two halves of a serial schedule's attempt. In between, the kernel must have the trial, if
  * there is one. A rejection is IMEX_OK, and leaves `taken` as it was. */

@@ -25,23 +25,11 @@ static imex_status begin(imex_schedule *schedule, const imex_leg *leg)
 imex_trial *imex_serial_propose(imex_schedule *schedule)
 {
     serial *self = (serial *)schedule;
-    schedule->sink->holds_step = false;
-    schedule->steps->propose(schedule->steps, schedule->taken, &self->task);
-    imex_records_place(&schedule->records, schedule->worker, 0, schedule->taken, &self->task);
-    schedule->worker->attempt = (imex_attempt){++self->attempts, self->task.h};
+    imex_schedule_describe(schedule, schedule->worker, 0, schedule->taken, ++self->attempts,
+                           &self->task);
     return self->quick
                ? imex_inline_step_prepare(self->quick, schedule->worker->setup->method, &self->task)
                : NULL;
-}
-
-static imex_status hand_over(imex_schedule *schedule, const imex_task *task)
-{
-    imex_worker *worker = schedule->worker;
-    const bool is_from_starter = imex_starter_took(worker->starter, schedule->taken++);
-    const imex_status status =
-        schedule->sink->accept(schedule->sink, worker, task, 1, is_from_starter);
-    return imex_agree(&worker->fault,
-                      schedule->sink->is_watched ? worker->setup->options.ranks : NULL, status);
 }
 
 imex_status imex_serial_conclude(imex_schedule *schedule)
@@ -51,44 +39,36 @@ imex_status imex_serial_conclude(imex_schedule *schedule)
     imex_real error = 0;
     imex_status status = self->quick ? imex_trial_conclude(&self->quick->trial, worker, &error)
                                      : imex_take_task(worker, &self->task, &error);
-    imex_steps *steps = schedule->steps;
     if (!status && error <= 1) {
-        if (steps->accept)
-            steps->accept(steps, &self->task, error);
-        return hand_over(schedule, &self->task);
+        status = imex_schedule_accept(schedule, &self->task, error,
+                                      imex_starter_phase(worker->starter) == IMEX_STARTING);
+        return imex_agree(&worker->fault,
+                          schedule->sink->is_watched ? worker->setup->options.ranks : NULL, status);
     }
-    if (!steps->reject)
+    if (!schedule->steps->reject)
         return imex_fail(&self->halt, status, "%s", worker->fault.message);
-    if (!status || imex_is_recoverable(status))
-        status = steps->reject(steps, worker, &self->task, status, error);
-    worker->statistics.rejected += !status;
-    return status;
+    return imex_schedule_reject(schedule, status, error);
 }
 
 static imex_status advance(imex_schedule *schedule, long most)
 {
-    serial *self = (serial *)schedule;
-    if (self->halt.status)
-        return imex_fail_as(&schedule->worker->fault, &self->halt);
-    for (const long first = schedule->taken;;) {
-        const long before = schedule->taken;
+    const serial *self = (serial *)schedule;
+    imex_status status =
+        self->halt.status ? imex_fail_as(&schedule->worker->fault, &self->halt) : IMEX_OK;
+    for (const long first = schedule->taken;
+         !status && schedule->taken < schedule->steps->count && schedule->taken - first < most;) {
         imex_trial *trial = imex_serial_propose(schedule);
         if (trial)
             schedule->worker->setup->method->inline_step(&trial);
-        const imex_status status = imex_serial_conclude(schedule);
-        const bool has_ended = schedule->taken > before && self->task.t_next == schedule->steps->t1;
-        if (status || has_ended || schedule->taken - first == most)
-            return status;
+        status = imex_serial_conclude(schedule);
     }
+    return status;
 }
 
 static imex_status init(imex_schedule *schedule, imex_arena *arena)
 {
     serial *self = (serial *)schedule;
-    const imex_setup *setup = schedule->worker->setup;
-    self->quick = imex_inline_step_create(setup, arena);
-    if (setup->accuracy.is_controlled)
-        self->task.estimate = imex_arena_vectors(arena, 1, setup->problem.size);
+    self->quick = imex_inline_step_create(schedule->worker->setup, arena);
     return IMEX_OK;
 }
 

@@ -19,15 +19,32 @@ struct imex_steps {
                          imex_task *first);
     void (*propose)(const imex_steps *self, long step, imex_task *task);
 
-    /* A grid has neither of these. `reject` follows a recoverable failure, or with `cause` IMEX_OK
-     * too large an error; IMEX_OK means that a shorter step will be proposed. */
+    /* A grid has none of these. Steps are accepted in order. `reject` follows a recoverable
+     * failure, or with `cause` IMEX_OK too large an error; IMEX_OK means that a shorter step will
+     * be proposed. */
     void (*accept)(imex_steps *self, const imex_task *task, imex_real error);
     imex_status (*reject)(imex_steps *self, imex_worker *worker, const imex_task *task,
                           imex_status cause, imex_real error);
 
-    imex_real t1; /* a controller's may be moved */
+    void (*plan_again)(imex_steps *self); /* from the last accepted step, after t1 has moved */
+
+    imex_real t1;
+    long planned; /* the steps that can be proposed */
     long count;   /* of the leg's steps; LONG_MAX while that is unknown */
 };
+
+enum { IMEX_MOST_AHEAD = 8, IMEX_MOST_DELAY = 4 };
+
+/* How far a controller plans beyond the last accepted step: by the steps that a full pipeline
+ * holds, or by those between the meetings of partitions. The method fixes it, and not the threads.
+ */
+static inline long imex_steps_ahead(const imex_method *method)
+{
+    const long in_pipeline = (method->tasks + 1) / 2;
+    return method->rounds                  ? method->hold_steps
+           : in_pipeline < IMEX_MOST_DELAY ? in_pipeline
+                                           : IMEX_MOST_DELAY;
+}
 
 imex_steps *imex_grid_create(imex_arena *arena);
 imex_steps *imex_controller_create(imex_arena *arena);

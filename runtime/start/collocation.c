@@ -15,7 +15,9 @@ enum {
     SHORT_PATIENCE = 2 * REAL_WIDTH
 };
 
-#define SOLVED_SHARE 0.008 /* of the tolerance */
+#define SOLVED_SHARE 0.05 /* of the tolerance */
+
+#define FAR_OFF 0.05 /* a second correction this large shows a step that is far too long */
 
 /* Components are measured against themselves and this share of the largest. */
 #define FLOOR_SHARE 0.01
@@ -180,9 +182,10 @@ static imex_status iterate(imex_collocation *self, imex_worker *worker, sizes *f
     return status;
 }
 
-imex_status imex_collocation_solve(imex_collocation *self, imex_worker *worker, imex_real *error)
+imex_status imex_collocation_solve(imex_collocation *self, imex_worker *worker, bool is_gamble,
+                                   imex_real *error)
 {
-    imex_real least = 0;
+    imex_real least = 0, before = 0, last_rate = 0;
     for (int k = 0, stalls = 0; k < MOST_ITERATIONS && stalls < PATIENCE; k++) {
         sizes found;
         const imex_status status = iterate(self, worker, &found);
@@ -192,9 +195,18 @@ imex_status imex_collocation_solve(imex_collocation *self, imex_worker *worker, 
         stalls = improves ? 0 : stalls + 1;
         const bool on_noise = stalls >= SHORT_PATIENCE && found.correction <= self->tolerance;
         const bool hopeless = found.error > self->tolerance && found.error > 8 * found.correction;
+        /* All later corrections together, at the worse of the last two rates. */
+        const imex_real rate = k > 0 ? found.correction / before : 1,
+                        worse = real_max(rate, last_rate);
+        const imex_real left =
+            worse < 0.5 ? found.correction * worse / (1 - worse) : found.correction;
+        before = found.correction;
+        last_rate = rate;
         if (status)
             return status;
-        if (found.correction <= SOLVED_SHARE * self->tolerance || on_noise || hopeless) {
+        if (is_gamble && k == 1 && found.correction > FAR_OFF)
+            break;
+        if (left <= SOLVED_SHARE * self->tolerance || on_noise || hopeless) {
             self->peak = found.state; /* a rejected step too shows the scale of a start from rest */
             return IMEX_OK;
         }

@@ -43,8 +43,9 @@ typedef struct imex_collocation {
 void imex_collocation_init(imex_collocation *self, size_t n, int workers, imex_arena *arena);
 
 /* Iterates from the guess in `growth`. It stops early, with IMEX_OK, once `error` is clearly above
- * the tolerance. */
-imex_status imex_collocation_solve(imex_collocation *self, imex_worker *worker, imex_real *error);
+ * the tolerance. A step whose length `is_gamble` is given up at once if it converges badly. */
+imex_status imex_collocation_solve(imex_collocation *self, imex_worker *worker, bool is_gamble,
+                                   imex_real *error);
 
 /* Takes the polynomial from x = `from`, over `ratio` times its length, as the next guess. */
 void imex_collocation_shift(imex_collocation *self, size_t n, imex_real from, imex_real ratio);

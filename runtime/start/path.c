@@ -8,9 +8,11 @@ enum { S = IMEX_RADAU_STAGES, MOST_ATTEMPTS = 20000 };
 #define LAYER_STEP 0.0625
 /* Between f and the polynomial's slope, times h and relative to y. */
 #define LAYER_JUMP (6.7 * REAL_SQRT_EPSILON)
+#define LAYER_TOLERANCES 1000 /* or so many, if that is more */
 #define SAFETY 0.8
 #define MOST_GROWTH 4
 #define MOST_SHRINKING 0.1
+#define FAILURE_SHRINKING 0.3
 #define FARTHEST_GUESS 2 /* lengths; beyond it the polynomial is a worse guess than a constant */
 /* A factorisation serves steps this much longer or shorter than its best. */
 #define GAMMA_SLACK 1.45
@@ -20,6 +22,13 @@ void imex_path_init(imex_path *self, const imex_setup *setup, int matrix, int wo
 {
     imex_collocation_init(&self->step, setup->problem.size, workers, arena);
     self->step.matrix = matrix;
+    self->first_slope = imex_arena_vectors(arena, 1, setup->problem.size);
+}
+
+void imex_path_follow_tolerance(imex_path *self, const imex_accuracy *accuracy, imex_real share)
+{
+    self->step.tolerance = real_max(share * accuracy->rtol, IMEX_START_TOLERANCE);
+    self->step.follows_atol = true;
 }
 
 imex_status imex_path_begin(imex_path *self, imex_worker *worker, imex_span span,
@@ -37,11 +46,13 @@ imex_status imex_path_begin(imex_path *self, imex_worker *worker, imex_span span
     self->attempts = 0;
     self->met_layer = false;
     /* No shorter step can mend a failure at y0 itself. */
-    const imex_status status =
-        imex_evaluate_explicit(worker, imex_span_time(self->step.span, 0), y0, step->work);
-    return status
-               ? status
-               : imex_evaluate_implicit(worker, imex_span_time(self->step.span, 0), y0, step->work);
+    imex_status status = imex_evaluate_explicit(worker, span.origin, y0, self->first_slope);
+    if (!status)
+        status = imex_evaluate_implicit(worker, span.origin, y0, step->work);
+    vector_add(self->first_slope, 1, step->work, n);
+    self->first_rate =
+        imex_largest(worker, self->first_slope, n) / (imex_largest(worker, y0, n) + REAL_TINY);
+    return status;
 }
 
 static imex_status prepare_matrix(imex_path *self, imex_worker *worker)
@@ -81,6 +92,11 @@ static void propose(imex_path *self, size_t n, imex_real from, imex_real horizon
         imex_collocation_shift(step, n, from, length / step->length);
     else
         vector_zero(step->growth, S * n);
+    /* In an initial layer the tangent would be far off. */
+    const bool follows_tangent =
+        step->t == 0 && from != 0 && self->attempts < 2 && self->first_rate * real_abs(length) < 1;
+    for (size_t j = 0; j < S && follows_tangent; j++)
+        vector_add(step->growth + j * n, step->rule.nodes[j] * length, self->first_slope, n);
     step->length = length;
 }
 
@@ -105,11 +121,13 @@ static imex_status take_step(imex_path *self, imex_worker *worker, imex_real hor
             (status = imex_linear_require_response(worker, step->matrix, 1, IMEX_LEAST_RESPONSE)))
             return status; /* shorter steps would serve the start, but not the method */
         if (!status)
-            status = imex_collocation_solve(step, worker, &error);
+            status = imex_collocation_solve(
+                step, worker, self->attempts == 0 && step->length / worker->attempt.h > 2, &error);
         if (status && !imex_is_recoverable(status))
             return status;
         self->attempts++;
-        self->next_length = step->length * (status ? 0.25 : step_factor(error, step->tolerance));
+        self->next_length =
+            step->length * (status ? FAILURE_SHRINKING : step_factor(error, step->tolerance));
         if (!status && error <= step->tolerance && self->attempts < MOST_ATTEMPTS)
             return IMEX_OK;
         const imex_real time_scale = real_abs(step->t) + REAL_EPSILON * real_abs(worker->attempt.h);
@@ -151,9 +169,10 @@ imex_status imex_path_sample(imex_path *self, imex_worker *worker, imex_real t, 
     vector_add(f, -1, slope, n);
     if (!status)
         status = imex_linear_solve(worker, self->step.matrix, f, 1, IMEX_ROUGH_SOLVE);
+    const imex_real jump = real_max(LAYER_JUMP, LAYER_TOLERANCES * self->step.tolerance);
     for (size_t i = 0; i < n; i++) {
         self->met_layer |=
-            real_abs(worker->attempt.h * f[i]) > LAYER_JUMP * (real_abs(y[i]) + self->step.peak);
+            real_abs(worker->attempt.h * f[i]) > jump * (real_abs(y[i]) + self->step.peak);
         slope[i] = worker->attempt.h * (slope[i] + f[i]);
     }
     self->met_layer = imex_across_max(worker->space, self->met_layer) > 0;

@@ -7,6 +7,7 @@
 typedef struct imex_path {
     imex_collocation step; /* the latest one, which covers [t, end] */
     imex_real next_length;
+    imex_real *first_slope, first_rate; /* f at y0, and its size relative to y0 */
     long attempts;
     bool met_layer; /* a short step, or a jump of f; the caller clears it */
 } imex_path;
@@ -14,6 +15,9 @@ typedef struct imex_path {
 /* The matrix's only shift must be 1. */
 void imex_path_init(imex_path *self, const imex_setup *setup, int matrix, int workers,
                     imex_arena *arena);
+
+/* Aims at this share of the tolerance instead. */
+void imex_path_follow_tolerance(imex_path *self, const imex_accuracy *accuracy, imex_real share);
 
 /* All times here count from the span's origin. */
 imex_status imex_path_begin(imex_path *self, imex_worker *worker, imex_span span,

@@ -1,5 +1,5 @@
 /* In a file of its own, so that a test can link another answer. */
-#define _GNU_SOURCE      // NOLINT(bugprone-reserved-identifier): for the affinity mask
+#define _GNU_SOURCE // NOLINT(bugprone-reserved-identifier): for the affinity mask
 #include "team/pool.h"
 
 #include <limits.h>

@@ -119,6 +119,7 @@ static bool solve(integration *self, imex_real *y, failure *why)
         return fail_work(why, "cannot write the output: %s", strerror(errno));
     if (wanted->shows_statistics)
         run_print_statistics(job, &report.statistics, seconds);
+    run_warn_of_long_steps(report.step_error);
     draw(self, report.t, y, true);
     const bool saved = !wanted->plot || picture_save(&self->plot, wanted->plot, why);
     if (self->lost_sample.exit_status)

@@ -121,6 +121,7 @@ void run_print_statistics(const run_job *job, const imex_statistics *counts, dou
     } lines[] = {{"steps", counts->steps},
                  {"rejected", counts->rejected},
                  {"start_steps", counts->start_steps},
+                 {"start_solves", counts->start_solves},
                  {"explicit_calls", counts->explicit_calls},
                  {"implicit_calls", counts->implicit_calls},
                  {"jacobians", counts->jacobians},
@@ -133,4 +134,14 @@ void run_print_statistics(const run_job *job, const imex_statistics *counts, dou
     for (size_t k = 0; k < sizeof lines / sizeof *lines; k++)
         (void)fprintf(stderr, "%s: %ld\n", lines[k].key, lines[k].value);
     (void)fprintf(stderr, "seconds: %.6f\n", seconds);
+}
+
+void run_warn_of_long_steps(float step_error)
+{
+    if (step_error > IMEX_LARGE_STEP_ERROR)
+        (void)fprintf(stderr,
+                      "imexgen: warning: the steps are far too long: the estimated error of one is "
+                      "%.2g of the "
+                      "solution's size; take more, or give --rtol instead\n",
+                      (double)step_error);
 }

@@ -11,6 +11,7 @@
 #define real_nearest quad_real_nearest
 #define run_set_up quad_run_set_up
 #define run_print_statistics quad_run_print_statistics
+#define run_warn_of_long_steps quad_run_warn_of_long_steps
 #define integrate quad_integrate
 #define sweep_all quad_sweep_all
 #define csv_write_header quad_csv_write_header
@@ -33,6 +34,7 @@ imex_real real_nearest(const fmpq_t value);
 
 /* Fills the parameters, the problem and y from the settings, and refuses what is not finite. */
 bool run_set_up(run_job *job, imex_real *parameters, imex_real *y, failure *why);
+void run_warn_of_long_steps(float step_error);
 void run_print_statistics(const run_job *job, const imex_statistics *counts, double seconds);
 
 bool integrate(run_job *job, failure *why);

@@ -15,6 +15,7 @@ typedef struct sweeper {
     size_t stride; /* of the parameters */
     imex_batch block;
     imex_statistics total;
+    float step_error;
     size_t failures;
     double seconds;
 } sweeper;
@@ -64,6 +65,7 @@ static bool solve_block(sweeper *self, size_t first, failure *why)
     if (first == 0 && (status == IMEX_BAD_ARGUMENT || status == IMEX_UNSUPPORTED))
         return fail_input(why, "%s", report.message);
     imex_statistics_add(&self->total, &report.statistics);
+    self->step_error = fmaxf(report.step_error, self->step_error);
     for (size_t k = 0; k < self->sets->columns && first == 0; k++)
         (void)printf("%s,%s", self->sets->names[k],
                      k + 1 == self->sets->columns ? SWEEP_STATUS "," : "");
@@ -87,6 +89,7 @@ static bool solve_all(sweeper *self, size_t most, failure *why)
     }
     if (self->job->wanted->shows_statistics)
         run_print_statistics(self->job, &self->total, self->seconds);
+    run_warn_of_long_steps(self->step_error);
     return self->failures == 0 ||
            fail_work(why, "%zu of the %zu instances failed", self->failures, rows);
 }

@@ -49,19 +49,19 @@ static imex_status describe(imex_partitions *self, size_t k, imex_worker *worker
     return arena->failed ? IMEX_OK : imex_linear_validate(&worker->fault, &part->setup.problem);
 }
 
-static void allocate(imex_part *part, const imex_worker *leader, int thread, imex_arena *arena)
+static void allocate(imex_part *part, const imex_partitions *all, int thread, imex_arena *arena)
 {
-    const imex_method *method = leader->setup->method;
-    for (int parity = 0; parity < 2; parity++) {
-        part->records[parity] = imex_arena_vectors(arena, (size_t)method->rounds + 1, part->size);
-        part->ghost_records[parity] =
-            imex_arena_vectors(arena, (size_t)method->rounds + 1, part->ghost_count);
-    }
+    const imex_worker *leader = all->base.worker;
+    const size_t vectors = (size_t)(all->depth * (leader->setup->method->rounds + 1));
+    part->records = imex_arena_vectors(arena, vectors, part->size);
+    part->ghost_records = imex_arena_vectors(arena, vectors, part->ghost_count);
     part->ghosts = imex_arena_vectors(arena, 1, part->ghost_count);
     const imex_context context = {
         .worker = thread, .solver = leader->context.solver, .ghosts = part->ghosts};
     if (!part->worker)
         part->worker = imex_workers_create(&part->setup, 1, context, arena);
+    if (part->worker && leader->kernel.peaks)
+        part->worker->kernel.peaks = leader->kernel.peaks + 2 * part->offset;
 }
 
 imex_status imex_parts_init(imex_schedule *schedule, imex_arena *arena)
@@ -72,6 +72,9 @@ imex_status imex_parts_init(imex_schedule *schedule, imex_arena *arena)
     const size_t count = self->count = imex_partition_count(setup);
     imex_part *parts = self->parts = imex_arena_take(arena, count, sizeof *parts);
     self->has_ghosts = setup->problem.partitions || count > 1;
+    self->depth = 2 + (!setup->accuracy.is_controlled ? 0
+                       : self->has_ghosts             ? imex_steps_ahead(setup->method)
+                                                      : 1);
     self->threads = imex_pool_free_members(worker->pool);
     self->start = imex_schedule_create(&imex_schedule_serial, *schedule, arena);
     imex_status status = self->start ? imex_schedule_serial.init(self->start, arena) : IMEX_OK;
@@ -83,7 +86,7 @@ imex_status imex_parts_init(imex_schedule *schedule, imex_arena *arena)
         thread += k >= imex_share_start(count, (int)thread + 1, self->threads);
         status = describe(self, k, worker, arena);
         if (!status && !arena->failed)
-            allocate(&parts[k], worker, (int)thread, arena);
+            allocate(&parts[k], self, (int)thread, arena);
     }
     if (!status && arena->failed)
         status = imex_fail(&worker->fault, IMEX_NO_MEMORY,

@@ -19,8 +19,9 @@ typedef struct imex_part {
     size_t offset, size; /* in this rank's state */
     size_t ghost_count;
     const size_t *ghost_indices;
-    imex_real *ghosts;                        /* as f sees them */
-    imex_real *records[2], *ghost_records[2]; /* by the parity of the step that writes them */
+    imex_real *ghosts;                  /* as f sees them */
+    imex_real *records, *ghost_records; /* rings; see imex_part_record */
+    imex_real errors[IMEX_MOST_AHEAD];  /* of the steps of a stretch, under step control */
     imex_link *inward, *outward;
     size_t inward_count, outward_count, listeners;
     imex_real *message;
@@ -42,8 +43,20 @@ typedef struct imex_partitions {
     int threads;
     bool has_ghosts; /* false if the only partition is the whole problem */
     bool has_started;
+    long depth;           /* of the rings: two, and the steps that may be taken back */
+    imex_real h;          /* that the last records are scaled for */
     imex_real *states[2]; /* the two ends of the last step; and room for the next two */
 } imex_partitions;
+
+/* The record that a step writes, in a ring for vectors of that size. Steps count from -1. */
+static inline imex_real *imex_part_record(const imex_partitions *all, imex_real *ring, size_t size,
+                                          long step)
+{
+    return ring + (size_t)((step + 1) % all->depth * (all->setup->method->rounds + 1)) * size;
+}
+
+/* From rounds.c: takes steps first .. end - 1, all of one h, and leaves no message under way. */
+void imex_parts_take_steps(imex_partitions *self, long first, long end);
 
 /* From create.c. The first is collective, and agrees on its status. */
 imex_status imex_parts_init(imex_schedule *schedule, imex_arena *arena);

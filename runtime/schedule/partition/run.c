@@ -1,23 +1,21 @@
 /* Runs a method whose step is rounds on partitions (Tranquilli, Ricketson, Haut and Hittinger,
  * "Stage-local partitioned two-step Runge-Kutta methods", section 3).
  *
- * A partition waits only for the message of `lag` rounds ago, and only from the owners of its
- * ghosts. One that fails, or hears of a failure, goes on sending messages that say so until the
- * next meeting, so nobody waits in vain. */
+ * The partitions meet after a stretch of steps. Under step control they then compare their
+ * estimates, and only there does h change. */
 #include "schedule/partition/part.h"
 
 #include "linear/linear.h"
 #include "start/start.h"
 
-typedef struct stretch {
+typedef struct handing {
     const imex_partitions *all;
-    long first, end;        /* steps */
     const imex_real *given; /* the state at the start, or the record that the start hands over */
-} stretch;
+} handing;
 
 static void begin_parts(imex_part *first, imex_part *end, void *data)
 {
-    const stretch *run = data;
+    const handing *run = data;
     const imex_steps *steps = run->all->base.steps;
     imex_task task = {0};
     steps->propose(steps, 0, &task);
@@ -25,7 +23,7 @@ static void begin_parts(imex_part *first, imex_part *end, void *data)
     for (imex_part *part = first; part < end; part++) {
         part->worker->attempt = (imex_attempt){0, task.h};
         part->failed_turn = 0;
-        imex_linear_forget(part->worker->linear.shared);
+        imex_linear_forget(part->worker->linear.shared, false);
         part->status =
             imex_linear_begin(part->worker, task.t, steps->t1, run->given + part->offset);
     }
@@ -39,150 +37,142 @@ static imex_status begin(imex_schedule *schedule, const imex_leg *leg)
     const imex_status status = self->start->kind->begin(self->start, leg);
     if (status || !self->has_ghosts)
         return status;
-    imex_for_parts(self, begin_parts, &(stretch){.all = self, .given = leg->y0});
+    imex_for_parts(self, begin_parts, &(handing){self, leg->y0});
     return imex_parts_conclude(self);
 }
 
 /* The start's record is the solution, a vector for each round, and the solution before. */
 static void take_over(imex_part *first, imex_part *end, void *data)
 {
-    const stretch *run = data;
-    const size_t rounds = (size_t)run->all->setup->method->rounds,
-                 n = run->all->setup->problem.size;
+    const handing *run = data;
+    const imex_partitions *all = run->all;
+    const size_t rounds = (size_t)all->setup->method->rounds, n = all->setup->problem.size;
     for (size_t k = 0; k < rounds + 2; k++) {
-        const long parity = (run->first + (k <= rounds)) % 2;
+        const long step = all->base.taken - (k <= rounds ? 1 : 2);
         const size_t place = k == 0 || k > rounds ? rounds : k - 1;
         imex_parts_share(first, end, run->given + k * n);
         for (imex_part *part = first; part < end; part++) {
-            imex_copy(part->records[parity] + place * part->size, run->given + k * n + part->offset,
-                      part->size);
-            imex_copy(part->ghost_records[parity] + place * part->ghost_count, part->ghosts,
-                      part->ghost_count);
+            imex_copy(imex_part_record(all, part->records, part->size, step) + place * part->size,
+                      run->given + k * n + part->offset, part->size);
+            imex_copy(imex_part_record(all, part->ghost_records, part->ghost_count, step) +
+                          place * part->ghost_count,
+                      part->ghosts, part->ghost_count);
         }
     }
 }
 
-/* A turn is one round of one step, counted through the stretch. */
-static void receive_turn(imex_part *part, const stretch *run, long turn)
+static void gather_ends(imex_part *first, imex_part *end, void *data)
 {
-    const int rounds = run->all->setup->method->rounds;
-    imex_real *record = part->ghost_records[(run->first + turn / rounds) % 2];
-    imex_part_receive(part, record + (size_t)(turn % rounds) * part->ghost_count,
-                      1 + (turn % rounds + 1 == rounds));
-}
-
-static imex_status compute_round(imex_part *part, const imex_steps *steps, long step, int index)
-{
-    imex_worker *worker = part->worker;
-    const imex_method *method = worker->setup->method;
-    imex_task task = {0};
-    steps->propose(steps, step, &task);
-    worker->attempt = (imex_attempt){step + 1, task.h};
-    task.size = part->size;
-    task.record = part->records[step % 2];
-    task.before = part->records[1 - step % 2];
-    task.scratch = worker->kernel.scratch;
-    const imex_round round = {&task,
-                              index,
-                              part->ghost_count,
-                              part->ghost_records[step % 2],
-                              part->ghost_records[1 - step % 2],
-                              part->ghosts};
-    const imex_status status = method->round(worker, &round);
-    if (status || index + 1 < method->rounds)
-        return status;
-    return imex_require_finite(worker, task.record + (size_t)method->rounds * part->size,
-                               part->size, "the solution", task.t_next);
-}
-
-static void take_turn(imex_part *part, const stretch *run, long turn)
-{
-    const imex_method *method = run->all->setup->method;
-    const long step = run->first + turn / method->rounds;
-    const int index = (int)(turn % method->rounds);
-    if (turn >= method->lag)
-        receive_turn(part, run, turn - method->lag);
-    if (!part->is_void) {
-        part->failed_turn = turn;
-        part->status = compute_round(part, run->all->base.steps, step, index);
-        part->is_void = part->status != IMEX_OK;
-    }
-    imex_part_send(part, part->records[step % 2] + (size_t)index * part->size,
-                   1 + (index + 1 == method->rounds));
-}
-
-static void run_parts(imex_part *first, imex_part *end, void *data)
-{
-    const stretch *run = data;
-    const imex_setup *setup = run->all->setup;
-    const long turns = (run->end - run->first) * setup->method->rounds;
-    for (imex_part *part = first; part < end; part++) {
-        part->is_void = false;
-        part->status = IMEX_OK;
-    }
-    for (long turn = 0; turn < turns; turn++)
-        for (imex_part *part = first; part < end; part++)
-            take_turn(part, run, turn);
-    for (imex_part *part = first; part < end; part++) {
-        for (long turn = turns > setup->method->lag ? turns - setup->method->lag : 0; turn < turns;
-             turn++)
-            receive_turn(part, run, turn);
+    const imex_partitions *all = data;
+    const size_t rounds = (size_t)all->setup->method->rounds;
+    for (imex_part *part = first; part < end; part++)
         for (long k = 0; k < 2; k++)
-            imex_copy(run->all->states[1] + (size_t)k * setup->problem.size + part->offset,
-                      part->records[(run->end + k) % 2] +
-                          (size_t)setup->method->rounds * part->size,
+            imex_copy(all->states[1] + (size_t)k * all->setup->problem.size + part->offset,
+                      imex_part_record(all, part->records, part->size, all->base.taken - 2 + k) +
+                          rounds * part->size,
                       part->size);
-    }
+}
+
+/* The last of so many steps that have just been accepted. */
+static imex_status deliver(imex_partitions *self, imex_task task, long count)
+{
+    imex_real *ends = self->states[1];
+    imex_for_parts(self, gather_ends, self);
+    self->states[1] = self->states[0];
+    self->states[0] = ends;
+    task.size = self->setup->problem.size;
+    task.before = ends;
+    task.record = ends + task.size;
+    return self->base.sink->accept(self->base.sink, self->base.worker, &task, count, false);
 }
 
 /* After a failure the partitions are at different steps, so the last good state is the one before.
  */
-static imex_status run_stretch(imex_partitions *self, long end)
+static imex_status conclude_fixed(imex_partitions *self, long end, imex_status status)
 {
-    imex_schedule *base = &self->base;
-    imex_for_parts(self, run_parts, &(stretch){.all = self, .first = base->taken, .end = end});
-    const imex_status status = imex_parts_conclude(self);
-    base->is_spent = status != IMEX_OK;
+    const long count = end - self->base.taken;
+    imex_task task = {0};
+    self->base.is_spent = status != IMEX_OK;
     if (status)
         return status;
-    imex_real *ends = self->states[1];
-    imex_task task = {.size = self->setup->problem.size,
-                      .before = ends,
-                      .record = ends + self->setup->problem.size};
-    base->steps->propose(base->steps, end - 1, &task);
-    self->states[1] = self->states[0];
-    self->states[0] = ends;
-    const long count = end - base->taken;
-    base->taken = end;
-    return base->sink->accept(base->sink, base->worker, &task, count, false);
+    self->base.steps->propose(self->base.steps, end - 1, &task);
+    self->base.taken = end;
+    return deliver(self, task, count);
+}
+
+static void find_errors(imex_real errors[IMEX_MOST_AHEAD], const imex_partitions *self)
+{
+    for (int k = 0; k < IMEX_MOST_AHEAD; k++) {
+        errors[k] = 0;
+        for (size_t part = 0; part < self->count; part++)
+            errors[k] = real_max(self->parts[part].errors[k], errors[k]);
+    }
+    imex_ranks_largest(self->base.worker->space, errors, IMEX_MOST_AHEAD);
+}
+
+/* A step that some partition has not completed has an infinite error. What the matrices learnt from
+ * steps that are taken back is dropped, or the bits would depend on the length of the stretch. */
+static imex_status conclude_controlled(imex_partitions *self, long end, imex_status status)
+{
+    imex_schedule *base = &self->base;
+    const imex_ranks *ranks = base->worker->space;
+    imex_real errors[IMEX_MOST_AHEAD];
+    imex_task task = {0};
+    long count = 0;
+    find_errors(errors, self);
+    if (ranks && ranks->line->fault.status)
+        return imex_fail_as(&base->worker->fault, &ranks->line->fault);
+    for (; base->taken < end && errors[count] <= 1; count++) {
+        base->steps->propose(base->steps, base->taken++, &task);
+        base->steps->accept(base->steps, &task, errors[count]);
+    }
+    const imex_status delivered = count > 0 ? deliver(self, task, count) : IMEX_OK;
+    if (delivered || base->taken == end)
+        return delivered;
+    for (size_t k = 0; k < self->count; k++)
+        imex_linear_forget(self->parts[k].worker->linear.shared, true);
+    return imex_schedule_reject(base, real_is_finite(errors[count]) ? IMEX_OK : status,
+                                errors[count]);
+}
+
+static imex_status run_stretch(imex_partitions *self, long most)
+{
+    const imex_steps *steps = self->base.steps;
+    const long first = self->base.taken,
+               apart = self->has_ghosts && !self->base.sink->is_watched ? IMEX_STEPS_APART : 1;
+    long end = first + 1;
+    for (imex_task task; end < steps->planned && end - first < apart && end - first < most; end++) {
+        steps->propose(steps, end, &task);
+        if (task.h != task.h_before)
+            break;
+    }
+    imex_parts_take_steps(self, first, end);
+    return (steps->accept ? conclude_controlled : conclude_fixed)(self, end,
+                                                                  imex_parts_conclude(self));
 }
 
 static imex_status take_starting_step(imex_partitions *self)
 {
     imex_schedule *start = self->start;
-    const long step = start->taken;
     const imex_status status = start->kind->advance(start, 1);
+    self->has_started = start->taken > self->base.taken &&
+                        imex_starter_phase(start->worker->starter) == IMEX_STARTED;
     self->base.taken = start->taken;
-    self->has_started = start->taken > step && !imex_starter_took(start->worker->starter, step);
+    self->h = start->worker->attempt.h;
     if (self->has_started)
         imex_for_parts(self, take_over,
-                       &(stretch){.all = self,
-                                  .first = start->taken,
-                                  .given = imex_record(&start->records, 0, start->taken)});
+                       &(handing){self, imex_record(&start->records, 0, start->taken)});
     return status;
 }
 
 static imex_status advance(imex_schedule *schedule, long most)
 {
     imex_partitions *self = (imex_partitions *)schedule;
-    const long apart = self->has_ghosts && !schedule->sink->is_watched ? IMEX_STEPS_APART : 1;
     imex_status status = IMEX_OK;
-    for (const long target = imex_schedule_target(schedule, most);
-         schedule->taken < target && !status;)
-        status = self->has_started
-                     ? run_stretch(self, target - schedule->taken > apart ? schedule->taken + apart
-                                                                          : target)
-                     : take_starting_step(self);
+    for (const long first = schedule->taken;
+         !status && schedule->taken < schedule->steps->count && schedule->taken - first < most;)
+        status = self->has_started ? run_stretch(self, most - (schedule->taken - first))
+                                   : take_starting_step(self);
     return status;
 }
 
