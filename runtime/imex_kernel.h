@@ -187,7 +187,11 @@ struct imex_method {
     /* Optional: takes the place of `knots` under step control. */
     int (*controlled_knots)(const imex_task *task, imex_knot *knots);
 
-    void *reserved[12];
+    /* Nonzero if, under step control, its guesses are close and its factors many. J and the
+     * factors are then kept while they serve, however small the problem. */
+    long keeps_matrix;
+
+    void *reserved[11];
 };
 
 /* t + c h; exactly t_next for c = 1. Rounding never takes it beyond t_next or before t0. */

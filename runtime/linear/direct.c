@@ -70,6 +70,7 @@ static imex_status factorise(imex_worker *worker, const imex_held_jacobian *jaco
     if (problem->matrix.solve)
         return imex_custom_prepare(worker, jacobian, factor);
     imex_lu *lu = factor->storage;
+    lu->is_plain = worker->setup->method->keeps_matrix;
     imex_lu_clear(lu);
     for (size_t j = 0; j < problem->size; j++) {
         const span rows = rows_of_column(problem, j);

@@ -38,7 +38,8 @@ static imex_status eliminate(imex_lu *lu)
 {
 #ifndef IMEX_QUAD
     enum { NARROW_BAND = 128 }; /* beyond it, LAPACK's blocks gain more than its threads can lose */
-    if (!lu->is_banded || lu->lower > NARROW_BAND)
+    enum { SMALL = 32 };        /* up to it, LAPACK's calls cost more than its arithmetic */
+    if (lu->is_banded ? lu->lower > NARROW_BAND : !lu->is_plain || lu->n > SMALL)
         return imex_lu_eliminate_by_lapack(lu);
 #endif
     return imex_lu_eliminate_plainly(lu);

@@ -7,6 +7,7 @@
 typedef struct imex_lu {
     size_t n, lower, upper; /* both widths are n - 1 if dense */
     bool is_banded;
+    bool is_plain;     /* if small, it is not handed to LAPACK; this changes the bits */
     size_t parts;      /* reals in an entry: 1, or 2 for (re, im) */
     size_t leading;    /* entries in a stored column */
     size_t used_upper; /* U's nonzero diagonals above the main one; pivoting can widen the band */

@@ -102,7 +102,8 @@ long imex_linear_refresh_cost(const imex_worker *worker)
 
 bool imex_linear_refresh_is_cheap(const imex_worker *worker)
 {
-    return imex_linear_refresh_cost(worker) <= CHEAP_REFRESH;
+    return !worker->setup->method->keeps_matrix &&
+           imex_linear_refresh_cost(worker) <= CHEAP_REFRESH;
 }
 
 typedef struct beginning {

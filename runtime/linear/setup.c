@@ -101,6 +101,8 @@ imex_linear *imex_linear_create(const imex_setup *setup, imex_linear_plan plan, 
     }
     if (linear->backend == IMEX_DENSE && plan.checks_growth)
         linear->growth_lu = imex_lu_create_dense(setup->problem.size, false, arena);
+    if (linear->growth_lu)
+        linear->growth_lu->is_plain = method->keeps_matrix;
     linear->systems = imex_arena_take(arena, (size_t)linear->system_count, sizeof *linear->systems);
     for (int k = 0; k < linear->system_count && !arena->failed; k++)
         create_system(setup, linear, k,
