@@ -8,6 +8,7 @@ compiler_sources = \
 	gen/emit/identifier.c gen/emit/identifier.h \
 	gen/emit/inline_shape.c gen/emit/inline_shape.h \
 	gen/emit/kernel.c gen/emit/kernel.h \
+	gen/emit/legendre_shape.c \
 	gen/emit/locations.c gen/emit/locations.h \
 	gen/emit/loops.c gen/emit/loops.h \
 	gen/emit/m4.c gen/emit/m4.h \

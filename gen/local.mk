@@ -54,10 +54,13 @@ libtableau_a_SOURCES = \
 	gen/methods/hbrk.c \
 	gen/methods/hermite.c \
 	gen/methods/history.c gen/methods/history.h \
+	gen/methods/legendre.c gen/methods/legendre.h \
+	gen/methods/legendre_twin.c \
 	gen/methods/methods.c gen/methods/methods.h \
 	gen/methods/nodes.c gen/methods/nodes.h \
 	gen/methods/obreshkov.c \
 	gen/methods/parallel_glm.c gen/methods/parallel_glm.h \
+	gen/methods/radau_gauss.c \
 	gen/methods/request.c \
 	gen/methods/splitting.c gen/methods/splitting.h \
 	gen/methods/sweep_growth.c gen/methods/sweep_growth.h \

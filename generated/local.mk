@@ -4,6 +4,7 @@ stock_sources = \
 	generated/hermite4.c generated/hermite6.c generated/hermite8.c \
 	generated/hermite10.c generated/hermite12.c \
 	generated/obreshkov5.c generated/obreshkov7.c generated/obreshkov9.c generated/obreshkov11.c \
+	generated/radau5.c generated/radau9.c \
 	generated/dimsim2.c generated/dimsim3.c generated/dimsim4.c generated/dimsim5.c \
 	generated/dimsim6.c \
 	generated/ensemble2.c generated/ensemble3.c generated/ensemble4.c generated/ensemble5.c \

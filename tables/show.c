@@ -20,6 +20,7 @@ static bool run(text *output, const arguments *given, failure *why)
         return false;
     tableau method;
     tableau_init(&method);
+    method.wanted_digits = digits;
     const bool ok = method_load(&method, given->operand, why);
     if (ok)
         writers[format](output, &method, digits);

@@ -1,5 +1,6 @@
 #include "commands.h"
 
+#include "methods/legendre.h"
 #include "methods/methods.h"
 #include "stability/regions.h"
 #include "support/svg.h"
@@ -185,7 +186,10 @@ static bool run(text *output, const arguments *given, failure *why)
     bool json = false;
     tableau_init(&method);
     bool ok = svg_check_path(plot, why) && wants_json(&json, given, why) &&
-              method_load(&method, given->operand, why) && stability_analyse(&found, &method, why);
+              method_load(&method, given->operand, why);
+    if (ok && method.is_legendre && method.blocks[0]->spellings)
+        legendre_make_rational_twin(&method);
+    ok = ok && stability_analyse(&found, &method, why);
     if (ok) {
         regions measured;
         figure drawing = {.title = text_string(&method.name)};

@@ -10,9 +10,6 @@ m4_define(`FIRST_OF', `m4_eval(($1 - 1) * DERIVATIVES)')
 m4_define(`SLOPE', `IF($1 == 0, `AT(`left', $2 + 1)', `AT(`slopes', FIRST_OF($1) + $2)')')
 m4_define(`QUADRATURE', `SUM(FOR(`D', 1, DERIVATIVES, `FOR(`OTHER', 0, STAGES,
     `TERM(`WEIGHT'D, $1, OTHER, SLOPE(OTHER, D - 1))')'))')
-m4_define(`IF_COMPLEX', `IF_NONZERO(`SHIFT_IM', 0, $1, `$2', `$3')')
-m4_define(`TO_MODE_SUM', `SUM(FOR(`PLACE', 0, UNKNOWNS - 1, `TERM(`$1', MODE, PLACE, AT(`r', PLACE))'))')
-m4_define(`MODE_AT', `modes[IF($1 > 0, `m4_eval(2 * $1) * n + ')$2]')
 m4_define(`EMBEDDED_RESIDUAL', `SUM(FOR(`DEPTH', 1, LEFT, `TERM(`ESTIMATE', 0, DEPTH, AT(`left', DEPTH))')m4_dnl
 FOR(`STAGE', 1, STAGES, `TERM(`ESTIMATE', STAGE, 0, (AT(`v', FIRST_OF(STAGE)) - left[i]))m4_dnl
 FOR(`DEPTH', 1, DERIVATIVES - 1, `TERM(`ESTIMATE', STAGE, DEPTH, AT(`v', FIRST_OF(STAGE) + DEPTH))')'))')
@@ -54,25 +51,7 @@ SUM_FUNCTION @NAME@_residual_`'STAGE`'(size_t n, imex_real *restrict r, const im
     EACH_COMPONENT
         AT(`r', FIRST_OF(STAGE) + DEPTH) = AT(`v', FIRST_OF(STAGE) + DEPTH) - IF(DEPTH > 1, `LITERAL(`RECIPROCAL', 0, DEPTH) * ')SLOPE(STAGE, DEPTH - 1);')
 }
-')FOR(`MODE', 0, SHIFTS - 1, `
-SUM_FUNCTION @NAME@_to_mode_`'MODE`'(size_t n, imex_real *restrict mode, const imex_real *restrict r)
-{KNOWN_SIZE
-    EACH_COMPONENT`'IF_COMPLEX(MODE, ` {
-        mode[2 * i] = TO_MODE_SUM(`TO_MODE_RE');
-        mode[2 * i + 1] = TO_MODE_SUM(`TO_MODE_IM');
-    }', `
-        mode[i] = TO_MODE_SUM(`TO_MODE_RE');')
-}
-')
-SUM_FUNCTION @NAME@_from_modes(size_t n, imex_real *restrict r, const imex_real *restrict modes)
-{KNOWN_SIZE`'FOR(`PLACE', 0, UNKNOWNS - 1, `
-    EACH_COMPONENT
-        AT(`r', PLACE) = SUM(FOR(`MODE', 0, SHIFTS - 1, `IF_COMPLEX(MODE,
-            `TERM(`FROM_MODE_RE', PLACE, MODE, MODE_AT(MODE, `2 * i'))m4_dnl
-MINUS_TERM(`FROM_MODE_IM', PLACE, MODE, MODE_AT(MODE, `2 * i + 1'))',
-            `TERM(`FROM_MODE_RE', PLACE, MODE, MODE_AT(MODE, `i'))')'));')
-}
-
+')MODE_SUMS
 typedef struct @NAME@_system {
     const imex_task *task;
     const imex_real *left; /* the coefficients at the start, for this h */
@@ -99,22 +78,7 @@ static imex_status @NAME@_residual(imex_worker *worker, void *data, const imex_r
     return IMEX_OK;
 }
 
-/* In the eigenvectors of the coupling, the Newton system falls into one solve for each shift. */
-static imex_status @NAME@_solve(imex_worker *worker, void *data, imex_real *r)
-{
-    const @NAME@_system *system = data;
-    const size_t n = SIZE_OF(system->task);
-    if (!imex_has_implicit_part(worker))
-        return IMEX_OK;FOR(`MODE', 0, SHIFTS - 1, `
-    @NAME@_to_mode_`'MODE`'(n, system->modes`'IF(MODE > 0, ` + m4_eval(2 * MODE) * n'), r);')
-    for (int q = 0; q < SHIFTS; q++) {
-        const imex_status status = imex_solve_shift(worker, 0, q, system->modes + 2 * (size_t)q * n);
-        if (status)
-            return status;
-    }
-    @NAME@_from_modes(n, r, system->modes);
-    return IMEX_OK;
-}
+MODE_SOLVE
 IF(LEFT > 0, `
 SUM_FUNCTION @NAME@_extrapolate(size_t n, imex_real *restrict v, imex_real c,
     const imex_real *restrict left)

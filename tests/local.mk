@@ -33,6 +33,7 @@ test_programs = \
 	tests/runtime/general_linear \
 	tests/runtime/known_answers \
 	tests/runtime/jacobians \
+	tests/runtime/legendre \
 	tests/runtime/linear \
 	tests/runtime/memory \
 	tests/runtime/newton \
@@ -52,6 +53,7 @@ tool_scripts = \
 	tests/model/run.sh \
 	tests/model/cache.sh \
 	tests/model/test_set.sh \
+	tests/model/legendre.sh \
 	tests/model/events.sh \
 	tests/model/sweep.sh \
 	tests/model/errors.sh \

@@ -94,19 +94,26 @@ void define_rational(definitions *self, cell where, const fmpq_t x)
     field_clear(&rationals);
 }
 
+bool define_ball(definitions *self, cell where, const arb_t ball)
+{
+    mpfr_t rounded;
+    mpfr_init2(rounded, precision_bits(self->reals));
+    const bool is_decided = round_ball(rounded, ball);
+    define_rounded(self, where, rounded, NULL);
+    mpfr_clear(rounded);
+    return is_decided;
+}
+
 static void define_parts(definitions *self, const char *name, const acb_mat_t balls, bool imaginary)
 {
     text table = {0};
-    mpfr_t rounded;
-    mpfr_init2(rounded, precision_bits(self->reals));
     text_format(&table, "%s_%s", name, imaginary ? "IM" : "RE");
     for (slong i = 0; i < acb_mat_nrows(balls); i++)
         for (slong j = 0; j < acb_mat_ncols(balls); j++) {
             const acb_struct *entry = acb_mat_entry(balls, i, j);
-            round_ball(rounded, imaginary ? acb_imagref(entry) : acb_realref(entry));
-            define_rounded(self, (cell){text_string(&table), i, j}, rounded, NULL);
+            define_ball(self, (cell){text_string(&table), i, j},
+                        imaginary ? acb_imagref(entry) : acb_realref(entry));
         }
-    mpfr_clear(rounded);
     text_clear(&table);
 }
 

@@ -29,6 +29,9 @@ void define_number(definitions *self, cell where, const number *x, const field *
 void define_matrix(definitions *self, const char *name, const matrix *values, const field *in);
 void define_rational(definitions *self, cell where, const fmpq_t x);
 
+/* False if the ball is too wide to round in only one way. */
+bool define_ball(definitions *self, cell where, const arb_t ball);
+
 /* Defines the tables <name>_RE and <name>_IM, counted from 0. */
 void define_balls(definitions *self, const char *name, const acb_mat_t balls);
 

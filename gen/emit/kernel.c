@@ -14,15 +14,18 @@ enum { HAS_SPARSE_SOLVER = 1 };
 enum { HAS_SPARSE_SOLVER = 0 };
 #endif
 
-static const struct {
+typedef struct kernel_shape {
     const char *template;
     void (*define)(definitions *self, const tableau *method);
-} shapes[] = {
-    [SHAPE_MULTIDERIVATIVE] = {"collocation", define_collocation},
-    [SHAPE_PREDICTOR_CORRECTOR] = {"predictor_corrector", define_predictor_corrector},
-    [SHAPE_PARALLEL_GLM] = {"parallel_glm", define_parallel_glm},
-    [SHAPE_RUNGE_KUTTA] = {"runge_kutta", define_runge_kutta},
-    [SHAPE_TWO_STEP] = {"two_step", define_two_step},
+    bool couples_stages; /* so that it needs the macros of modes.m4 */
+} kernel_shape;
+
+static const kernel_shape shapes[] = {
+    [SHAPE_MULTIDERIVATIVE] = {"collocation", define_collocation, true},
+    [SHAPE_PREDICTOR_CORRECTOR] = {"predictor_corrector", define_predictor_corrector, false},
+    [SHAPE_PARALLEL_GLM] = {"parallel_glm", define_parallel_glm, false},
+    [SHAPE_RUNGE_KUTTA] = {"runge_kutta", define_runge_kutta, false},
+    [SHAPE_TWO_STEP] = {"two_step", define_two_step, false},
 };
 
 /* Nothing in a user's word may end the comment that holds it. */
@@ -86,13 +89,17 @@ static bool render(text *output, const char *const *templates, const definitions
 static bool render_source(text *output, definitions *given, const marks *inserts,
                           const tableau *method, bool has_model, failure *why)
 {
-    const char *templates[] = {has_model ? "model" : NULL, NULL, NULL, NULL};
+    const char *templates[] = {has_model ? "model" : NULL, NULL, NULL, NULL, NULL};
     const bool may_inline = has_model && inline_depth(method, given->reals) > 0;
     if (may_inline)
         templates[1] = "inline_step";
     if (method) {
-        templates[has_model + may_inline] = shapes[method->shape].template;
-        shapes[method->shape].define(given, method);
+        const kernel_shape shape = method->is_legendre
+                                       ? (kernel_shape){"legendre", define_legendre, true}
+                                       : shapes[method->shape];
+        templates[has_model + may_inline] = "modes";
+        templates[has_model + may_inline + shape.couples_stages] = shape.template;
+        shape.define(given, method);
     }
     if (method && given->out_of_range)
         return fail_input(why, "%s: a coefficient is beyond the range of a double%s",

@@ -51,9 +51,9 @@ bool m4_expand(text *output, const char *const *names, const text *definitions, 
         ok = find_template(&paths[k + 1], names[k], why);
     if (ok) {
         /* A second -E makes the first warning fatal; --gnu overrides POSIXLY_CORRECT. */
-        const char *arguments[] = {program,        "--gnu",        "-P", "-E",
-                                   "-E",           paths[0].bytes, "-",  paths[1].bytes,
-                                   paths[2].bytes, paths[3].bytes, NULL};
+        const char *arguments[] = {
+            program, "--gnu",        "-P",           "-E",           "-E",           paths[0].bytes,
+            "-",     paths[1].bytes, paths[2].bytes, paths[3].bytes, paths[4].bytes, NULL};
         process_result result = process_run(arguments, definitions);
         ok = take_output(output, program, &result, why);
         process_result_clear(&result);

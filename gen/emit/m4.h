@@ -3,9 +3,9 @@
 
 #include "support/text.h"
 
-enum { M4_MOST_TEMPLATES = 3 };
+enum { M4_MOST_TEMPLATES = 4 };
 
-/* Expands up to three templates, listed up to a NULL, after the macro library and the definitions.
+/* Expands up to four templates, listed up to a NULL, after the macro library and the definitions.
  * M4 names the program. */
 bool m4_expand(text *output, const char *const *names, const text *definitions, failure *why);
 

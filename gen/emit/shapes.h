@@ -7,6 +7,7 @@
 
 void define_collocation(definitions *self, const tableau *method);
 void define_predictor_corrector(definitions *self, const tableau *method);
+void define_legendre(definitions *self, const tableau *method);
 void define_runge_kutta(definitions *self, const tableau *method);
 void define_two_step(definitions *self, const tableau *method);
 /* For those two shapes that have a memory: HAS_HISTORY, and the tables of a change of step. */

@@ -12,7 +12,7 @@
 
 static const family *const families[] = {&hbrk_family,      &hbpc_family,   &hermite_family,
                                          &obreshkov_family, &dimsim_family, &ensemble_family,
-                                         &tsrk_family};
+                                         &tsrk_family,      &radau_family,  &gauss_family};
 
 enum {
     FAMILY_COUNT = sizeof families / sizeof(const family *),
@@ -44,7 +44,8 @@ static bool read_family(request *wanted, const char *word, failure *why)
         return false;
     wanted->family = families[index];
     if (!*digits)
-        return fail_input(why, "the order is missing; try %s4", names[index]);
+        return fail_input(why, "the order is missing; try %s%d", names[index],
+                          wanted->family == &radau_family ? 5 : 4);
     if (strchr(digits, '_'))
         return fail_input(why, "an option follows a colon: the kernel tsrk3_local is the method "
                                "tsrk3:variant=local");

@@ -6,6 +6,15 @@
 /* Only an exact tie stays undecided at the last precision, and then either neighbour is nearest. */
 enum { FIRST_PRECISION = 256, LAST_PRECISION = 1 << 15, NUDGE = 1024 };
 
+typedef struct problem {
+    const fmpq_mat_struct *nodes; /* NULL if they are irrational */
+    arb_srcptr balls;             /* of such nodes, which are simple and not 0 */
+    slong derivatives;
+    bool wants_modes;
+    fmpq_poly_t node_polynomial;
+    fmpz_poly_t characteristic;
+} problem;
+
 /* The sum of w^(k)(0) a^k, without the zero roots that a node at 0 brings. */
 static void characteristic_polynomial(fmpz_poly_t result, const fmpq_poly_t node_polynomial)
 {
@@ -41,9 +50,12 @@ static void find_roots(acb_ptr roots, const fmpz_poly_t polynomial, slong precis
 }
 
 /* Fills column q with the Taylor coefficients of the monic u at the nodes. */
-static void fill_eigenvector(acb_mat_t vectors, slong q, const acb_t shift, const fmpq_poly_t w,
-                             const fmpq_mat_t nodes, slong derivatives, slong precision)
+static void fill_eigenvector(acb_mat_t vectors, slong q, const acb_t shift, const problem *given,
+                             slong precision)
 {
+    const fmpq_poly_struct *w = given->node_polynomial;
+    const slong derivatives = given->derivatives,
+                count = given->nodes ? fmpq_mat_ncols(given->nodes) : fmpq_poly_degree(w);
     acb_poly_t u, derivative;
     acb_t scratch;
     acb_poly_init(u);
@@ -55,10 +67,13 @@ static void fill_eigenvector(acb_mat_t vectors, slong q, const acb_t shift, cons
         acb_addmul(u->coeffs + k - 1, scratch, shift, precision);
     }
     for (slong k = 0; k < derivatives; k++) {
-        for (slong j = 0, row = k; j < fmpq_mat_ncols(nodes); j++) {
-            if (fmpq_is_zero(fmpq_mat_entry(nodes, 0, j)))
+        for (slong j = 0, row = k; j < count; j++) {
+            if (given->nodes)
+                acb_set_fmpq(scratch, fmpq_mat_entry(given->nodes, 0, j), precision);
+            else
+                acb_set_arb(scratch, given->balls + j);
+            if (acb_is_zero(scratch))
                 continue;
-            acb_set_fmpq(scratch, fmpq_mat_entry(nodes, 0, j), precision);
             acb_poly_evaluate(acb_mat_entry(vectors, row, q), u, scratch, precision);
             row += derivatives;
         }
@@ -97,14 +112,6 @@ static bool is_decided(const acb_mat_t balls, slong bits)
     return decided;
 }
 
-typedef struct problem {
-    const fmpq_mat_struct *nodes;
-    slong derivatives;
-    bool wants_modes;
-    fmpq_poly_t node_polynomial;
-    fmpz_poly_t characteristic;
-} problem;
-
 static bool attempt(splitting *self, const problem *given, slong bits, slong precision)
 {
     const slong degree = fmpz_poly_degree(given->characteristic);
@@ -115,8 +122,7 @@ static bool attempt(splitting *self, const problem *given, slong bits, slong pre
     acb_mat_init(inverse, size, size);
     find_roots(roots, given->characteristic, precision);
     for (slong q = 0; q < size; q++)
-        fill_eigenvector(vectors, q, roots + q, given->node_polynomial, given->nodes,
-                         given->derivatives, precision);
+        fill_eigenvector(vectors, q, roots + q, given, precision);
     const bool inverted = acb_mat_inv(inverse, vectors, precision);
 
     self->count = 0;
@@ -174,6 +180,20 @@ void splitting_init(splitting *self, const fmpq_mat_t nodes, const slong *counts
     fmpq_mat_init_set(movable, nodes);
     split(self, movable, counts, true, bits);
     fmpq_mat_clear(movable);
+}
+
+bool splitting_init_at(splitting *self, const fmpq_poly_t w, arb_srcptr nodes, slong bits,
+                       slong precision)
+{
+    problem given = {.balls = nodes, .derivatives = 1, .wants_modes = true};
+    fmpq_poly_init(given.node_polynomial);
+    fmpz_poly_init(given.characteristic);
+    fmpq_poly_make_monic(given.node_polynomial, w);
+    characteristic_polynomial(given.characteristic, w);
+    const bool is_rounded = attempt(self, &given, bits, precision);
+    fmpq_poly_clear(given.node_polynomial);
+    fmpz_poly_clear(given.characteristic);
+    return is_rounded;
 }
 
 /* The backward Taylor sum is collocation at the single node 1. */

@@ -20,6 +20,11 @@ typedef struct splitting {
 /* Every entry is a ball that rounds in only one way to so many bits. */
 void splitting_init(splitting *self, const fmpq_mat_t nodes, const slong *counts, slong bits);
 
+/* For f alone at the zeros of w, given as balls. A's eigenvalues must be simple, as the poles of a
+ * Padé approximant to exp are. False if some entry needs a higher precision to round. */
+bool splitting_init_at(splitting *self, const fmpq_poly_t w, arb_srcptr nodes, slong bits,
+                       slong precision);
+
 /* The shifts alone, for the backward Taylor sum with so many derivatives. */
 void splitting_init_taylor(splitting *self, slong derivatives, slong bits);
 

@@ -42,7 +42,7 @@ typedef struct block {
     char label[LABEL_SIZE];
     int dimensions; /* 0 for a scalar, 1 for a vector, 2 for a matrix */
     matrix values;
-    spelling *spellings; /* of each entry, if it is from a file */
+    spelling *spellings; /* of each entry, if it is from a file or only a ball */
     bool is_derived;     /* nodes that the file left to the row sums */
 } block;
 
@@ -55,6 +55,8 @@ typedef struct tableau {
     long order;          /* as its derivation promises, or its file claims; else 0 */
     long embedded_order; /* these two are known once a table from a file has been adopted */
     bool is_irregular;   /* multiderivative, but not by collocation */
+    bool is_legendre;    /* the built-in Radau IIA or Gauss method of its order */
+    long wanted_digits;  /* set before a derivation, for entries that it cannot give exactly */
     long sweeps;
     sweep_variant variant;
     glm_ending ending;

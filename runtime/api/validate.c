@@ -4,7 +4,7 @@
 
 #include <limits.h>
 
-#define METHOD_OF_F_ALONE "hbrk5:derivatives=1,nodes=1/5:2/5:3/5:4/5:1"
+#define METHOD_OF_F_ALONE "radau5"
 
 static const char *problem_fault(const imex_problem *problem)
 {
@@ -134,8 +134,8 @@ static imex_status validate_derivatives(imex_fault *fault, const imex_method *me
     if (needed > 0 && missing)
         return imex_fail(fault, IMEX_UNSUPPORTED,
                          "%.100s needs time derivatives of f up to order %d, but problem.%s is not "
-                         "set; set it, or take a method that needs f alone: ensemble4 or, for a "
-                         "tolerance, " METHOD_OF_F_ALONE,
+                         "set; set it, or take a method that needs f alone: " METHOD_OF_F_ALONE
+                         " or ensemble4",
                          method->name, needed, missing);
     if (needed > offered)
         return imex_fail(fault, IMEX_UNSUPPORTED,

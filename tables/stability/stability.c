@@ -66,7 +66,7 @@ bool stability_analyse(stability *result, const tableau *method, failure *why)
                           text_string(&method->short_name));
     verdict order = {0};
     failure ignored;
-    if (method->file.length &&
+    if ((method->file.length || method->blocks[0]->spellings) &&
         order_check(&order, method, &(order_request){.is_brief = true}, &ignored) &&
         (order.residual > 0 || order.near_order))
         result->reading = order.near_order ? order.near_reading : order.reading;

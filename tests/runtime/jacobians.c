@@ -9,10 +9,16 @@ static const struct {
     const char *method;
     long steps; /* 0 for a tolerance */
     int trials; /* a wrong J makes step control and the start slow */
-} runs[] = {
-    {"obreshkov7", 0, 3}, {"obreshkov11", 0, 3}, {"hbrk6", 0, 3},   {"hbrk3:derivatives=1", 0, 3},
-    {"hermite6", 0, 3},   {"hbrk6", 20, 40},     {"hbpc6", 40, 80}, {"ensemble6", 40, 0},
-    {"dimsim5", 100, 0}};
+} runs[] = {{"radau9", 0, 3},
+            {"obreshkov7", 0, 3},
+            {"obreshkov11", 0, 3},
+            {"hbrk6", 0, 3},
+            {"hbrk3:derivatives=1", 0, 3},
+            {"hermite6", 0, 3},
+            {"hbrk6", 20, 40},
+            {"hbpc6", 40, 80},
+            {"ensemble6", 40, 0},
+            {"dimsim5", 100, 0}};
 
 #define FOR_EACH_RUN(k) for (size_t k = 0; (k) < COUNT(runs); (k)++)
 

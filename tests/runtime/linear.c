@@ -69,7 +69,8 @@ static imex_report run(const char *method, const imex_problem *problem, int thre
 /* With or without the Jacobian, declared linear or not, and on any number of threads. */
 TEST(every_solver_gives_every_family_the_same_answer)
 {
-    static const char *const methods[] = {"hbpc6", "hermite6", "hbrk6", "ensemble5", "dimsim3"};
+    static const char *const methods[] = {"radau7", "hbpc6",     "hermite6",
+                                          "hbrk6",  "ensemble5", "dimsim3"};
     uint64_t seed = 5;
     random_system system;
     random_system_init(&system, &seed, SIZE, 9, 5, 4, -30);

@@ -4,7 +4,7 @@
 #include "support/random_system.h"
 #include "support/testing.h"
 
-static const char *const methods[] = {"hbpc8",     "hermite6",   "hbrk6",
+static const char *const methods[] = {"radau5",    "hbpc8",      "hermite6",           "hbrk6",
                                       "ensemble5", "obreshkov5", "tsrk3:variant=local"};
 
 static long calls_at_start;

@@ -14,6 +14,8 @@ static const char *const methods[] = {
     "hbpc4:nodes=1/3:1,variant=serial",
     "hermite4",
     "obreshkov4",
+    "gauss4",
+    "radau5",
     "ensemble4",
     "ensemble4:nodes=integer",
     "dimsim4:root=3,nodes=integer",
@@ -112,7 +114,8 @@ TEST(stage_times_are_right_in_each_part)
             double coarse = 0, fine = 0;
             run(method, parts[k], (imex_options){.steps = 40}, 0, 1, &coarse);
             run(method, parts[k], (imex_options){.steps = 80}, 0, 1, &fine);
-            require_close(method, log2(fabs((coarse - sin(1)) / (fine - sin(1)))), 4, 0.25);
+            require_close(method, log2(fabs((coarse - sin(1)) / (fine - sin(1)))),
+                          imex_method_order(method_named(method)), 0.25);
         }
 }
 
@@ -176,7 +179,7 @@ TEST(a_component_that_is_not_written_is_zero)
 TEST(an_unsolved_stage_is_an_error)
 {
     static const char *const implicit_euler[] = {"hbrk1:derivatives=1", "hbpc1:derivatives=1",
-                                                 "hermite2"};
+                                                 "hermite2", "radau1"};
     for (size_t k = 0; k < COUNT(implicit_euler); k++) {
         double y = 1;
         const imex_report report = run(implicit_euler[k], (series_problem){1, NULL, square_rhs, 0},

@@ -5,8 +5,8 @@
 #include "support/testing.h"
 
 static const char *const methods[] = {
-    "obreshkov4", "obreshkov7", "obreshkov11",         "hermite4",
-    "hermite8",   "hbrk6",      "hbrk4:nodes=1/4:3/4", "hbpc6:variant=serial"};
+    "radau5",   "radau9",   "gauss6", "obreshkov4",          "obreshkov7",          "obreshkov11",
+    "hermite4", "hermite8", "hbrk6",  "hbrk4:nodes=1/4:3/4", "hbpc6:variant=serial"};
 
 static struct {
     double earliest, latest, t, shortest, longest;
@@ -138,7 +138,8 @@ TEST(f_is_never_called_outside_the_interval)
 
 TEST(prothero_robinson_is_solved_to_tolerance_in_few_steps)
 {
-    static const char *const damping[] = {"obreshkov5", "obreshkov7", "obreshkov11"};
+    static const char *const damping[] = {"radau5", "radau9", "obreshkov5", "obreshkov7",
+                                          "obreshkov11"};
     FOR_EACH_NAME (method, damping)
         for (int digits = 3; digits <= 12; digits += 3)
             for (int offset = 0; offset < 2; offset++) {
@@ -186,7 +187,8 @@ RHS(indirect_bloom)
 
 TEST(no_step_lands_on_an_unstable_branch)
 {
-    static const char *const stiff[] = {"obreshkov5", "obreshkov7", "obreshkov11",
+    static const char *const stiff[] = {"radau5",     "radau9",     "gauss6",
+                                        "obreshkov5", "obreshkov7", "obreshkov11",
                                         "hbrk6",      "hermite6",   "hbpc6:variant=serial"};
     series_rhs *const equations[] = {blooms, indirect_bloom};
     FOR_EACH_NAME (method, stiff)
