@@ -49,7 +49,7 @@ peer_sources = bench/peers/cases.c bench/peers/gsl.c bench/peers/ladder.c bench/
 	bench/peers/sundials.c
 peer_helpers = bench/timing.c tests/support/allen_cahn.c gen/support/chart.c gen/support/svg.c \
 	gen/support/files.c gen/support/failure.c gen/support/text.c gen/support/memory.c \
-	gen/support/encoding.c
+	gen/support/encoding.c gen/support/interruption.c
 bench/peers/peers: $(bench_models) $(bench_libs)
 	@$(MKDIR_P) bench/peers
 	@libs='-lsundials_cvode -lsundials_arkode -lsundials_nvecserial -lsundials_sunlinsolklu'; \

@@ -2,6 +2,7 @@
  * Prints times at equal error, and writes every run to FOLDER as CSV and as a diagram. */
 #include "ensemble8.h"
 #include "ladder.h"
+#include "radau9.h"
 #include "support/chart.h"
 #include "support/files.h"
 
@@ -18,9 +19,23 @@ static bool run_ours(const contest_case *task, int threads, setting with, double
                        task->t1, y);
 }
 
-/* Ours is the first of each league. */
+/* With only what CVODE is given, f and J: no Taylor series, and no solver of the model's. */
+static bool run_callbacks(const contest_case *task, int variant, setting with, double *y)
+{
+    const imex_problem problem = {.size = task->problem.size,
+                                  .implicit_rhs = task->problem.implicit_rhs,
+                                  .jacobian = task->problem.jacobian,
+                                  .scratch_size = task->problem.scratch_size,
+                                  .user = task->problem.user};
+    const imex_options options = {.rtol = with.rtol, .atol = task->atol_share * with.rtol};
+    (void)variant;
+    return !imex_solve(&radau9, &problem, &options, 0, task->t1, y);
+}
+
+/* Ours is the first of each league. On the test set, radau9 and CVODE follow. */
 static const entrant entrants[] = {
     {TEST_SET, "imexgen", "obreshkov11", run_ours, 1, false},
+    {TEST_SET, "imexgen", "radau9", run_callbacks, 0, false},
     {TEST_SET, "CVODE", "BDF", run_cvode, CVODE_FACTORISES, false},
     {TEST_SET, "ARKODE", "DIRK 547", run_arkode, ARK_DIRK, false},
     {TEST_SET, "GSL", "bsimp", run_gsl, GSL_BSIMP, false},
@@ -99,6 +114,16 @@ static double print_row(const char *name, const ladder *ladders, int count, doub
     return against_cvode;
 }
 
+/* Multiplies the products by CVODE's times over radau9's. */
+static void print_callbacks(double products[2], const char *name, const ladder *pair)
+{
+    text label = {0};
+    text_format(&label, "%s, radau9", name);
+    products[0] *= print_row(label.bytes, pair, 2, 1e-10);
+    products[1] *= print_row(label.bytes, pair, 2, 1e-7);
+    text_clear(&label);
+}
+
 static bool is_wanted(const char *name, char **words, int count)
 {
     for (int k = 0; k < count; k++)
@@ -111,7 +136,7 @@ int main(int argc, char **argv)
 {
     static ladder ladders[ENTRANTS];
     contest_case cases[CASE_COUNT];
-    double tight = 1, loose = 1, problems = 0;
+    double tight = 1, loose = 1, callbacks[] = {1, 1}, problems = 0;
     if (argc < 3)
         return 2;
     cases_load(cases, argv[1]);
@@ -131,11 +156,14 @@ int main(int argc, char **argv)
         if (task->league == TEST_SET) {
             tight *= ratio;
             loose *= print_row(task->name, ladders, count, 1e-6);
+            print_callbacks(callbacks, task->name, ladders + 1);
             problems++;
         }
     }
     if (problems > 0)
-        printf("Test set against CVODE, geometric mean: %.1fx at 1e-10, %.1fx at 1e-6\n",
-               pow(tight, 1 / problems), pow(loose, 1 / problems));
+        printf("Test set against CVODE, geometric mean: %.1fx at 1e-10, %.1fx at 1e-6\n"
+               "The same for radau9 with callbacks: %.1fx at 1e-10, %.1fx at 1e-7\n",
+               pow(tight, 1 / problems), pow(loose, 1 / problems), pow(callbacks[0], 1 / problems),
+               pow(callbacks[1], 1 / problems));
     return 0;
 }
