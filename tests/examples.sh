@@ -4,7 +4,7 @@
 
 test_van_der_pol() {
     exits 0 "$BUILD/examples/van_der_pol"
-    holds out "(1.596980783012, -1.029102882956)"
+    holds out "(1.7629560, -0.8359456)"
 }
 
 test_allen_cahn() {

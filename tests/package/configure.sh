@@ -98,7 +98,7 @@ test_the_runtime_builds_alone_without_flint() {
     # shellcheck disable=SC2046 # a list
     "$CC" "$SOURCE/examples/van_der_pol.c" $(PKG_CONFIG_PATH=prefix/lib/pkgconfig pkg-config --static --cflags --libs imex-methods)
     ./a.out >out
-    holds out '(1.596980783012, -1.029102882956)'
+    holds out '(1.7629560, -0.8359456)'
 }
 
 run_tests

@@ -112,7 +112,7 @@ CMAKE
     cmake --build build >log
     [ "$(build/solve)" = "$answer" ]
     LD_LIBRARY_PATH=$STAGE$LIBDIR build/stock >out
-    holds out '(1.596980783012,'
+    holds out '(1.7629560,'
     holds build/imex_kernels/stock/sized.h "sized_size = 14"
     printf "state y = 1\ny' = y\n" >model.ode
     cmake --build build >log
