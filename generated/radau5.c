@@ -127,10 +127,20 @@ static imex_status radau5_solve(imex_worker *worker, void *data, imex_real *r)
     return IMEX_OK;
 }
 
+static inline imex_real radau5_larger(imex_real x, imex_real y) { return x > y ? x : y; }
+
+/* 1 or 0, without the branch that would keep a loop scalar. */
+static inline imex_real radau5_is_positive(imex_real x)
+{
+    const imex_real size = imex_magnitude(x);
+    return (x + size) / (2 * size + 0x1p-1022);
+}
+
 /* The last polynomial at 1 + c ratio. A component whose series has stopped falling stays put. */
 IMEX_SUM void radau5_extrapolate(size_t n, imex_real *restrict v, imex_real ratio,
     const imex_real *restrict before)
 {
+    const imex_real *c = radau5_nodes;
     const imex_real ratio2 = ratio * ratio;
     const imex_real ratio3 = ratio2 * ratio;
     IMEX_INDEPENDENT
@@ -138,11 +148,10 @@ IMEX_SUM void radau5_extrapolate(size_t n, imex_real *restrict v, imex_real rati
         const imex_real p1 = ratio * before[n + i];
         const imex_real p2 = ratio2 * before[2 * n + i];
         const imex_real p3 = ratio3 * before[3 * n + i];
-        const imex_real trust = imex_magnitude(p3) <= imex_magnitude(p1) + imex_magnitude(p2);
-        for (size_t j = 0; j < radau5_stages; j++) {
-            const imex_real c = radau5_nodes[j];
-            v[j * n + i] = before[i] + trust * c * (p1 + c * (p2 + c * p3));
-        }
+        const imex_real trust = radau5_is_positive(imex_magnitude(p1) + imex_magnitude(p2) - imex_magnitude(p3));
+        v[i] = before[i] + trust * c[0] * (p1 + c[0] * (p2 + c[0] * p3));
+        v[n + i] = before[i] + trust * c[1] * (p1 + c[1] * (p2 + c[1] * p3));
+        v[2 * n + i] = before[i] + trust * c[2] * (p1 + c[2] * (p2 + c[2] * p3));
     }
 }
 
@@ -241,12 +250,12 @@ IMEX_SUM void radau5_add_smooth_error(size_t n, imex_real *restrict error,
     for (size_t i = 0; i < n; i++) {
         const imex_real at_start = imex_magnitude(modes[4 * n + i]);
         const imex_real at_probe = imex_magnitude(0x1.3044ba8efba77p+2 /* ~4.75419486964 */) * imex_magnitude(modes[i]);
-        const imex_real defect = at_start > at_probe ? at_start : at_probe;
+        const imex_real defect = radau5_larger(at_start, at_probe);
         const imex_real bend = imex_magnitude(ends[2 * n + i]) + imex_magnitude(ends[3 * n + i]);
-        const imex_real share = 40 * defect < bend ? 40 * defect / bend : 1;
-        const imex_real sum = imex_magnitude(error[i]) + (share > 1e-3 ? share : 1e-3) * defect / 4;
+        const imex_real share = 40 * defect / (radau5_larger(40 * defect, bend) + 0x1p-1022);
+        const imex_real sum = imex_magnitude(error[i]) + radau5_larger(share * defect, 1e-3 * defect) / 4;
         const imex_real noise = 9 * 0x1p-52 * imex_magnitude(ends[i]);
-        error[i] = sum - noise > sum / 36 ? sum - noise : sum / 36;
+        error[i] = radau5_larger(sum - noise, sum / 36);
     }
 }
 

@@ -196,10 +196,20 @@ static imex_status radau9_solve(imex_worker *worker, void *data, imex_real *r)
     return IMEX_OK;
 }
 
+static inline imex_real radau9_larger(imex_real x, imex_real y) { return x > y ? x : y; }
+
+/* 1 or 0, without the branch that would keep a loop scalar. */
+static inline imex_real radau9_is_positive(imex_real x)
+{
+    const imex_real size = imex_magnitude(x);
+    return (x + size) / (2 * size + 0x1p-1022);
+}
+
 /* The last polynomial at 1 + c ratio. A component whose series has stopped falling stays put. */
 IMEX_SUM void radau9_extrapolate(size_t n, imex_real *restrict v, imex_real ratio,
     const imex_real *restrict before)
 {
+    const imex_real *c = radau9_nodes;
     const imex_real ratio2 = ratio * ratio;
     const imex_real ratio3 = ratio2 * ratio;
     const imex_real ratio4 = ratio3 * ratio;
@@ -211,11 +221,12 @@ IMEX_SUM void radau9_extrapolate(size_t n, imex_real *restrict v, imex_real rati
         const imex_real p3 = ratio3 * before[3 * n + i];
         const imex_real p4 = ratio4 * before[4 * n + i];
         const imex_real p5 = ratio5 * before[5 * n + i];
-        const imex_real trust = imex_magnitude(p5) <= imex_magnitude(p1) + imex_magnitude(p2);
-        for (size_t j = 0; j < radau9_stages; j++) {
-            const imex_real c = radau9_nodes[j];
-            v[j * n + i] = before[i] + trust * c * (p1 + c * (p2 + c * (p3 + c * (p4 + c * p5))));
-        }
+        const imex_real trust = radau9_is_positive(imex_magnitude(p1) + imex_magnitude(p2) - imex_magnitude(p5));
+        v[i] = before[i] + trust * c[0] * (p1 + c[0] * (p2 + c[0] * (p3 + c[0] * (p4 + c[0] * p5))));
+        v[n + i] = before[i] + trust * c[1] * (p1 + c[1] * (p2 + c[1] * (p3 + c[1] * (p4 + c[1] * p5))));
+        v[2 * n + i] = before[i] + trust * c[2] * (p1 + c[2] * (p2 + c[2] * (p3 + c[2] * (p4 + c[2] * p5))));
+        v[3 * n + i] = before[i] + trust * c[3] * (p1 + c[3] * (p2 + c[3] * (p3 + c[3] * (p4 + c[3] * p5))));
+        v[4 * n + i] = before[i] + trust * c[4] * (p1 + c[4] * (p2 + c[4] * (p3 + c[4] * (p4 + c[4] * p5))));
     }
 }
 
@@ -342,12 +353,12 @@ IMEX_SUM void radau9_add_smooth_error(size_t n, imex_real *restrict error,
     for (size_t i = 0; i < n; i++) {
         const imex_real at_start = imex_magnitude(modes[6 * n + i]);
         const imex_real at_probe = imex_magnitude(0x1.0728228556a3bp+3 /* ~8.22364927333 */) * imex_magnitude(modes[i]);
-        const imex_real defect = at_start > at_probe ? at_start : at_probe;
+        const imex_real defect = radau9_larger(at_start, at_probe);
         const imex_real bend = imex_magnitude(ends[2 * n + i]) + imex_magnitude(ends[3 * n + i]);
-        const imex_real share = 40 * defect < bend ? 40 * defect / bend : 1;
-        const imex_real sum = imex_magnitude(error[i]) + (share > 1e-3 ? share : 1e-3) * defect / 4;
+        const imex_real share = 40 * defect / (radau9_larger(40 * defect, bend) + 0x1p-1022);
+        const imex_real sum = imex_magnitude(error[i]) + radau9_larger(share * defect, 1e-3 * defect) / 4;
         const imex_real noise = 25 * 0x1p-52 * imex_magnitude(ends[i]);
-        error[i] = sum - noise > sum / 100 ? sum - noise : sum / 100;
+        error[i] = radau9_larger(sum - noise, sum / 100);
     }
 }
 

@@ -7,7 +7,7 @@ m4_define(`UNKNOWNS', STAGES)
 m4_define(`COEFFICIENT', `SUM(FOR(`STAGE', 0, STAGES - 1, `TERM(`$1', $2, STAGE, (AT(`v', STAGE) - y[i]))'))')
 m4_define(`SLOPE_VECTORS', IF(STAGES > 1, STAGES, 2))
 m4_define(`SLOPE_AT', `IF(FUSED, `EXPAND(worker, 1, `$1', `$2', `$3')', `imex_evaluate_slope(worker, $1, $2, $3)')')
-m4_define(`HORNER', `c * IF($1 < GUESS_DEGREE, `(p$1 + HORNER(m4_incr($1)))', `p$1')')
+m4_define(`HORNER', `c[STAGE] * IF($1 < GUESS_DEGREE, `(p$1 + HORNER(m4_incr($1)))', `p$1')')
 MODE_SIZE(place) is for a vector of the first shift, and SPREAD(shift, place, value) writes a real.
 m4_define(`MODE_SIZE', `IF_COMPLEX(0,
     `(imex_magnitude(MODE_AT($1, `2 * i')) + imex_magnitude(MODE_AT($1, `2 * i + 1')))',
@@ -58,17 +58,24 @@ static imex_status @NAME@_residual(imex_worker *worker, void *data, const imex_r
 
 MODE_SOLVE
 
+static inline imex_real @NAME@_larger(imex_real x, imex_real y) { return x > y ? x : y; }
+IF(GUESS_DEGREE > 2, `
+/* 1 or 0, without the branch that would keep a loop scalar. */
+static inline imex_real @NAME@_is_positive(imex_real x)
+{
+    const imex_real size = imex_magnitude(x);
+    return (x + size) / (2 * size + 0x1p-1022);
+}
+')
 /* The last polynomial at 1 + c ratio. A component whose series has stopped falling stays put. */
 SUM_FUNCTION @NAME@_extrapolate(size_t n, imex_real *restrict v, imex_real ratio,
     const imex_real *restrict before)
-{KNOWN_SIZE`'POWERS(`ratio', GUESS_DEGREE)
+{KNOWN_SIZE
+    const imex_real *c = @NAME@_nodes;POWERS(`ratio', GUESS_DEGREE)
     EACH_COMPONENT {FOR(`D', 1, GUESS_DEGREE, `
         const imex_real p`'D = POWER(`ratio', D) * AT(`before', D);')
-        const imex_real trust = IF(GUESS_DEGREE > 2, `imex_magnitude(p`'GUESS_DEGREE) <= imex_magnitude(p1) + imex_magnitude(p2)', 1);
-        for (size_t j = 0; j < @NAME@_stages; j++) {
-            const imex_real c = @NAME@_nodes[j];
-            v[j * n + i] = before[i] + trust * HORNER(1);
-        }
+        const imex_real trust = IF(GUESS_DEGREE > 2, `@NAME@_is_positive(imex_magnitude(p1) + imex_magnitude(p2) - imex_magnitude(p`'GUESS_DEGREE))', 1);FOR(`STAGE', 0, STAGES - 1, `
+        AT(`v', STAGE) = before[i] + trust * HORNER(1);')
     }
 }
 
@@ -136,12 +143,12 @@ SUM_FUNCTION @NAME@_add_smooth_error(size_t n, imex_real *restrict error,
     EACH_COMPONENT {
         const imex_real at_start = MODE_SIZE(SHIFTS);
         const imex_real at_probe = imex_magnitude(LITERAL(`PROBE_SCALE', 0, 0)) * MODE_SIZE(0);
-        const imex_real defect = at_start > at_probe ? at_start : at_probe;
+        const imex_real defect = @NAME@_larger(at_start, at_probe);
         const imex_real bend = IF(GUESS_DEGREE > 1, `imex_magnitude(AT(`ends', 2))', 0)IF(GUESS_DEGREE > 2, ` + imex_magnitude(AT(`ends', 3))');
-        const imex_real share = 40 * defect < bend ? 40 * defect / bend : 1;
-        const imex_real sum = imex_magnitude(error[i]) + (share > 1e-3 ? share : 1e-3) * defect / 4;
+        const imex_real share = 40 * defect / (@NAME@_larger(40 * defect, bend) + 0x1p-1022);
+        const imex_real sum = imex_magnitude(error[i]) + @NAME@_larger(share * defect, 1e-3 * defect) / 4;
         const imex_real noise = m4_eval(STAGES * STAGES) * IF(IS_QUAD, `0x1p-112', `0x1p-52') * imex_magnitude(ends[i]);
-        error[i] = sum - noise > sum / m4_eval(4 * STAGES * STAGES) ? sum - noise : sum / m4_eval(4 * STAGES * STAGES);
+        error[i] = @NAME@_larger(sum - noise, sum / m4_eval(4 * STAGES * STAGES));
     }
 }
 

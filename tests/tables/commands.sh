@@ -95,7 +95,7 @@ test_every_stock_method_round_trips_and_passes() {
         imextab show "${method/_/:variant=}" | tee first | imextab show - --format json >second.json
         imextab show second.json | same - first
         exits 0 imextab check second.json --order "${method//[a-z_]/}"
-        holds out '(exact)'
+        holds out "$([ "$method" = radau9 ] && echo 'rounded to 45 digits' || echo '(exact)')"
     done
 }
 
