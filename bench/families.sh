@@ -4,8 +4,7 @@
 set -u
 export LC_ALL=C
 imexgen=$1 source=$2
-adaptive=(obreshkov7 obreshkov11 hbrk6 hermite6 hbpc6:variant=serial)
-fixed=(hbpc6 ensemble6 dimsim4)
+methods=(obreshkov7 obreshkov11 radau9 hbrk6 hermite6 hbpc6:variant=serial hbpc6 ensemble8 dimsim6 tsrk3:variant=local)
 stats=$(mktemp)
 trap 'rm -f "$stats"' EXIT
 
@@ -24,15 +23,15 @@ last_row() {
 
 seconds() { sed -n 's/^seconds: //p' "$stats"; }
 
-# least_time METHOD FLAG VALUES...: the best of three runs with the first value that is enough.
+# least_time METHOD: the best of three runs with the first tolerance that is enough.
 least_time() {
-    local method=$1 flag=$2 value row
+    local method=$1 value row
     "$imexgen" run "${problem[@]}" --method "$method" --steps 1 >/dev/null 2>&1 # compiles
-    for value in "${@:3}"; do
-        row=$(last_row 1 --method "$method" "$flag" "$value")
+    for value in 1e-{3..12}; do
+        row=$(last_row 1 --method "$method" --rtol "$value")
         (($? != 124)) || break
         if is_accurate "$reference" "$row"; then
-            for _ in 1 2 3; do last_row 5 --method "$method" "$flag" "$value" >/dev/null && seconds; done |
+            for _ in 1 2 3; do last_row 5 --method "$method" --rtol "$value" >/dev/null && seconds; done |
                 sort -g | head -n 1
             return
         fi
@@ -42,20 +41,15 @@ least_time() {
 
 # measure LABEL MODEL FLAGS...
 measure() {
-    local method problem=("$source/$2" "${@:3}") reference step_counts
+    local method problem=("$source/$2" "${@:3}") reference
     reference=$(last_row 60 --method obreshkov9 --rtol 1e-13 --atol 1e-20) || cat "$stats" >&2
-    # With fewer steps, the starting procedure would do most of the work.
-    read -ra step_counts < <(awk 'BEGIN { for (n = 30; n < 3e6; n *= 1.5) printf "%d ", n; print "" }')
-    {
-        for method in "${adaptive[@]}"; do least_time "$method" --rtol 1e-{3..12}; done
-        for method in "${fixed[@]}"; do least_time "$method" --steps "${step_counts[@]}"; done
-    } | awk -v label="$1" '{ time[NR] = $1; if ($1 != "-" && (!best || $1 < best)) best = $1 }
+    for method in "${methods[@]}"; do least_time "$method"; done | awk -v label="$1" '{ time[NR] = $1; if ($1 != "-" && (!best || $1 < best)) best = $1 }
         END { printf "| %s | %.2f ms |", label, 1000 * best
               for (k = 1; k <= NR; k++) printf time[k] == "-" ? " - |" : " %.1f |", time[k] / best
               print "" }'
 }
 
-printf '| %s ' Problem Best "${adaptive[@]}" "${fixed[@]}"
+printf '| %s ' Problem Best "${methods[@]}"
 echo '|'
 measure "Lorenz-96, not stiff" examples/lorenz96.ode --to 1.5
 measure "Arenstorf, close approaches" examples/arenstorf.ode --to 16

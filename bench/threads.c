@@ -1,4 +1,5 @@
-/* Two threads against one: interleaved runs, set-up included, the median of the ratios. */
+/* Two threads against one: interleaved runs, set-up included, the median of the ratios. Then the
+ * same beside a busy process for each processor, also with far more threads than processors. */
 #include "ensemble8.h"
 #include "hbpc8.h"
 #include "heat.h"
@@ -7,11 +8,14 @@
 #include "tsrk3.h"
 
 #include <math.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
-enum { ROUNDS = 5 };
+enum { ROUNDS = 5, MANY_THREADS = 64, MOST_RIVALS = 256 };
 
 typedef struct experiment {
     const char *name;
@@ -19,13 +23,14 @@ typedef struct experiment {
     imex_problem problem;
     void (*initial_state)(double *y);
     double t1;
-    long steps;
+    long steps; /* 0 for a tolerance of 1e-9 */
 } experiment;
 
 static double time_run(const experiment *run, int threads, double *y)
 {
     imex_report report;
-    const imex_options options = {.steps = run->steps, .threads = threads, .report = &report};
+    const imex_options options = {
+        .steps = run->steps, .rtol = run->steps ? 0 : 1e-9, .threads = threads, .report = &report};
     run->initial_state(y);
     const double start = seconds_now();
     if (imex_solve(run->method, &run->problem, &options, 0, run->t1, y) != IMEX_OK) {
@@ -35,7 +40,7 @@ static double time_run(const experiment *run, int threads, double *y)
     return seconds_now() - start;
 }
 
-static void compare(const experiment *run)
+static void compare(const experiment *run, int threads)
 {
     const size_t n = run->problem.size;
     double one[ROUNDS], two[ROUNDS], ratios[ROUNDS];
@@ -44,13 +49,14 @@ static void compare(const experiment *run)
         exit(EXIT_FAILURE);
     for (int round = 0; round < ROUNDS; round++) {
         one[round] = time_run(run, 1, y);
-        two[round] = time_run(run, 2, y + n);
+        two[round] = time_run(run, threads, y + n);
         ratios[round] = one[round] / two[round];
     }
     const double ratio = median(ratios, ROUNDS);
-    printf("%-10s %-26s %5ld %8.3f %8.3f %6.2f  %.2f-%.2f  %s\n", imex_method_name(run->method),
-           run->name, run->steps, median(one, ROUNDS), median(two, ROUNDS), ratio, ratios[0],
-           ratios[ROUNDS - 1], memcmp(y, y + n, n * sizeof *y) == 0 ? "same" : "DIFFERENT");
+    printf("%-10s %-26s %5ld %7d %8.3f %8.3f %6.2f  %.2f-%.2f  %s\n", imex_method_name(run->method),
+           run->name, run->steps, threads, median(one, ROUNDS), median(two, ROUNDS), ratio,
+           ratios[0], ratios[ROUNDS - 1],
+           memcmp(y, y + n, n * sizeof *y) == 0 ? "same" : "DIFFERENT");
     (void)fflush(stdout);
     free(y);
 }
@@ -91,11 +97,34 @@ static void ring_initial_state(double *x)
         x[i] = 8 + sin(i);
 }
 
+/* Each rival ends by itself when this process does. */
+static void compare_on_busy_machine(const experiment *runs, size_t count)
+{
+    const pid_t parent = getpid();
+    pid_t rivals[MOST_RIVALS];
+    long started = 0;
+    while (started < sysconf(_SC_NPROCESSORS_ONLN) && started < MOST_RIVALS &&
+           (rivals[started] = fork()) >= 0)
+        if (rivals[started++] == 0) {
+            for (volatile long turn = 0; ++turn % 1000000 || getppid() == parent;)
+                continue;
+            _exit(0);
+        }
+    printf("beside %ld busy processes:\n", started);
+    for (size_t k = 0; k < 2 * count; k++)
+        compare(&runs[k / 2], k % 2 ? MANY_THREADS : 2);
+    while (started-- > 0) {
+        kill(rivals[started], SIGKILL);
+        waitpid(rivals[started], NULL, 0);
+    }
+}
+
 int main(void)
 {
     const experiment experiments[] = {
         {"heat, 200 points, banded", &hbpc8, heat_problem(IMEX_BANDED), heat_initial_state, 2.5,
          500},
+        {"heat, 200 points, banded", &hbpc8, heat_problem(IMEX_BANDED), heat_initial_state, 2.5, 0},
         {"heat, 200 points, dense", &hbpc8, heat_problem(IMEX_DENSE), heat_initial_state, 2, 100},
         {"heat, 200 points, banded", &ensemble8, heat_problem(IMEX_BANDED), heat_initial_state, 2.5,
          2000},
@@ -104,9 +133,10 @@ int main(void)
 
         {"Lorenz-96, 20000 points", &tsrk3, ring_problem(), ring_initial_state, 2, 2000},
     };
-    printf("%-10s %-26s %5s %8s %8s %6s  %-9s  %s\n", "method", "problem", "steps", "1 thr/s",
-           "2 thr/s", "ratio", "range", "bits");
+    printf("%-10s %-26s %5s %7s %8s %8s %6s  %-9s  %s\n", "method", "problem", "steps", "threads",
+           "one/s", "all/s", "ratio", "range", "bits");
     for (size_t k = 0; k < sizeof experiments / sizeof *experiments; k++)
-        compare(&experiments[k]);
+        compare(&experiments[k], 2);
+    compare_on_busy_machine(experiments, sizeof experiments / sizeof *experiments);
     return 0;
 }

@@ -41,7 +41,7 @@ example_files = \
 	examples/halves.c examples/quad.c examples/stepping.c examples/sweep.c examples/van_der_pol.c \
 	examples/allen_cahn.ode examples/arenstorf.ode examples/bouncing_ball.ode examples/burgers.ode \
 	examples/cusp.ode examples/heat.ode examples/lorenz96.ode examples/pareschi_russo.ode \
-	examples/power_law.ode examples/van_der_pol.ode \
+	examples/brusselator.ode examples/power_law.ode examples/van_der_pol.ode \
 	examples/figures/decay.ode examples/figures/prepared.ode \
 	examples/languages/imex.f90 examples/languages/relaxation.cpp examples/languages/relaxation.f90 \
 	examples/languages/imex.py examples/languages/relaxation.py \

@@ -79,8 +79,8 @@ imexgen_defines = -DGNU_M4='"$(GNU_M4)"' -DSTOCK_METHODS='"$(stock_methods)"' \
 	-DINSTALLED_TEMPLATES='"$(templatesdir)"' -DINSTALLED_HEADERS='"$(includedir)"' \
 	-DINSTALLED_PROGRAMS='"$(bindir)"'
 
-solve_sources = gen/run/solve/csv.c gen/run/solve/integration.c gen/run/solve/setup.c \
-	gen/run/solve/solve.h gen/run/solve/sweep.c
+solve_sources = gen/run/solve/csv.c gen/run/solve/integration.c gen/run/solve/job.c \
+	gen/run/solve/setup.c gen/run/solve/solve.h gen/run/solve/sweep.c
 imexgen_objects = $(imexgen_quad_objects) libtableau.a $(libimex_la_OBJECTS)
 
 if HAVE_QUAD

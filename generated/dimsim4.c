@@ -337,13 +337,15 @@ static int dimsim4_knots(const imex_task *task, imex_knot *knots)
     return dimsim4_stages;
 }
 
-/* Two slopes raise the degree, so that the last term is as small as the estimate. */
+/* Two slopes raise the degree, so that the last term is as small as the estimate. That term
+ * is the one of the first knot, and shows a stiff error in the slope there. */
 static int dimsim4_controlled_knots(const imex_task *task, imex_knot *knots)
 {
     const imex_real *kept = task->record + (1 + 4 * dimsim4_stages) * task->size;
     const int count = dimsim4_knots(task, knots);
     knots[0] = (imex_knot){dimsim4_nodes[0], kept, 2, 1, 0};
-    knots[3] = (imex_knot){dimsim4_nodes[3], kept + 2 * task->size, 2, 1, 0};
+    knots[3] = knots[0];
+    knots[0] = (imex_knot){dimsim4_nodes[3], kept + 2 * task->size, 2, 1, 0};
     return count;
 }
 

@@ -363,13 +363,15 @@ static int dimsim5_knots(const imex_task *task, imex_knot *knots)
     return dimsim5_stages;
 }
 
-/* Two slopes raise the degree, so that the last term is as small as the estimate. */
+/* Two slopes raise the degree, so that the last term is as small as the estimate. That term
+ * is the one of the first knot, and shows a stiff error in the slope there. */
 static int dimsim5_controlled_knots(const imex_task *task, imex_knot *knots)
 {
     const imex_real *kept = task->record + (1 + 4 * dimsim5_stages) * task->size;
     const int count = dimsim5_knots(task, knots);
     knots[3] = (imex_knot){dimsim5_nodes[3], kept, 2, 1, 0};
-    knots[4] = (imex_knot){dimsim5_nodes[4], kept + 2 * task->size, 2, 1, 0};
+    knots[4] = knots[0];
+    knots[0] = (imex_knot){dimsim5_nodes[4], kept + 2 * task->size, 2, 1, 0};
     return count;
 }
 

@@ -401,13 +401,15 @@ static int dimsim6_knots(const imex_task *task, imex_knot *knots)
     return dimsim6_stages;
 }
 
-/* Two slopes raise the degree, so that the last term is as small as the estimate. */
+/* Two slopes raise the degree, so that the last term is as small as the estimate. That term
+ * is the one of the first knot, and shows a stiff error in the slope there. */
 static int dimsim6_controlled_knots(const imex_task *task, imex_knot *knots)
 {
     const imex_real *kept = task->record + (1 + 4 * dimsim6_stages) * task->size;
     const int count = dimsim6_knots(task, knots);
     knots[4] = (imex_knot){dimsim6_nodes[4], kept, 2, 1, 0};
-    knots[5] = (imex_knot){dimsim6_nodes[5], kept + 2 * task->size, 2, 1, 0};
+    knots[5] = knots[0];
+    knots[0] = (imex_knot){dimsim6_nodes[5], kept + 2 * task->size, 2, 1, 0};
     return count;
 }
 

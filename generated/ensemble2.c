@@ -279,13 +279,15 @@ static int ensemble2_knots(const imex_task *task, imex_knot *knots)
     return ensemble2_stages;
 }
 
-/* Two slopes raise the degree, so that the last term is as small as the estimate. */
+/* Two slopes raise the degree, so that the last term is as small as the estimate. That term
+ * is the one of the first knot, and shows a stiff error in the slope there. */
 static int ensemble2_controlled_knots(const imex_task *task, imex_knot *knots)
 {
     const imex_real *kept = task->record + (1 + 4 * ensemble2_stages) * task->size;
     const int count = ensemble2_knots(task, knots);
     knots[0] = (imex_knot){ensemble2_nodes[0], kept, 2, 1, 0};
-    knots[1] = (imex_knot){ensemble2_nodes[1], kept + 2 * task->size, 2, 1, 0};
+    knots[1] = knots[0];
+    knots[0] = (imex_knot){ensemble2_nodes[1], kept + 2 * task->size, 2, 1, 0};
     return count;
 }
 

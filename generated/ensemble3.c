@@ -307,13 +307,15 @@ static int ensemble3_knots(const imex_task *task, imex_knot *knots)
     return ensemble3_stages;
 }
 
-/* Two slopes raise the degree, so that the last term is as small as the estimate. */
+/* Two slopes raise the degree, so that the last term is as small as the estimate. That term
+ * is the one of the first knot, and shows a stiff error in the slope there. */
 static int ensemble3_controlled_knots(const imex_task *task, imex_knot *knots)
 {
     const imex_real *kept = task->record + (1 + 4 * ensemble3_stages) * task->size;
     const int count = ensemble3_knots(task, knots);
     knots[0] = (imex_knot){ensemble3_nodes[0], kept, 2, 1, 0};
-    knots[2] = (imex_knot){ensemble3_nodes[2], kept + 2 * task->size, 2, 1, 0};
+    knots[2] = knots[0];
+    knots[0] = (imex_knot){ensemble3_nodes[2], kept + 2 * task->size, 2, 1, 0};
     return count;
 }
 

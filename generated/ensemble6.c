@@ -403,13 +403,15 @@ static int ensemble6_knots(const imex_task *task, imex_knot *knots)
     return ensemble6_stages;
 }
 
-/* Two slopes raise the degree, so that the last term is as small as the estimate. */
+/* Two slopes raise the degree, so that the last term is as small as the estimate. That term
+ * is the one of the first knot, and shows a stiff error in the slope there. */
 static int ensemble6_controlled_knots(const imex_task *task, imex_knot *knots)
 {
     const imex_real *kept = task->record + (1 + 4 * ensemble6_stages) * task->size;
     const int count = ensemble6_knots(task, knots);
     knots[4] = (imex_knot){ensemble6_nodes[4], kept, 2, 1, 0};
-    knots[5] = (imex_knot){ensemble6_nodes[5], kept + 2 * task->size, 2, 1, 0};
+    knots[5] = knots[0];
+    knots[0] = (imex_knot){ensemble6_nodes[5], kept + 2 * task->size, 2, 1, 0};
     return count;
 }
 

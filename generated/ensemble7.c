@@ -444,13 +444,15 @@ static int ensemble7_knots(const imex_task *task, imex_knot *knots)
     return ensemble7_stages;
 }
 
-/* Two slopes raise the degree, so that the last term is as small as the estimate. */
+/* Two slopes raise the degree, so that the last term is as small as the estimate. That term
+ * is the one of the first knot, and shows a stiff error in the slope there. */
 static int ensemble7_controlled_knots(const imex_task *task, imex_knot *knots)
 {
     const imex_real *kept = task->record + (1 + 4 * ensemble7_stages) * task->size;
     const int count = ensemble7_knots(task, knots);
     knots[5] = (imex_knot){ensemble7_nodes[5], kept, 2, 1, 0};
-    knots[6] = (imex_knot){ensemble7_nodes[6], kept + 2 * task->size, 2, 1, 0};
+    knots[6] = knots[0];
+    knots[0] = (imex_knot){ensemble7_nodes[6], kept + 2 * task->size, 2, 1, 0};
     return count;
 }
 

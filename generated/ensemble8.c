@@ -489,13 +489,15 @@ static int ensemble8_knots(const imex_task *task, imex_knot *knots)
     return ensemble8_stages;
 }
 
-/* Two slopes raise the degree, so that the last term is as small as the estimate. */
+/* Two slopes raise the degree, so that the last term is as small as the estimate. That term
+ * is the one of the first knot, and shows a stiff error in the slope there. */
 static int ensemble8_controlled_knots(const imex_task *task, imex_knot *knots)
 {
     const imex_real *kept = task->record + (1 + 4 * ensemble8_stages) * task->size;
     const int count = ensemble8_knots(task, knots);
     knots[6] = (imex_knot){ensemble8_nodes[6], kept, 2, 1, 0};
-    knots[7] = (imex_knot){ensemble8_nodes[7], kept + 2 * task->size, 2, 1, 0};
+    knots[7] = knots[0];
+    knots[0] = (imex_knot){ensemble8_nodes[7], kept + 2 * task->size, 2, 1, 0};
     return count;
 }
 

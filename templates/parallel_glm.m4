@@ -266,13 +266,15 @@ static int @NAME@_knots(const imex_task *task, imex_knot *knots)
     return @NAME@_stages;
 }
 IF(HAS_HISTORY, `
-/* Two slopes raise the degree, so that the last term is as small as the estimate. */
+/* Two slopes raise the degree, so that the last term is as small as the estimate. That term
+ * is the one of the first knot, and shows a stiff error in the slope there. */
 static int @NAME@_controlled_knots(const imex_task *task, imex_knot *knots)
 {
     const imex_real *kept = task->record + (1 + 4 * @NAME@_stages) * task->size;
     const int count = @NAME@_knots(task, knots);
     knots[NEAR_ZERO] = (imex_knot){@NAME@_nodes[NEAR_ZERO], kept, 2, 1, 0};
-    knots[LAST] = (imex_knot){@NAME@_nodes[LAST], kept + 2 * task->size, 2, 1, 0};
+    knots[LAST] = knots[0];
+    knots[0] = (imex_knot){@NAME@_nodes[LAST], kept + 2 * task->size, 2, 1, 0};
     return count;
 }
 ')

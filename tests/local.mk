@@ -39,6 +39,7 @@ test_programs = \
 	tests/runtime/newton \
 	tests/runtime/orders \
 	tests/runtime/output \
+	tests/runtime/parallel_control \
 	tests/runtime/partitions \
 	tests/runtime/pitfalls \
 	tests/runtime/solver \
@@ -50,6 +51,7 @@ tool_scripts = \
 	tests/model/language.sh \
 	tests/model/inline_step.sh \
 	tests/model/known_answers.sh \
+	tests/model/parallel.sh \
 	tests/model/run.sh \
 	tests/model/cache.sh \
 	tests/model/test_set.sh \
@@ -76,6 +78,7 @@ building_scripts = \
 	tests/gen/surroundings.sh \
 	tests/manual.sh \
 	tests/gen/emit.sh \
+	tests/layers.sh \
 	tests/examples.sh
 
 if HAVE_GENERATOR

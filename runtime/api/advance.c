@@ -76,7 +76,9 @@ imex_status imex_solver_start(imex_solver *solver, imex_real t0, imex_real t1, c
         status = imex_fail(&worker->fault, IMEX_BAD_ARGUMENT, "the initial state is NULL");
     status = imex_agree_everywhere(&worker->fault, &solver->setup, status);
     if (!status)
-        status = imex_require_same_run(&worker->fault, &solver->setup, t0, t1);
+        status =
+            imex_agree_everywhere(&worker->fault, &solver->setup,
+                                  imex_require_same_run(&worker->fault, &solver->setup, t0, t1));
     if (!status)
         status = agree(
             solver, imex_require_finite(worker, y0, worker->context.size, "the initial state", t0));

@@ -5,13 +5,6 @@
 
 models=$SOURCE/tests/model/test_set
 
-# Asks the compiler, not imex_lanes.h: a fault there must not turn into a skip.
-needs_lanes() {
-    [ "$(uname -m)" = x86_64 ] || return 0
-    "$CC" -march=native -dM -E -x c /dev/null >features
-    { grep -qw __AVX2__ features && grep -qw __FMA__ features; } || skip "the inline step needs AVX2 and FMA"
-}
-
 # counts_are COUNTS EXPECTED
 counts_are() { [ "$1" = "$2" ] || fail "the counts are '$1', not '$2'"; }
 

@@ -5,23 +5,6 @@
 
 models=$SOURCE/tests/model/test_set
 
-# Asks the compiler, not imex_lanes.h: a fault there must not turn into a skip.
-needs_lanes() {
-    [ "$(uname -m)" = x86_64 ] || return 0
-    "$CC" -march=native -dM -E -x c /dev/null >features
-    { grep -qw __AVX2__ features && grep -qw __FMA__ features; } || skip "the inline step needs AVX2 and FMA"
-}
-
-# relative_error VALUES EXPECTED: the largest of any component.
-relative_error() {
-    are_numbers "$1" || return
-    awk -v values="$1" -v expected="$2" 'BEGIN {
-        if (split(values, a, ",") != split(expected, b, " ")) exit 1
-        for (k in b) if (!((error = (a[k] / b[k] - 1) ^ 2) <= largest)) largest = error
-        print sqrt(largest)
-    }'
-}
-
 # holds_at_every_tolerance ORDER: to the bound of docs/tolerances.md. Takes the problem from `solves`,
 # and adds to its `attempts` and `inline`.
 holds_at_every_tolerance() {

@@ -6,9 +6,23 @@
 static const struct {
     const char *method;
     long steps; /* 0 for a tolerance */
-} runs[] = {{"radau5", 0},     {"radau9", 0},      {"gauss6", 0},    {"radau9", 200},
-            {"obreshkov7", 0}, {"obreshkov11", 0}, {"hermite6", 0},  {"hbrk6", 0},
-            {"hbpc6", 200},    {"hbrk6", 200},     {"dimsim5", 200}, {"ensemble6", 200}};
+} runs[] = {{"radau5", 0},
+            {"radau9", 0},
+            {"gauss6", 0},
+            {"radau9", 200},
+            {"obreshkov7", 0},
+            {"obreshkov11", 0},
+            {"hermite6", 0},
+            {"hbrk6", 0},
+            {"hbpc6", 0},
+            {"ensemble4", 0},
+            {"ensemble8", 0},
+            {"dimsim5", 0},
+            {"tsrk3:variant=local", 0},
+            {"hbpc6", 200},
+            {"hbrk6", 200},
+            {"dimsim5", 200},
+            {"ensemble6", 200}};
 
 #define FOR_EACH_RUN(k) for (size_t k = 0; (k) < COUNT(runs); (k)++)
 

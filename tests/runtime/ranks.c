@@ -248,7 +248,13 @@ int main(int argc, char **argv)
         {"hbpc8", OVER_METHOD, .options.steps = 150},
         {"ensemble4", OVER_SPACE, .options.steps = 10, .has_own_solver = true},
         {"obreshkov3", OVER_SPACE, .options.rtol = 1e-2, .has_own_solver = true},
+        {"tsrk3:variant=local", OVER_PARTITIONS, .options = {.rtol = 1e-4, .first_step_size = 0.1}},
+        {"ensemble5", OVER_METHOD, .options = {.rtol = 1e-5, .first_step_size = 0.1}},
+        {"hbpc8", OVER_METHOD, .options = {.rtol = 1e-8, .first_step_size = 0.1}},
         /* Failures are tried on those above. */
+        {"dimsim4", OVER_METHOD, .options = {.rtol = 1e-4, .threads = 2}},
+        {"hbpc6:variant=pipelined", OVER_METHOD, .options.rtol = 1e-6},
+        {"ensemble4", OVER_SPACE, .options.rtol = 1e-3, .has_own_solver = true},
         {"tsrk4", OVER_PARTITIONS, .options.steps = 100},
         {"dimsim4", OVER_METHOD, .options = {.steps = 40, .threads = 2}},
         {"dimsim2", OVER_METHOD, .options.steps = 40},
@@ -260,7 +266,7 @@ int main(int argc, char **argv)
         {"hermite4", OVER_SPACE, .options.rtol = 1e-3, .has_own_solver = true},
         {"tsrk3:variant=local", OVER_SPACE, .options.steps = 10, .has_own_solver = true},
     };
-    enum { WITH_FAILURES = 6 };
+    enum { WITH_FAILURES = 9 };
     int thread_level;
     MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &thread_level);
     MPI_Comm_rank(MPI_COMM_WORLD, &rank);
@@ -271,7 +277,7 @@ int main(int argc, char **argv)
         ok &= k >= WITH_FAILURES || all_failures_spread(trials[k]);
     }
     ok &= mpi_errors_are_reported(&trials[0], &trials[2], &trials[3], &trials[4]);
-    ok &= announce(!sabotage.saw_other_thread, "calls MPI from one thread", &trials[7],
+    ok &= announce(!sabotage.saw_other_thread, "calls MPI from one thread", &trials[9],
                    &(imex_report){0});
     imex_mpi_destroy(ranks);
     MPI_Finalize();

@@ -4,9 +4,24 @@
 #include "support/random_system.h"
 #include "support/testing.h"
 
-static const char *const methods[] = {
-    "radau5",   "radau9",   "gauss6", "obreshkov4",          "obreshkov7",          "obreshkov11",
-    "hermite4", "hermite8", "hbrk6",  "hbrk4:nodes=1/4:3/4", "hbpc6:variant=serial"};
+static const char *const methods[] = {"radau5",
+                                      "radau9",
+                                      "gauss6",
+                                      "obreshkov4",
+                                      "obreshkov7",
+                                      "obreshkov11",
+                                      "hermite4",
+                                      "hermite8",
+                                      "hbrk6",
+                                      "hbrk4:nodes=1/4:3/4",
+                                      "hbpc6:variant=serial",
+                                      "hbpc6",
+                                      "hbpc6:variant=pipelined",
+                                      "ensemble4",
+                                      "ensemble7",
+                                      "dimsim5",
+                                      "tsrk4",
+                                      "tsrk4:variant=local"};
 
 static struct {
     double earliest, latest, t, shortest, longest;
@@ -80,7 +95,11 @@ TEST(a_zero_estimate_lets_the_step_grow)
             run_part(method, part, linear_rhs, 0, (imex_options){0}, 0, 1e6, &y);
         require_success(method, report);
         assert_true(y == 3);
-        assert_in_range(report.statistics.steps, 1, 6);
+        /* Stages that reach back limit the growth, and so do steps that are planned ahead. */
+        const bool is_parallel =
+            strchr("edt", *method) || (method[2] == 'p' && !strstr(method, "serial"));
+        require(report.statistics.steps <= (is_parallel ? 50 : 6), "%s: %ld steps", method,
+                report.statistics.steps);
     }
 }
 
@@ -138,8 +157,8 @@ TEST(f_is_never_called_outside_the_interval)
 
 TEST(prothero_robinson_is_solved_to_tolerance_in_few_steps)
 {
-    static const char *const damping[] = {"radau5", "radau9", "obreshkov5", "obreshkov7",
-                                          "obreshkov11"};
+    static const char *const damping[] = {"radau5",     "radau9",      "obreshkov5",
+                                          "obreshkov7", "obreshkov11", "ensemble8"};
     FOR_EACH_NAME (method, damping)
         for (int digits = 3; digits <= 12; digits += 3)
             for (int offset = 0; offset < 2; offset++) {
@@ -189,7 +208,8 @@ TEST(no_step_lands_on_an_unstable_branch)
 {
     static const char *const stiff[] = {"radau5",     "radau9",     "gauss6",
                                         "obreshkov5", "obreshkov7", "obreshkov11",
-                                        "hbrk6",      "hermite6",   "hbpc6:variant=serial"};
+                                        "hbrk6",      "hermite6",   "hbpc6:variant=serial",
+                                        "hbpc6",      "ensemble6",  "dimsim5"};
     series_rhs *const equations[] = {blooms, indirect_bloom};
     FOR_EACH_NAME (method, stiff)
         for (int k = 0; k < 8; k++) {
@@ -276,15 +296,15 @@ TEST(a_callback_can_ask_for_a_shorter_step)
     require_close("wall", y, exp(-0.5), 1e-5);
 }
 
-TEST(a_method_of_fixed_steps_names_one_that_takes_a_tolerance)
+TEST(a_method_without_an_estimate_refuses_a_tolerance)
 {
-    static const char *const fixed[] = {"hbpc6", "hbpc6:variant=pipelined", "dimsim3", "ensemble4"};
+    static const char *const fixed[] = {"hbpc6:variant=low"};
     FOR_EACH_NAME (method, fixed) {
         double y = 1;
         const imex_report report =
             run_part(method, 1, linear_rhs, -1, (imex_options){.rtol = 1e-6}, 0, 1, &y);
         assert_int_equal(report.status, IMEX_UNSUPPORTED);
-        require_text(report.message, "obreshkov");
+        require_text(report.message, "only fixed steps");
         assert_true(y == 1);
     }
 }
@@ -324,7 +344,7 @@ TEST(a_step_of_obreshkov_is_a_pade_approximant)
         }
 }
 
-TEST(obreshkov_works_with_every_linear_solver)
+static void try_every_linear_solver(const char *method)
 {
     enum { SIZE = 12 };
     uint64_t seed = 5;
@@ -339,14 +359,20 @@ TEST(obreshkov_works_with_every_linear_solver)
         for (int i = 0; i < SIZE; i++)
             result[i] = 1 + sin(i);
         const imex_report report =
-            is_reference
-                ? run("hbrk6", &problem, (imex_options){.steps = 300}, 0, 0.3, result)
-                : run("obreshkov7", &problem, (imex_options){.atol = 1e-8}, 0, 0.3, result);
-        require(report.status == IMEX_OK, "solver %d: %s", choice, report.message);
+            is_reference ? run("hbrk6", &problem, (imex_options){.steps = 300}, 0, 0.3, result)
+                         : run(method, &problem, (imex_options){.atol = 1e-8}, 0, 0.3, result);
+        require(report.status == IMEX_OK, "%s, solver %d: %s", method, choice, report.message);
         for (int i = 0; i < SIZE; i++)
-            require_close("solver", result[i], expected[i], 1e-7);
+            require_close(method, result[i], expected[i], 1e-7);
     }
     random_system_clear(&system);
+}
+
+TEST(a_tolerance_works_with_every_linear_solver)
+{
+    static const char *const shapes[] = {"obreshkov7", "ensemble6", "hbpc6"};
+    FOR_EACH_NAME (method, shapes)
+        try_every_linear_solver(method);
 }
 
 RUN_TESTS(cmocka_unit_test(a_nan_in_a_trial_step_is_retried),
@@ -361,7 +387,7 @@ RUN_TESTS(cmocka_unit_test(a_nan_in_a_trial_step_is_retried),
           cmocka_unit_test(each_component_can_have_its_own_atol),
           cmocka_unit_test(the_limits_on_steps_hold),
           cmocka_unit_test(a_callback_can_ask_for_a_shorter_step),
-          cmocka_unit_test(a_method_of_fixed_steps_names_one_that_takes_a_tolerance),
+          cmocka_unit_test(a_method_without_an_estimate_refuses_a_tolerance),
           cmocka_unit_test(senseless_tolerances_are_refused),
           cmocka_unit_test(a_step_of_obreshkov_is_a_pade_approximant),
-          cmocka_unit_test(obreshkov_works_with_every_linear_solver))
+          cmocka_unit_test(a_tolerance_works_with_every_linear_solver))

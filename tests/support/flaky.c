@@ -252,6 +252,9 @@ const flaky_run *flaky_run_number(int k)
         {"dimsim3", IMEX_BANDED, WITH_THREADS},
         {"tsrk3", NULL, WITH_BLOCKS},
         {"tsrk3:variant=local", NULL, WITH_PARTITIONS | WITH_THREADS},
+        {"ensemble5", NULL, WITH_TOLERANCE | WITH_THREADS},
+        {"hbpc4", NULL, WITH_TOLERANCE | WITH_THREADS},
+        {"tsrk4:variant=local", NULL, WITH_TOLERANCE | WITH_PARTITIONS | WITH_THREADS},
         {"ensemble2", IMEX_SPARSE, WITH_LINEAR_PART},
         {"obreshkov4", IMEX_SPARSE, WITH_TOLERANCE},
         {0}};
