@@ -63,7 +63,10 @@ libtableau_a_SOURCES = \
 	gen/methods/radau_gauss.c \
 	gen/methods/request.c \
 	gen/methods/splitting.c gen/methods/splitting.h \
+	gen/methods/stabiliser.c gen/methods/stabiliser.h \
+	gen/methods/stabiliser_search.c \
 	gen/methods/sweep_growth.c gen/methods/sweep_growth.h \
+	gen/methods/sweep_model.c gen/methods/sweep_model.h \
 	gen/methods/tsrk.c \
 	gen/methods/two_step.c gen/methods/two_step.h \
 	gen/methods/two_step_tables.c

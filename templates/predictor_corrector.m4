@@ -2,7 +2,9 @@ m4_divert(-1)
 hbpc and hermite. Given: ORDER, DERIVATIVES, STAGES, END_STAGE, LEFT, SWEEPS, VARIANT, SHIFTS,
 ESTIMATE_ORDER, SWEEP_FACTOR
 and the tables NODE, WEIGHT1, WEIGHT2, ..., EMBEDDED1, ...,
-FORWARD (1/d!), BACKWARD ((-1)^d/d!) and SHIFT.
+FORWARD (1/d!) and SHIFT.
+The stabiliser gives the tables BACKWARD (-s_d), CORRECTOR (-s_d theta^d), AT_START and THETA, and says
+whether it is the TAYLOR_SUM of the papers and whether it is SCALED by a theta other than 1.
 
 If 1 is not a node, the end of the step is one more stage, which no quadrature reads.
 m4_define(`POINTS', IF(END_STAGE > STAGES, END_STAGE, STAGES))
@@ -12,6 +14,9 @@ m4_define(`IMPLICIT', `AT(`$1', 2 * DERIVATIVES + $2)')
 
 m4_define(`IS_VARIANT', `m4_ifelse(VARIANT, `$1', 1, 0)')
 m4_define(`SERIAL', m4_eval(IS_VARIANT(`serial') || SWEEPS == 0))
+m4_define(`OWN_MATRIX', m4_eval(!SERIAL || (SCALED && SWEEPS > 0)))
+m4_define(`SERIAL_MATRIX', IF(OWN_MATRIX, POINTS, m4_decr(END_STAGE)))
+m4_define(`STABILISER', `IF(TAYLOR_SUM, `backward Taylor sum', `stabilising sum')')
 Jacobi sweeps in a pipeline need the previous sweep's starting value too.
 m4_define(`KEEPS_START', m4_eval(LEFT > 0 && !SERIAL && !IS_VARIANT(`star')))
 BEGIN_KERNEL
@@ -27,11 +32,11 @@ enum {
 static const size_t @NAME@_places[] = {POINTS`'FOR(`STAGE', 1, POINTS, `, m4_eval((STAGE - END_STAGE + POINTS) % POINTS)')};
 
 static const imex_real @NAME@_nodes[] = {FOR(`STAGE', 1, POINTS, `
-    LITERAL(`NODE', 0, STAGE),')IF(!SERIAL, `
-    1, /* the scale of the matrices of the correctors */')
+    LITERAL(`NODE', 0, STAGE),')IF(OWN_MATRIX, `
+    LITERAL(`THETA', 0, 0), /* the scale of the matrices of the correctors */')
 };
 
-/* The backward Taylor sum makes the Newton matrix a polynomial in H J, with these factors. */
+/* The STABILISER makes the Newton matrix a polynomial in H J, with these factors. */
 SHIFT_TABLE
 
 static size_t @NAME@_offset(const imex_task *task, int stage)
@@ -40,16 +45,17 @@ static size_t @NAME@_offset(const imex_task *task, int stage)
     return @NAME@_places[stage] * @NAME@_jet * SIZE_OF(task);
 }
 
-/* The known side of the predictor: a forward Taylor sum of f_E. */
+/* The known side of the predictor: a forward Taylor sum of f_E`'IF(!TAYLOR_SUM, `, and the terms in f_I that
+ * give it its order'). */
 SUM_FUNCTION @NAME@_forward_sum(size_t n, imex_real H, imex_real *restrict known,
     const imex_real *restrict start)
 {KNOWN_SIZE`'POWERS(`H', DERIVATIVES)
     EACH_COMPONENT
         known[i] = start[i] + SUM(FOR(`D', 1, DERIVATIVES, `GROUP(POWER(`H', D),
-            TERM(`FORWARD', 0, D, EXPLICIT(`start', D)))'));
+            TERM(`FORWARD', 0, D, EXPLICIT(`start', D))TERM(`AT_START', 0, D, IMPLICIT(`start', D)))'));
 }
 
-/* The residual of a stage: x, less the known side, less a backward Taylor sum of f_I. */
+/* The residual of a stage: x, less the known side, less a STABILISER of f_I. */
 SUM_FUNCTION @NAME@_backward_sum(size_t n, imex_real H, imex_real *restrict r,
     const imex_real *restrict x, const imex_real *restrict known)
 {KNOWN_SIZE`'POWERS(`H', DERIVATIVES)
@@ -59,14 +65,14 @@ SUM_FUNCTION @NAME@_backward_sum(size_t n, imex_real H, imex_real *restrict r,
 }
 IF(SWEEPS > 0, `FOR(`STAGE', 1, POINTS, `
 /* The known side of the corrector for stage STAGE: the quadrature over the jets w, less the
- * backward Taylor sum at the previous sweep. */
+ * STABILISER at the previous sweep. */
 SUM_FUNCTION @NAME@_quadrature_`'STAGE`'(size_t n, imex_real h, imex_real *restrict known,
     const imex_real *restrict start, const imex_real *const *restrict w)
 {KNOWN_SIZE`'POWERS(`h', DERIVATIVES)
     EACH_COMPONENT
         known[i] = start[i] + SUM(FOR(`D', 1, DERIVATIVES, `GROUP(POWER(`h', D),
             FOR(`OTHER', 0, STAGES, `TERM(`WEIGHT'D, STAGE, OTHER, AT(w[OTHER], D))')m4_dnl
-TERM(`BACKWARD', 0, D, IMPLICIT(w[STAGE], D)))'));
+TERM(`CORRECTOR', 0, D, IMPLICIT(w[STAGE], D)))'));
 }
 ')
 static void (*const @NAME@_quadratures[])(size_t, imex_real, imex_real *, const imex_real *,
@@ -134,7 +140,7 @@ static imex_status @NAME@_correct(imex_worker *worker, const imex_task *task, in
 
     imex_status status = IMEX_OK;
     for (int l = 1; l <= @NAME@_stages && !status; l++) {
-        @NAME@_equation stage = {task, imex_stage_time(task, @NAME@_nodes[l - 1]), task->h, w[l]};
+        @NAME@_equation stage = {task, imex_stage_time(task, @NAME@_nodes[l - 1]), IF(SCALED, `@NAME@_nodes[@NAME@_stages] * ')task->h, w[l]};
         imex_real *jet = record + @NAME@_offset(task, l);
         @NAME@_quadratures[l - 1](SIZE_OF(task), task->h, task->scratch, start, w);
         status = @NAME@_solve(worker, &stage, matrix, w[l], jet);IF(IS_VARIANT(`star'), `
@@ -181,18 +187,18 @@ IF(SWEEPS == 0, `m4_dnl
 static imex_status @NAME@_step(imex_worker *worker, const imex_task *task)
 {
     const imex_status status = @NAME@_predict(worker, task, task->record, task->before);
-    return status || !task->estimate ? status : @NAME@_estimate(worker, task, m4_decr(END_STAGE));
+    return status || !task->estimate ? status : @NAME@_estimate(worker, task, SERIAL_MATRIX);
 }', `IF(SERIAL, `m4_dnl
-/* Every sweep starts from the previous step, and shares the matrix of the last predicted stage.
+/* Every sweep starts from the previous step`'IF(OWN_MATRIX, `', `, and shares the matrix of the last predicted stage').
  * Sweeps alternate between two records, such that the final one writes the record of the task. */
 static imex_status @NAME@_step(imex_worker *worker, const imex_task *task)
 {
     imex_real *records[] = {task->record, task->scratch + (1 + @NAME@_jet) * SIZE_OF(task)};
     imex_status status = @NAME@_predict(worker, task, records[m4_eval(SWEEPS % 2)], task->before);
     for (int left = SWEEPS; left > 0 && !status; left--)
-        status = @NAME@_correct(worker, task, m4_decr(END_STAGE), records[(left - 1) % 2],
+        status = @NAME@_correct(worker, task, SERIAL_MATRIX, records[(left - 1) % 2],
             records[left % 2], task->before);
-    return status || !task->estimate ? status : @NAME@_estimate(worker, task, m4_decr(END_STAGE));
+    return status || !task->estimate ? status : @NAME@_estimate(worker, task, SERIAL_MATRIX);
 }', `m4_dnl
 m4_ifelse(VARIANT, `star', `m4_dnl
 /* Task k is sweep k, and starts from sweep k + 1 of the previous step (Algorithm 2). */',
@@ -233,10 +239,10 @@ const imex_method @NAME@ = {
     .record_vectors = @NAME@_record,
     .scratch_vectors = 1 + @NAME@_jet`'IF(SERIAL && SWEEPS > 0, ` + @NAME@_record'),
     .unknown_vectors = 1,
-    .matrices = @NAME@_stages`'IF(!SERIAL, ` + SWEEPS'),
+    .matrices = @NAME@_stages`'IF(OWN_MATRIX, ` + IF(SERIAL, 1, SWEEPS)'),
     .shift_count = SHIFTS,
     .shifts = @NAME@_shifts,
-    .scale_count = @NAME@_stages`'IF(!SERIAL, ` + 1'),
+    .scale_count = @NAME@_stages`'IF(OWN_MATRIX, ` + 1'),
     .scales = @NAME@_nodes,
     .has_estimate = m4_eval(SERIAL || !IS_VARIANT(`low')),
     .estimate_order = ESTIMATE_ORDER,

@@ -61,6 +61,7 @@ tool_scripts = \
 	tests/model/errors.sh \
 	tests/tables/commands.sh \
 	tests/tables/kernels.sh \
+	tests/tables/stabilisers.sh \
 	tests/tables/two_step.sh \
 	tests/gen/output.sh \
 	tests/gen/usage.sh \

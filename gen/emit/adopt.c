@@ -4,11 +4,10 @@
 #include "methods/collocation.h"
 #include "methods/nodes.h"
 #include "methods/parallel_glm.h"
+#include "methods/stabiliser.h"
 #include "methods/two_step.h"
 
 #include <string.h>
-
-enum { NODE_BITS = 192 };
 
 /* The templates of the built-in families interpolate at rational nodes, in rising order. */
 static bool adopt_nodes(tableau *method, failure *why)
@@ -22,20 +21,7 @@ static bool adopt_nodes(tableau *method, failure *why)
                               (long)j + 1, (long)j);
     if (!nodes_require_near(matrix_largest(nodes, &method->field), why))
         return false;
-    arb_t ball;
-    fmpq_t near;
-    arb_init(ball);
-    fmpq_init(near);
-    for (number *node = nodes->entries; node < nodes->entries + nodes->columns; node++) {
-        if (number_is_rational(node))
-            continue;
-        number_enclose(ball, node, &method->field, NODE_BITS);
-        arb_set_round(ball, ball, NODE_BITS);
-        arf_get_fmpq(near, arb_midref(ball));
-        fmpq_poly_set_fmpq(node, near);
-    }
-    arb_clear(ball);
-    fmpq_clear(near);
+    matrix_make_rational(nodes, &method->field);
     return true;
 }
 
@@ -51,13 +37,32 @@ static bool has_row_at_zero(const tableau *method)
     return false;
 }
 
+/* The runtime solves with one factor 1 - a theta h J for each root of the stabiliser. */
+static bool adopt_stabiliser(tableau *method, failure *why)
+{
+    if (!tableau_find(method, "stabiliser", 0))
+        return true;
+    matrix_make_rational(tableau_block(method, "stabiliser", 0), &method->field);
+    matrix_make_rational(tableau_block(method, "theta", 0), &method->field);
+    stabiliser term;
+    stabiliser_init(&term, method);
+    const bool fits = fmpq_sgn(term.theta) > 0 &&
+                      fmpq_poly_degree(term.at_stage) == tableau_derivatives(method) &&
+                      fmpq_poly_is_squarefree(term.at_stage);
+    stabiliser_clear(&term);
+    if (fits)
+        stabiliser_warn_of_damping(method);
+    return fits || fail_input(why, "a kernel needs theta above 0, and a stabiliser whose last "
+                                   "entry is not 0 and whose polynomial has no repeated root");
+}
+
 static bool adopt_multiderivative(tableau *method, long stage_order, failure *why)
 {
     const slong derivatives = tableau_derivatives(method);
     if (tableau_stages(method) * derivatives > COLLOCATION_MOST_ORDER)
         return fail_input(why, "a kernel takes at most %d nodes x derivatives",
                           COLLOCATION_MOST_ORDER);
-    if (!adopt_nodes(method, why))
+    if (!adopt_nodes(method, why) || !adopt_stabiliser(method, why))
         return false;
     if (has_row_at_zero(method))
         return fail_input(why, "its stages are coupled and the one at c = 0 is implicit, which no "

@@ -5,6 +5,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+enum { RATIONAL_BITS = 192 };
+
 void matrix_init(matrix *self, slong rows, slong columns)
 {
     *self = (matrix){rows, columns, memory_zeroed((size_t)(rows * columns), sizeof(number))};
@@ -88,4 +90,23 @@ double matrix_largest(const matrix *self, const field *in)
     for (slong k = 0; k < self->rows * self->columns; k++)
         largest = fmax(largest, fabs(number_approximate(&self->entries[k], in)));
     return largest;
+}
+
+void matrix_make_rational(const matrix *self, const field *in)
+{
+    arb_t ball;
+    fmpq_t near;
+    arb_init(ball);
+    fmpq_init(near);
+    for (number *entry = self->entries; entry < self->entries + self->rows * self->columns;
+         entry++) {
+        if (number_is_rational(entry))
+            continue;
+        number_enclose(ball, entry, in, RATIONAL_BITS);
+        arb_set_round(ball, ball, RATIONAL_BITS);
+        arf_get_fmpq(near, arb_midref(ball));
+        fmpq_poly_set_fmpq(entry, near);
+    }
+    arb_clear(ball);
+    fmpq_clear(near);
 }

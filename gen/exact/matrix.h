@@ -20,6 +20,9 @@ void matrix_scale(matrix *self, const number *factor, const field *in);
 /* basis inner basis^-1; the basis must be invertible. */
 void matrix_conjugate(matrix *result, const fmpq_mat_t basis, const matrix *inner);
 
+/* Replaces each irrational entry by a rational that no kernel can tell from it. */
+void matrix_make_rational(const matrix *self, const field *in);
+
 bool matrix_is_zero(const matrix *self);
 double matrix_largest(const matrix *self, const field *in); /* in magnitude */
 

@@ -25,7 +25,8 @@ void collocation_warn_of_order(tableau *method, long order);
 /* collocation_derive for the request's `derivatives` and `nodes`. */
 bool collocation_derive_request(tableau *method, request *wanted, failure *why);
 
-/* Turns the collocation method into its predictor-corrector. */
-void collocation_add_sweeps(tableau *method, long sweeps, sweep_variant variant);
+/* Turns the collocation method into its predictor-corrector, with the request's `stabiliser`. */
+bool collocation_add_sweeps(tableau *method, request *wanted, long sweeps, sweep_variant variant,
+                            failure *why);
 
 #endif

@@ -2,6 +2,7 @@
 #include "methods/collocation.h"
 
 #include "methods/nodes.h"
+#include "methods/stabiliser.h"
 #include "methods/sweep_growth.h"
 
 #include <string.h>
@@ -71,8 +72,11 @@ bool collocation_derive_request(tableau *method, request *wanted, failure *why)
 
 /* The predictor's order is the number of derivatives. Each sweep adds one, but for the last of
  * `pipelined` (Proposition 1 of Schütz, Seal and Zeifang) and all of `low` (their Remark 11). */
-void collocation_add_sweeps(tableau *method, long sweeps, sweep_variant variant)
+bool collocation_add_sweeps(tableau *method, request *wanted, long sweeps, sweep_variant variant,
+                            failure *why)
 {
+    static const char *const stabilisers[] = {"paper", "tuned", "damped", NULL};
+    int kind = STABILISER_PAPER;
     long gain = sweeps;
     if (variant == VARIANT_LOW)
         gain = 0;
@@ -83,10 +87,14 @@ void collocation_add_sweeps(tableau *method, long sweeps, sweep_variant variant)
     method->sweeps = sweeps;
     method->variant = variant;
     method->order = reached < method->order ? reached : method->order;
+    if (!request_choice(&kind, wanted, "stabiliser", stabilisers, why) ||
+        (kind != STABILISER_PAPER && !stabiliser_search(method, (stabiliser_kind)kind, why)))
+        return false;
     const double z = sweeps_find_growth(method);
     if (z < 0)
         text_format(&method->warnings,
                     "it is unstable on y' = mu y at h mu = %.2g; use fewer nodes and more "
                     "derivatives, or hbrk\n",
                     z);
+    return true;
 }

@@ -1,6 +1,7 @@
 /* Schütz, Seal and Zeifang, "Parallel-in-time high-order multiderivative IMEX solvers",
  * Algorithms 1 and 2. */
 #include "methods/collocation.h"
+#include "methods/stabiliser.h"
 
 static bool derive(tableau *method, request *wanted, failure *why)
 {
@@ -10,8 +11,7 @@ static bool derive(tableau *method, request *wanted, failure *why)
         !request_choice(&variant, wanted, "variant", sweep_variant_names, why) ||
         !collocation_derive_request(method, wanted, why))
         return false;
-    collocation_add_sweeps(method, sweeps, (sweep_variant)variant);
-    return true;
+    return collocation_add_sweeps(method, wanted, sweeps, (sweep_variant)variant, why);
 }
 
 const family hbpc_family = {
@@ -21,6 +21,7 @@ const family hbpc_family = {
     .options = {{"derivatives", DERIVATIVES_HELP},
                 {"nodes", NODES_HELP},
                 {"sweeps", "order - 1, or 0 to 10000"},
-                {"variant", "star, pipelined, serial or low"}},
+                {"variant", "star, pipelined, serial or low"},
+                {"stabiliser", STABILISER_HELP}},
     .derive = derive,
 };

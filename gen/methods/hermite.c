@@ -2,6 +2,7 @@
  * on the nodes 0 and 1. */
 #include "methods/collocation.h"
 #include "methods/nodes.h"
+#include "methods/stabiliser.h"
 
 static bool derive(tableau *method, request *wanted, failure *why)
 {
@@ -18,15 +19,14 @@ static bool derive(tableau *method, request *wanted, failure *why)
     fmpq_mat_init(nodes, 1, 2);
     nodes_equispaced(nodes);
     collocation_derive(method, nodes, (const slong[]){order / 2, order / 2});
-    collocation_add_sweeps(method, sweeps, VARIANT_SERIAL);
     fmpq_mat_clear(nodes);
-    return true;
+    return collocation_add_sweeps(method, wanted, sweeps, VARIANT_SERIAL, why);
 }
 
 const family hermite_family = {
     .name = "hermite",
     .summary = "two-point Hermite IMEX, even orders",
     .most_order = COLLOCATION_MOST_ORDER,
-    .options = {{"sweeps", "order / 2, or 0 to 10000"}},
+    .options = {{"sweeps", "order / 2, or 0 to 10000"}, {"stabiliser", STABILISER_HELP}},
     .derive = derive,
 };

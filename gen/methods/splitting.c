@@ -142,6 +142,13 @@ static bool attempt(splitting *self, const problem *given, slong bits, slong pre
            is_decided(self->from_modes, bits);
 }
 
+static void decide(splitting *self, const problem *given, slong bits)
+{
+    for (slong precision = FIRST_PRECISION;
+         !attempt(self, given, bits, precision) && precision < LAST_PRECISION; precision *= 2)
+        splitting_clear(self);
+}
+
 /* A repeated root has too few eigenvectors. Newton needs only a nearby matrix, so the outermost
  * node is then moved a little farther out. */
 static void nudge(fmpq_mat_t nodes)
@@ -153,12 +160,10 @@ static void nudge(fmpq_mat_t nodes)
     fmpq_canonicalise(outermost);
 }
 
-static void split(splitting *self, fmpq_mat_t nodes, const slong *counts, bool wants_modes,
-                  slong bits)
+static void split(splitting *self, fmpq_mat_t nodes, const slong *counts, slong bits)
 {
-    problem given = {.nodes = nodes,
-                     .derivatives = counts[fmpq_mat_ncols(nodes) - 1],
-                     .wants_modes = wants_modes};
+    problem given = {
+        .nodes = nodes, .derivatives = counts[fmpq_mat_ncols(nodes) - 1], .wants_modes = true};
     fmpq_poly_init(given.node_polynomial);
     fmpz_poly_init(given.characteristic);
     for (;; nudge(nodes)) {
@@ -167,9 +172,7 @@ static void split(splitting *self, fmpq_mat_t nodes, const slong *counts, bool w
         if (fmpz_poly_is_squarefree(given.characteristic))
             break;
     }
-    for (slong precision = FIRST_PRECISION;
-         !attempt(self, &given, bits, precision) && precision < LAST_PRECISION; precision *= 2)
-        splitting_clear(self);
+    decide(self, &given, bits);
     fmpq_poly_clear(given.node_polynomial);
     fmpz_poly_clear(given.characteristic);
 }
@@ -178,7 +181,7 @@ void splitting_init(splitting *self, const fmpq_mat_t nodes, const slong *counts
 {
     fmpq_mat_t movable;
     fmpq_mat_init_set(movable, nodes);
-    split(self, movable, counts, true, bits);
+    split(self, movable, counts, bits);
     fmpq_mat_clear(movable);
 }
 
@@ -196,14 +199,14 @@ bool splitting_init_at(splitting *self, const fmpq_poly_t w, arb_srcptr nodes, s
     return is_rounded;
 }
 
-/* The backward Taylor sum is collocation at the single node 1. */
-void splitting_init_taylor(splitting *self, slong derivatives, slong bits)
+void splitting_init_factors(splitting *self, const fmpq_poly_t product, slong bits)
 {
-    fmpq_mat_t one;
-    fmpq_mat_init(one, 1, 1);
-    fmpq_mat_one(one);
-    split(self, one, &derivatives, false, bits);
-    fmpq_mat_clear(one);
+    problem given = {0};
+    fmpz_poly_init(given.characteristic);
+    fmpq_poly_get_numerator(given.characteristic, product);
+    fmpz_poly_reverse(given.characteristic, given.characteristic, fmpq_poly_length(product));
+    decide(self, &given, bits);
+    fmpz_poly_clear(given.characteristic);
 }
 
 void splitting_clear(splitting *self)

@@ -25,8 +25,8 @@ void splitting_init(splitting *self, const fmpq_mat_t nodes, const slong *counts
 bool splitting_init_at(splitting *self, const fmpq_poly_t w, arb_srcptr nodes, slong bits,
                        slong precision);
 
-/* The shifts alone, for the backward Taylor sum with so many derivatives. */
-void splitting_init_taylor(splitting *self, slong derivatives, slong bits);
+/* The shifts alone, of a product of distinct factors 1 - a z. */
+void splitting_init_factors(splitting *self, const fmpq_poly_t product, slong bits);
 
 void splitting_clear(splitting *self);
 

@@ -6,7 +6,7 @@
 
 typedef enum tableau_shape {
     SHAPE_MULTIDERIVATIVE,     /* c; B1, B2, ...; b1, b2, ...; optionally bhat1, bhat2, ... */
-    SHAPE_PREDICTOR_CORRECTOR, /* the same, with sweeps and a variant */
+    SHAPE_PREDICTOR_CORRECTOR, /* the same, with sweeps, a variant; optionally stabiliser, theta */
     SHAPE_PARALLEL_GLM,        /* c, lambda, B_explicit, B_implicit, V, with an ending */
     SHAPE_RUNGE_KUTTA,         /* c, A, b and optionally bhat; for a pair, of each part */
     SHAPE_GENERAL_LINEAR,      /* optionally c; U, V; A and B, for a pair of each part */
@@ -30,7 +30,7 @@ extern const char *const tableau_part_suffixes[];
 extern const char *const glm_ending_names[];
 extern const char *const sweep_variant_names[];
 
-enum { TABLEAU_FORMAT = 1, LABEL_SIZE = 32, TABLEAU_MOST_STAGES = 256, MOST_SWEEPS = 10000 };
+enum { TABLEAU_FORMAT = 2, LABEL_SIZE = 32, TABLEAU_MOST_STAGES = 256, MOST_SWEEPS = 10000 };
 
 /* An entry's longest decimal: its significant digits, and the power of ten of the last one. All
  * zero if it has none. */

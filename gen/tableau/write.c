@@ -53,10 +53,13 @@ static void define_generator(json_t *all, const tableau *self, const char *name)
     text_clear(&polynomial);
 }
 
+/* The lowest that holds the table, so that older versions read what they can. */
+static int format_of(const tableau *self) { return tableau_find(self, "stabiliser", 0) ? 2 : 1; }
+
 /* What both formats hold, in their order. */
 static json_t *contents(const tableau *self, slong digits)
 {
-    json_t *all = json_pack("{s:i, s:s, s:s}", "format", TABLEAU_FORMAT, "method",
+    json_t *all = json_pack("{s:i, s:s, s:s}", "format", format_of(self), "method",
                             text_string(&self->name), "shape", tableau_shape_names[self->shape]);
     if (self->shape == SHAPE_PREDICTOR_CORRECTOR) {
         json_object_set_new(all, "sweeps", json_integer(self->sweeps));

@@ -84,6 +84,8 @@ static void write_block(text *output, const tableau *self, const block *each, sl
     text_add(output, "\\[\n");
     if (strncmp(each->label, "bhat", strlen("bhat")) == 0)
         text_add(output, "\\hat{b}");
+    else if (strcmp(each->label, "stabiliser") == 0)
+        text_add(output, "\\mathrm{stabiliser}");
     else
         text_format(output, "%s%.*s", stem > 1 ? "\\" : "", stem, each->label);
     if (*rest)

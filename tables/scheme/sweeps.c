@@ -9,8 +9,9 @@ typedef struct sweeping {
     const tableau *method;
     long sweeps;
     slong nodes, derivatives;
-    slong width; /* the stages of one sweep */
-    slong end;   /* the one at the end of the step, within a sweep */
+    slong width;                      /* the stages of one sweep */
+    slong end;                        /* the one at the end of the step, within a sweep */
+    const scalar *stabiliser, *theta; /* NULL unless the table has them */
     scalar *work;
 } sweeping;
 
@@ -34,6 +35,45 @@ static void add_taylor_sum(const sweeping *self, term where, int sign, int direc
     }
 }
 
+/* The sum of sign s_d H^d times derivative d of f_I: by default the backward Taylor sum. */
+static void add_implicit_term(const sweeping *self, slong stage, int sign, const scalar *H)
+{
+    arithmetic *in = self->result->in;
+    term where = {stage, 0, IMPLICIT_COLOUR};
+    if (!self->stabiliser) {
+        add_taylor_sum(self, where, -sign, -1, H);
+        return;
+    }
+    scalar *power = self->work, *weight = self->work + 1;
+    scalar_set_whole(power, sign, in);
+    for (where.derivative = 1; where.derivative <= self->derivatives; where.derivative++) {
+        scalar_multiply(power, power, H, in);
+        scalar_multiply(weight, power, &self->stabiliser[where.derivative - 1], in);
+        scheme_add(self->result, where, weight);
+    }
+}
+
+/* The predictor is the forward Taylor sum of f, plus the implicit term, less the expansion of that
+ * term about the start. The backward Taylor sum's expansion is just the forward sum of f_I. */
+static void add_predictor(const sweeping *self, slong place)
+{
+    arithmetic *in = self->result->in;
+    const scalar *c = &self->result->nodes[0][place];
+    scalar *weight = self->work;
+    add_taylor_sum(self, (term){0, 0, self->stabiliser ? EITHER_COLOUR : EXPLICIT_COLOUR}, 1, 1, c);
+    add_implicit_term(self, place, 1, c);
+    for (int d = 1; d <= self->derivatives && self->stabiliser; d++) {
+        scalar_set_whole(weight, 0, in);
+        for (int k = 1; k <= d; k++) { /* Horner's rule for the sum of s_k / (d - k)! */
+            scalar_scale(weight, 1, d - k + 1, in);
+            scalar_add(weight, -1, &self->stabiliser[k - 1], in);
+        }
+        for (int k = 0; k < d; k++)
+            scalar_multiply(weight, weight, c, in);
+        scheme_add(self->result, (term){0, d, IMPLICIT_COLOUR}, weight);
+    }
+}
+
 /* The stage whose derivatives the quadrature for `node` takes at `other`. */
 static slong quadrature_source(const sweeping *self, long sweep, slong node, slong other)
 {
@@ -46,8 +86,8 @@ static slong quadrature_source(const sweeping *self, long sweep, slong node, slo
 static void add_corrector(const sweeping *self, long sweep, slong node)
 {
     const slong stage = sweep * self->width + 1 + node;
-    add_taylor_sum(self, (term){stage, 0, IMPLICIT_COLOUR}, -1, -1, NULL);
-    add_taylor_sum(self, (term){stage - self->width, 0, IMPLICIT_COLOUR}, 1, -1, NULL);
+    add_implicit_term(self, stage, 1, self->theta);
+    add_implicit_term(self, stage - self->width, -1, self->theta);
     for (int d = 1; d <= self->derivatives; d++) {
         const scalar *row = sheet_values(
             self->table, tableau_find(self->method, node < self->nodes ? "B" : "b", d));
@@ -76,8 +116,7 @@ static void add_stage(const sweeping *self, long sweep, slong place)
     if (place > 0 && !is_start(self, place - 1) && sweep > 0) {
         add_corrector(self, sweep, place - 1);
     } else if (place > 0 && !is_start(self, place - 1)) {
-        add_taylor_sum(self, (term){0, 0, EXPLICIT_COLOUR}, 1, 1, &result->nodes[0][place]);
-        add_taylor_sum(self, (term){place, 0, IMPLICIT_COLOUR}, -1, -1, &result->nodes[0][place]);
+        add_predictor(self, place);
     }
     scheme_end_row(result);
 }
@@ -94,7 +133,9 @@ void scheme_init_sweeps(scheme *result, sheet *table, long sweeps, bool is_one_s
                      tableau_derivatives(method),
                      0,
                      1,
-                     scalars_create(1, &table->in)};
+                     sheet_values(table, tableau_find(method, "stabiliser", 0)),
+                     sheet_values(table, tableau_find(method, "theta", 0)),
+                     scalars_create(2, &table->in)};
     while (self.end <= self.nodes && !fmpq_poly_is_one(&c->values.entries[self.end - 1]))
         self.end++;
     self.width = 1 + FLINT_MAX(self.nodes, self.end);
@@ -114,5 +155,5 @@ void scheme_init_sweeps(scheme *result, sheet *table, long sweeps, bool is_one_s
         add_stage(&self, stage / self.width, stage % self.width);
     for (long sweep = has_one_input ? sweeps : 0; sweep <= sweeps; sweep++)
         add_stage(&self, sweep, self.end);
-    scalars_free(self.work, 1, &table->in);
+    scalars_free(self.work, 2, &table->in);
 }

@@ -11,7 +11,7 @@ enum { RADII = 512, ROUNDS = 6, REFINEMENTS = 24 };
 #define LOG_MOST 14.0
 #define LOG_HUGE 60.0
 #define MOST_AXIS_SECONDS 200.0
-#define MOST_EDGE_SECONDS 6.0
+#define MOST_EDGE_SECONDS 10.0
 #define PROOF_MARGIN (0.01 * M_PI / 180)
 
 typedef struct search {

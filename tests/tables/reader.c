@@ -150,7 +150,7 @@ TEST(an_ambiguous_file_gets_the_line_and_the_cause)
         {"A = [0 0; 1 0];\nb = A(end,:);\n", "t:2: 'b = A(end,:)' is neither a constant in use"},
         {"A = \\begin{pmatrix} 0&1\\\\0&0 \\end{pmatrix}^T\n",
          "t:1: only a factor may stand beside"},
-        {"format: 2\nA\n0\nb\n1\n", "t:1: the file has format 2"},
+        {"format: 3\nA\n0\nb\n1\n", "t:1: the file has format 3"},
         {"shape: two-step\nA\n0\nb\n1\n", "t:1: the shape is given as two-step"},
         {"0 0\n1 0\n", "t:1: these numbers have no label"},
         {"", "there is no tableau"},

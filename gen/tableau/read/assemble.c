@@ -21,12 +21,12 @@ typedef struct assembly {
     const draft *file;
     source *sources;
     const draft_block **origins; /* of each block of the result; NULL if it is derived */
-    slong stages, inputs;
+    slong stages, inputs, derivatives;
     bool has_one_stage; /* otherwise a block of one cell is a named constant */
 } assembly;
 
-/* A block that a shape has. Its size is two of 1, s for the stages and r for the inputs, or empty
- * for a scalar. */
+/* A block that a shape has. Its size is two of 1, s for the stages, r for the inputs and m for the
+ * derivatives, or empty for a scalar. */
 typedef struct slot {
     const char *label, *size;
     bool is_optional;
@@ -34,9 +34,10 @@ typedef struct slot {
 
 static bool matches(const assembly *self, const source *each, const char *stem, slong index)
 {
-    const bool is_scalar = strcmp(stem, "theta") == 0 || strcmp(stem, "lambda") == 0;
+    const bool may_be_scalar = strcmp(stem, "theta") == 0 || strcmp(stem, "lambda") == 0 ||
+                               strcmp(stem, "stabiliser") == 0;
     return each->name.stem && strcmp(each->name.stem, stem) == 0 && each->name.index == index &&
-           (is_scalar || self->has_one_stage || !draft_block_scalar(each->block) ||
+           (may_be_scalar || self->has_one_stage || !draft_block_scalar(each->block) ||
             (each->name.is_capital && index == 0 && strchr("AV", *each->block->label)));
 }
 
@@ -88,6 +89,8 @@ static source *find(const assembly *self, const slot *wanted, slong index, table
 
 static slong extent(const assembly *self, char letter)
 {
+    if (letter == 'm')
+        return self->derivatives;
     return letter == 's' ? self->stages : letter == 'r' ? self->inputs : 1;
 }
 
@@ -160,6 +163,7 @@ static bool add_derivatives(assembly *self)
     static const slot nodes[] = {{"c", "1s", true}, {0}};
     static const slot each_derivative[] = {
         {"B", "ss", false}, {"b", "1s", true}, {"bhat", "1s", false}};
+    static const slot stabiliser[] = {{"stabiliser", "1m", false}, {"theta", "", false}, {0}};
     slong count = 0;
     while (count < MOST_DERIVATIVES &&
            (find_any(self, "b", count + 1) || find_any(self, "a", count + 1)))
@@ -168,7 +172,8 @@ static bool add_derivatives(assembly *self)
     for (int k = 0; k < (find_any(self, "bhat", 1) ? 3 : 2); k++)
         for (slong d = 1; d <= count && ok; d++)
             ok = add_slot(self, &each_derivative[k], d, PART_NONE);
-    return ok;
+    self->derivatives = count;
+    return ok && (!find_any(self, "stabiliser", 0) || add_slots(self, stabiliser, PART_NONE));
 }
 
 static bool add_blocks(assembly *self)
@@ -220,7 +225,8 @@ static bool count_stages(assembly *self)
     for (const source *each = self->sources; each < self->sources + self->file->count; each++) {
         const char *stem = each->name.stem ? each->name.stem : "";
         const size_t rows = each->block->count;
-
+        if (strcmp(stem, "stabiliser") == 0)
+            continue;
         const size_t size = *stem == 'a' || is_matrix(each->block) || (is_general && *stem != 'c')
                                 ? rows
                                 : fill_vector_length(each->block);

@@ -5,7 +5,7 @@
 #include "tableau/tableau.h"
 
 typedef struct label {
-    const char *stem; /* a, b, bhat, c, u, v, w, theta or lambda; or a setting's name */
+    const char *stem; /* a, b, bhat, c, u, v, w, theta, lambda or stabiliser; or a setting */
     long index;       /* of the derivative, or 0 */
     tableau_part part;
     bool is_capital, is_setting;

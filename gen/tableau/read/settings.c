@@ -75,6 +75,8 @@ static bool read_shape(tableau *result, const draft *file)
         return false;
     if (sweeps && result->shape != SHAPE_PREDICTOR_CORRECTOR)
         return draft_fail(file, sweeps->line, "sweeps need the blocks B1, B2, ...");
+    if (!sweeps && tableau_find(result, "stabiliser", 0))
+        return draft_fail(file, 0, "a stabiliser needs a line such as `sweeps: 3`");
     return shape == (int)result->shape ||
            draft_fail(file, assemble_find_setting(file, "shape")->line,
                       "the shape is given as %s, but the file holds a %s table%s",
