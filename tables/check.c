@@ -1,5 +1,6 @@
 #include "commands.h"
 
+#include "control.h"
 #include "methods/methods.h"
 #include "order/order.h"
 #include "support/words.h"
@@ -160,6 +161,7 @@ static void write_text(text *output, const json_t *report, const verdict *result
     if (result->near_order)
         text_format(output, "near miss: if only %d digits are right, the order is %ld\n",
                     result->near_reading.digits, result->near_order);
+    control_write_text(output, report);
 }
 
 static bool read_request(order_request *asked, const arguments *given, failure *why)
@@ -178,12 +180,13 @@ static bool read_request(order_request *asked, const arguments *given, failure *
                            word);
 }
 
-static bool report(text *output, const tableau *method, const order_request *asked, bool json,
+static bool report(text *output, tableau *method, const order_request *asked, bool json,
                    failure *why)
 {
     verdict result;
     bool ok = order_check(&result, method, asked, why);
     json_t *all = ok ? gather(method, &result) : NULL;
+    ok = ok && control_gather(all, method, &result, why);
     if (ok && result.order < asked->wanted) {
         const char *cause =
             json_string_value(json_array_get(json_object_get(all, "limited_by"), 0));

@@ -20,6 +20,7 @@ libchecks_a_SOURCES = \
 	tables/order/repair.c tables/order/repair.h \
 	tables/order/series.c tables/order/series.h \
 	tables/order/start.c \
+	tables/order/step_control.c tables/order/step_control.h \
 	tables/order/sweeps.c \
 	tables/stability/allowance.c tables/stability/allowance.h \
 	tables/stability/angle.c tables/stability/angle.h \
@@ -41,8 +42,8 @@ libchecks_a_SOURCES = \
 bin_PROGRAMS += imextab
 imextab_CPPFLAGS = $(tables_cppflags)
 imextab_LDADD = libchecks.a libtableau.a $(generator_libs) $(LAPACK_LIBS) $(NLOPT_LIBS) $(DL_LIBS)
-imextab_SOURCES = tables/check.c tables/commands.h tables/common.c tables/design.c \
-	tables/main.c tables/show.c tables/stability.c $(blas_sources)
+imextab_SOURCES = tables/check.c tables/commands.h tables/common.c tables/control.c \
+	tables/control.h tables/design.c tables/main.c tables/show.c tables/stability.c $(blas_sources)
 
 EXTRA_DIST += build-aux/tabulate
 

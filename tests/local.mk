@@ -24,6 +24,7 @@ test_programs = \
 	tests/tables/order \
 	tests/tables/reader \
 	tests/tables/stability \
+	tests/tables/step_control \
 	tests/tables/trees \
 	tests/model/derivatives \
 	tests/gen/collocation \

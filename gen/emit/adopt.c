@@ -2,6 +2,7 @@
 
 #include "emit/verify.h"
 #include "methods/collocation.h"
+#include "methods/history.h"
 #include "methods/nodes.h"
 #include "methods/parallel_glm.h"
 #include "methods/stabiliser.h"
@@ -153,7 +154,29 @@ static bool adopt_runge_kutta(tableau *method, long stage_order, failure *why)
     return true;
 }
 
-static bool adopt_two_step(const tableau *method, failure *why)
+/* For a parallel GLM or a two-step method. */
+static void warn_of_step_control(tableau *method)
+{
+    const char *obstacle = history_obstacle(method);
+    if (obstacle)
+        text_format(&method->warnings, "%s, so it takes only fixed steps\n", obstacle);
+    else if (method->order > tableau_stages(method))
+        text_format(&method->warnings,
+                    "a change of step keeps only order %ld, its number of stages\n",
+                    (long)tableau_stages(method));
+}
+
+static bool adopt_parallel_glm(tableau *method, failure *why)
+{
+    if (tableau_stages(method) > GLM_MOST_ORDER)
+        return fail_input(why, "a kernel takes at most %d parallel stages", GLM_MOST_ORDER);
+    if (!adopt_nodes(method, why))
+        return false;
+    warn_of_step_control(method);
+    return true;
+}
+
+static bool adopt_two_step(tableau *method, failure *why)
 {
     const matrix *a = tableau_block(method, "A", 0),
                  *of_ghosts = &tableau_find_part(method, "A", PART_GHOST)->values;
@@ -167,6 +190,7 @@ static bool adopt_two_step(const tableau *method, failure *why)
     }
     if (!nodes_require_near(matrix_largest(tableau_block(method, "c", 0), &method->field), why))
         return false;
+    warn_of_step_control(method);
     return fits ? two_step_is_zero_stable(method, why)
                 : fail_input(why, "a two-step kernel needs an explicit table for the ghosts, and a "
                                   "lower triangle A with one value on its diagonal");
@@ -191,11 +215,8 @@ static bool adopt(tableau *method, precision reals, failure *why)
     }
     if (method->shape == SHAPE_TWO_STEP)
         return adopt_two_step(method, why);
-    if (method->shape != SHAPE_PARALLEL_GLM)
-        return adopt_multiderivative(method, stage_order, why);
-    return tableau_stages(method) <= GLM_MOST_ORDER
-               ? adopt_nodes(method, why)
-               : fail_input(why, "a kernel takes at most %d parallel stages", GLM_MOST_ORDER);
+    return method->shape == SHAPE_PARALLEL_GLM ? adopt_parallel_glm(method, why)
+                                               : adopt_multiderivative(method, stage_order, why);
 }
 
 bool method_adopt(tableau *method, precision reals, failure *why)

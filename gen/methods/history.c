@@ -5,19 +5,29 @@
 #include <math.h>
 #include <stdlib.h>
 
+const char *history_obstacle(const tableau *method)
+{
+    const matrix *nodes = tableau_block(method, "c", 0);
+    if (nodes->columns > HISTORY_MOST_STAGES)
+        return "it has too many stages";
+    if (method->order < 1)
+        return "its order is 0";
+    if (method->shape == SHAPE_PARALLEL_GLM && method->order < nodes->columns)
+        return "its order is below its number of stages";
+    for (slong j = 0; j < nodes->columns; j++) {
+        if (!number_is_rational(&nodes->entries[j]))
+            return "a node is irrational";
+        for (slong k = 0; k < j; k++)
+            if (fmpq_poly_equal(&nodes->entries[j], &nodes->entries[k]))
+                return "two of its nodes are equal";
+    }
+    return NULL;
+}
+
 bool history_suits(const tableau *method)
 {
-    if (method->shape != SHAPE_PARALLEL_GLM && method->shape != SHAPE_TWO_STEP)
-        return false;
-    const matrix *nodes = tableau_block(method, "c", 0);
-    bool suits = nodes->columns <= HISTORY_MOST_STAGES &&
-                 (method->shape == SHAPE_TWO_STEP || method->order >= nodes->columns);
-    for (slong j = 0; j < nodes->columns && suits; j++) {
-        suits = number_is_rational(&nodes->entries[j]);
-        for (slong k = 0; k < j; k++)
-            suits &= !fmpq_poly_equal(&nodes->entries[j], &nodes->entries[k]);
-    }
-    return suits;
+    return (method->shape == SHAPE_PARALLEL_GLM || method->shape == SHAPE_TWO_STEP) &&
+           !history_obstacle(method);
 }
 
 static void multiply_by_root(fmpq_poly_t product, const fmpq_poly_t factor, const fmpq_t root)

@@ -21,6 +21,9 @@ typedef struct history {
  */
 bool history_suits(const tableau *method);
 
+/* Why a table of one of those shapes does not suit, as a clause; or NULL. */
+const char *history_obstacle(const tableau *method);
+
 void history_init(history *self, const tableau *method);
 void history_clear(history *self);
 

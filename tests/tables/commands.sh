@@ -137,4 +137,31 @@ test_the_table_of_properties_is_current() {
     exits 1 grep -vxFf "$SOURCE/docs/properties.md" rows
 }
 
+test_check_reports_on_step_control() {
+    exits 0 imextab check dimsim3
+    holds out 'step control: a change of step keeps order 3 for every ratio'
+    holds out 'the estimate has order 3 for every ratio'
+    imextab show tsrk4 --digits 16 | exits 0 imextab check - --format json
+    holds out '"change_order": 4, "keeps_order": true, "estimate_order": 4'
+    exits 0 imextab check hbrk4 --format json
+    holds out '"step_control": null'
+}
+
+# Adams and Bashforth's rule of order 2 has one stage, at the start of the step.
+test_a_table_is_told_what_it_lacks_under_step_control() {
+    printf 'u = 0\nA = 0\nB = 0\ntheta = 0\nv = 3/2\nw = -1/2\n' >adams.txt
+    printf 'u\n0 0\nA\n0 0\n0 0\nB\n0 0\n0 0\ntheta = 0\nv\n1 1/2\nw\n-1/2 0\n' >twice.txt
+    printf 'c\n0 1\nlambda: 1\nB explicit\n1 0\n0 1\nB implicit\n1 0\n0 1\nV\n1 0\n0 1\n' >eulers.txt
+    while IFS='|' read -r file in_check in_emit; do
+        exits 0 imextab check "$file"
+        holds out "$in_check"
+        exits 0 imexgen emit "$file"
+        holds err "$in_emit"
+    done <<'CASES'
+adams.txt|keeps only order 1 for every ratio|keeps only order 1
+twice.txt|step control: none, as two of its nodes are equal|are equal, so it takes only fixed steps
+eulers.txt|none, as its order is below its number of stages|stages, so it takes only fixed steps
+CASES
+}
+
 run_tests
