@@ -31,6 +31,12 @@ AC_DEFUN([IMEX_LINKS], [
   AC_MSG_RESULT([$imex_found])
   CFLAGS=$imex_saved_CFLAGS LIBS=$imex_saved_LIBS])
 
+dnl IMEX_ARCHIVE_NEEDS(VARIABLE, libraries) adds them to VARIABLE if they are there.
+dnl Unlike a shared library, a static one does not name those that it calls.
+AC_DEFUN([IMEX_ARCHIVE_NEEDS], [
+  IMEX_LINKS([$2], [], [$2], [], [])
+  AS_IF([test "$imex_found" = yes], [$1="$$1 $2"])])
+
 dnl IMEX_TRY_LAPACK(libraries) sets imex_found, and imex_wide_lapack if its integers have 64 bits.
 dnl Such a LAPACK has the same symbols; it shows by writing both halves of info.
 AC_DEFUN([IMEX_TRY_LAPACK], [
@@ -61,6 +67,10 @@ AC_ARG_ENABLE([quad], [AS_HELP_STRING([--disable-quad], [leave out libimex_quad]
   [enable_quad=check])
 AC_ARG_WITH([klu], [AS_HELP_STRING([--without-klu], [leave out the sparse solver])], [],
   [with_klu=check])
+AC_ARG_WITH([fftw], [AS_HELP_STRING([--without-fftw], [leave out the fast transforms (GPL)])], [],
+  [with_fftw=check])
+AC_ARG_WITH([umfpack], [AS_HELP_STRING([--without-umfpack],
+  [leave out the sparse solver for large grids (GPL)])], [], [with_umfpack=check])
 AC_ARG_WITH([mpi], [AS_HELP_STRING([--without-mpi], [leave out libimex_mpi])], [], [with_mpi=check])
 AC_ARG_WITH([nlopt], [AS_HELP_STRING([--without-nlopt], [leave out imextab design])], [],
   [with_nlopt=check])
@@ -94,7 +104,26 @@ AS_IF([test "$with_klu" != no], [
   IMEX_LIBRARY([KLU_LIBS], [suitesparse/klu.h], [klu_z_factor], [klu],
     [IMEX_OPTIONAL([$with_klu], [KLU], [libsuitesparse-dev], [IMEX_SPARSE])])
   with_klu=$imex_found])
-AS_IF([test "$with_klu" = yes], [AC_SUBST([KLU_CPPFLAGS], [-DHAVE_KLU])])
+AS_IF([test "$with_klu" = yes], [
+  IMEX_ARCHIVE_NEEDS([KLU_LIBS], [-lamd -lcolamd -lbtf -lsuitesparseconfig])
+  AC_SUBST([KLU_CPPFLAGS], [-DHAVE_KLU])])
+
+AS_IF([test "$with_fftw" != no], [
+  IMEX_LIBRARY([FFTW_LIBS], [fftw3.h], [fftw_plan_guru_r2r], [fftw3],
+    [IMEX_OPTIONAL([$with_fftw], [FFTW], [libfftw3-dev], [solving by fast transforms])], [-lm])
+  with_fftw=$imex_found])
+AS_IF([test "$with_fftw" = yes], [AC_SUBST([FFTW_CPPFLAGS], [-DHAVE_FFTW])])
+
+AS_IF([test "$with_umfpack" != no], [
+  IMEX_LIBRARY([AMD_LIBS], [suitesparse/amd.h], [amd_order], [amd], [])
+  AS_IF([test "$imex_found" = yes],
+    [IMEX_LIBRARY([UMFPACK_LIBS], [suitesparse/umfpack.h], [umfpack_di_numeric], [umfpack], [], [$AMD_LIBS])])
+  AS_IF([test "$imex_found" = no],
+    [IMEX_OPTIONAL([$with_umfpack], [UMFPACK with AMD], [libsuitesparse-dev], [factorising large grids])])
+  with_umfpack=$imex_found])
+AS_IF([test "$with_umfpack" = yes], [
+  UMFPACK_LIBS="$UMFPACK_LIBS $AMD_LIBS"
+  AC_SUBST([UMFPACK_CPPFLAGS], [-DHAVE_UMFPACK])])
 
 AS_IF([test "$with_mpi" != no], [
   : "${MPI_CFLAGS=`mpicc --showme:compile 2>/dev/null | sed 's/-I/-isystem /g'`}"
@@ -160,4 +189,4 @@ AM_CONDITIONAL([HAVE_GENERATOR], [test "$enable_generator" = yes])
 
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT
-AC_MSG_NOTICE([generator: $enable_generator, quad: $enable_quad, KLU: $with_klu, MPI: $with_mpi, NLopt: $with_nlopt])
+AC_MSG_NOTICE([generator: $enable_generator, quad: $enable_quad, KLU: $with_klu, FFTW: $with_fftw, UMFPACK: $with_umfpack, MPI: $with_mpi, NLopt: $with_nlopt])

@@ -79,7 +79,7 @@ runtime_sources = \
 	runtime/api/solver.c runtime/api/solver.h \
 	runtime/api/validate.c
 
-runtime_defines = $(posix) $(KLU_CPPFLAGS)
+runtime_defines = $(posix) $(KLU_CPPFLAGS) $(FFTW_CPPFLAGS) $(UMFPACK_CPPFLAGS)
 runtime_cppflags = $(runtime_defines) -I$(srcdir)/runtime
 
 # libtool's current:revision:age. No interface is ever withdrawn, so current and age rise together.
@@ -94,7 +94,7 @@ libimex_la_CPPFLAGS = $(runtime_cppflags)
 libimex_la_CFLAGS = $(library_cflags)
 libimex_la_LDFLAGS = $(library_version)
 libimex_la_SOURCES = $(runtime_sources) runtime/linear/lu_lapack.c
-libimex_la_LIBADD = $(KLU_LIBS) $(LAPACK_LIBS)
+libimex_la_LIBADD = $(FFTW_LIBS) $(UMFPACK_LIBS) $(KLU_LIBS) $(LAPACK_LIBS)
 
 if HAVE_QUAD
 lib_LTLIBRARIES += libimex_quad.la

@@ -33,6 +33,8 @@ test_configure_names_the_package_that_is_missing() {
 libopenblas-dev LAPACK_LIBS=-lnone
 libflint-dev ac_cv_header_flint_flint_h=no
 libjansson-dev ac_cv_search_json_pack=no
+libfftw3-dev --with-fftw ac_cv_header_fftw3_h=no
+libsuitesparse-dev --with-umfpack ac_cv_search_amd_order=no
 libopenmpi-dev --with-mpi MPI_LIBS=-lnone
 m4) GNU_M4=false
 CASES
@@ -90,10 +92,11 @@ test_an_old_gm4_is_passed_over_and_check_asks_for_cmocka() {
 
 test_the_runtime_builds_alone_without_flint() {
     configure --disable-generator --disable-quad --disable-shared --without-mpi --without-klu \
-        --disable-dependency-tracking --prefix="$PWD/prefix" ac_cv_header_flint_flint_h=no ac_cv_header_gmp_h=no GNU_M4=false >log
+        --without-fftw --without-umfpack --disable-dependency-tracking --prefix="$PWD/prefix" \
+        ac_cv_header_flint_flint_h=no ac_cv_header_gmp_h=no GNU_M4=false >log
     make install V=1 >log 2>&1 || fail "$(tail log)"
     holds log libimex.la
-    exits 1 grep -e flint -e mpfr -e gmp -e ' gen/' log
+    exits 1 grep -e flint -e mpfr -e gmp -e ' gen/' -e -lfftw -e -lumfpack -e HAVE_FFTW -e HAVE_UMFPACK log
     [ ! -e prefix/bin ]
     # shellcheck disable=SC2046 # a list
     "$CC" "$SOURCE/examples/van_der_pol.c" $(PKG_CONFIG_PATH=prefix/lib/pkgconfig pkg-config --static --cflags --libs imex-methods)

@@ -84,6 +84,18 @@ C
     done
 }
 
+# The undefined symbols stand for a program whose matrix kind calls KLU and FFTW.
+test_a_wholly_static_program_links() {
+    [ -e "$STAGE$LIBDIR/libimex.a" ] || skip "no static libraries"
+    echo 'int main(void) {}' | "$CC" -xc - -static -u dgetrf_ -u zgbtrf_ -llapack -lm 2>/dev/null || skip "no static LAPACK"
+    local -a called=()
+    ! grep -q -e -lklu "$PKG_CONFIG_PATH/imex.pc" || called+=(-u klu_analyze -u klu_factor)
+    ! grep -q -e -lfftw3 "$PKG_CONFIG_PATH/imex.pc" || called+=(-u fftw_plan_guru_r2r)
+    build_with "--static imex-methods" static "$examples/van_der_pol.c" -Wno-unused-parameter -static "${called[@]}"
+    ./static >out
+    holds out '(1.7629560, -0.8359456)'
+}
+
 test_a_makefile_regenerates_the_kernel() {
     cp "$examples"/project/* .
     make -s

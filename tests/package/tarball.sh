@@ -24,7 +24,7 @@ test_the_tarball_is_whole_builds_without_warnings_and_installs() {
         cd source
         export MAKEFLAGS=CPPFLAGS=-Werror
         set -- --config-cache --disable-static --disable-dependency-tracking --without-klu --without-mpi \
-            --without-nlopt CC="$compiler" CFLAGS=-O0
+            --without-fftw --without-umfpack --without-nlopt CC="$compiler" CFLAGS=-O0
         ./bootstrap "$@" && ./bootstrap install --prefix="$OLDPWD/prefix" "$@"
     ) >log 2>&1 || fail "$(tail -n 30 log)"
     rm -rf source
