@@ -37,6 +37,6 @@ lint: demo/demo.c
 	@./imexgen emit --model $(srcdir)/examples/van_der_pol.ode --name oscillator -o demo
 	@./imexgen emit obreshkov7 --model $(srcdir)/examples/van_der_pol.ode --name kernel -o demo
 	@./imexgen emit hermite12 --model $(srcdir)/examples/power_law.ode --precision quad --name precise -o demo
-	@$(srcdir)/build-aux/lint $(srcdir) $(CC) $(DEFS) $(AM_CPPFLAGS) $(imexgen_defines) \
+	@$(srcdir)/build-aux/lint $(srcdir) '$(CC)' $(DEFS) $(AM_CPPFLAGS) $(imexgen_defines) \
 	    $(runtime_cppflags) $(example_cppflags) -Idemo -I$(srcdir)/bench -isystem /usr/include/suitesparse \
 	    $(NLOPT_CPPFLAGS) $(mpi_cppflags)

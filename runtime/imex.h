@@ -227,6 +227,7 @@ enum { IMEX_MESSAGE_SIZE = 320 };
 
 #define IMEX_LARGE_STEP_ERROR 0.01
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the layout is released */
 typedef struct imex_report {
     imex_status status;
     imex_real t;  /* the time that y belongs to */

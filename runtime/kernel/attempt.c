@@ -47,8 +47,10 @@ static void note_peaks(imex_real *peaks, const imex_task *task, const imex_real 
 imex_real imex_step_error(const imex_worker *worker)
 {
     const imex_real *peaks = worker->kernel.peaks;
+    if (!peaks)
+        return 0;
     imex_real largest = 0, error = 0;
-    for (size_t i = 0; peaks && i < worker->context.size; i++)
+    for (size_t i = 0; i < worker->context.size; i++)
         largest = real_max(peaks[2 * i + 1], largest);
     for (size_t i = 0; largest > 0 && i < worker->context.size; i++)
         error = real_max(peaks[2 * i] / (peaks[2 * i + 1] + PEAK_SHARE * largest), error);
