@@ -33,7 +33,7 @@ static struct {
     bool saw_other_thread;
 } sabotage;
 
-static int outcome(const char *name, int code, void *result)
+static int outcome(const char *name, int code, void *result, int length, MPI_Datatype type)
 {
     int is_main = 1;
     MPI_Is_thread_main(&is_main);
@@ -41,8 +41,10 @@ static int outcome(const char *name, int code, void *result)
     if (!sabotage.name || strcmp(name, sabotage.name) != 0 || --sabotage.countdown != 0)
         return code;
 
+    int size = 0;
+    MPI_Type_size(type, &size);
     if (result)
-        memcpy(result, &(double){0.25}, sizeof(double));
+        memset(result, 0x3f, (size_t)length * (size_t)size); /* a plausible double: 4.8e-4 */
     return MPI_ERR_OTHER;
 }
 
@@ -52,13 +54,14 @@ int MPI_Allgatherv(const void *sendbuf, int sendcount, MPI_Datatype sendtype, vo
     return outcome(
         __func__,
         PMPI_Allgatherv(sendbuf, sendcount, sendtype, recvbuf, recvcounts, displs, recvtype, comm),
-        recvbuf);
+        recvbuf, 1, recvtype);
 }
 
 int MPI_Allreduce(const void *sendbuf, void *recvbuf, int count, MPI_Datatype datatype, MPI_Op op,
                   MPI_Comm comm)
 {
-    return outcome(__func__, PMPI_Allreduce(sendbuf, recvbuf, count, datatype, op, comm), recvbuf);
+    return outcome(__func__, PMPI_Allreduce(sendbuf, recvbuf, count, datatype, op, comm), recvbuf,
+                   count, datatype);
 }
 
 int MPI_Alltoall(const void *sendbuf, int sendcount, MPI_Datatype sendtype, void *recvbuf,
@@ -66,12 +69,13 @@ int MPI_Alltoall(const void *sendbuf, int sendcount, MPI_Datatype sendtype, void
 {
     return outcome(__func__,
                    PMPI_Alltoall(sendbuf, sendcount, sendtype, recvbuf, recvcount, recvtype, comm),
-                   recvbuf);
+                   recvbuf, 1, recvtype);
 }
 
 int MPI_Bcast(void *buffer, int count, MPI_Datatype datatype, int root, MPI_Comm comm)
 {
-    return outcome(__func__, PMPI_Bcast(buffer, count, datatype, root, comm), buffer);
+    return outcome(__func__, PMPI_Bcast(buffer, count, datatype, root, comm), buffer, count,
+                   datatype);
 }
 
 /* Only for a message from another rank. */
@@ -80,7 +84,9 @@ int MPI_Wait(MPI_Request *request, MPI_Status *status)
     MPI_Status own = {.MPI_SOURCE = rank};
     const int code = PMPI_Wait(request, &own);
     (void)status;
-    return own.MPI_SOURCE >= 0 && own.MPI_SOURCE != rank ? outcome(__func__, code, NULL) : code;
+    return own.MPI_SOURCE >= 0 && own.MPI_SOURCE != rank
+               ? outcome(__func__, code, NULL, 0, MPI_BYTE)
+               : code;
 }
 
 static void gather(double *whole, const double *own, size_t size)
