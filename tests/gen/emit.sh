@@ -64,7 +64,10 @@ test_literals_stand_beside_their_values_and_zeros_are_dropped() {
     imexgen emit hbpc6
     holds hbpc6.c '0x1.aeeeeeeeeeeefp-3 /* 101/480 */ * w[0][n + i]'
     # B2(3, 2) is zero, and B2(2, 2) is not.
-    [ "$(grep -cF 'w[1][2 * n + i]' hbpc6.c)" -eq 1 ]
+    for stage in 1 2; do sed -n "/^.* hbpc6_quadrature_$stage(/,/^}/p" hbpc6.c >"stage$stage"; done
+    holds stage1 '/* 1/24 */ * w[1][2 * n + i]'
+    holds stage2 '/* 1/60 */ * w[2][2 * n + i]'
+    lacks stage2 'w[1][2 * n + i]'
 }
 
 test_kernels_with_awkward_names_link_together() {

@@ -80,7 +80,7 @@ test_samples_change_no_step() {
 
 test_bad_events_and_tolerances() {
     printf '%s\n' 'param k = 1' 'state y = 1' "y' = -y" >m.ode
-    refuses "obreshkov" imexgen run m.ode --to 1 --method dimsim3 --rtol 1e-6
+    refuses "no error estimate" imexgen run m.ode --to 1 --method hbpc4:variant=low --rtol 1e-6
     refuses "rtol" imexgen run m.ode --to 1 --rtol 1e-6 --steps 4
     refuses "goes with a tolerance" imexgen run m.ode --to 1 --max-steps 3 --steps 4
     exits 1 imexgen run m.ode --to 100 --max-steps 3
