@@ -3,6 +3,7 @@
 # by its language:
 #   sh       run, unless the line before it is <!-- not run: why -->
 #   text     the output of the commands before it; "..." stands for any lines, or for the rest of one
+#   plain    a picture or a formula, which is left alone
 #   c        a file, if it begins with its name in a comment; otherwise an excerpt from examples/
 #   ode      a model, which must be accepted; saved too, if it begins with its name
 #   tableau  a table, which must pass imextab check
@@ -52,7 +53,7 @@ follow_block() {
         { imexgen --help && imextab --help; } >output
         while read -r flag; do holds output "    $flag "; done < <(grep -oE -- '[ []-[-a-z]+' "$1" | cut -c2-)
         ;;
-    *.skip) ;;
+    *.plain | *.skip) ;;
     *) fail "a block of no known kind: $(cat "$1")" ;;
     esac
 }
