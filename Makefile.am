@@ -39,4 +39,4 @@ lint: demo/demo.c
 	@./imexgen emit hermite12 --model $(srcdir)/examples/power_law.ode --precision quad --name precise -o demo
 	@$(srcdir)/build-aux/lint $(srcdir) '$(CC)' $(DEFS) $(AM_CPPFLAGS) $(imexgen_defines) \
 	    $(runtime_cppflags) $(example_cppflags) -Idemo -I$(srcdir)/bench -isystem /usr/include/suitesparse \
-	    $(NLOPT_CPPFLAGS) $(mpi_cppflags)
+	    $(NLOPT_CPPFLAGS) $(mpi_cppflags) $(petsc_cppflags)

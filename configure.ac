@@ -72,11 +72,15 @@ AC_ARG_WITH([fftw], [AS_HELP_STRING([--without-fftw], [leave out the fast transf
 AC_ARG_WITH([umfpack], [AS_HELP_STRING([--without-umfpack],
   [leave out the sparse solver for large grids (GPL)])], [], [with_umfpack=check])
 AC_ARG_WITH([mpi], [AS_HELP_STRING([--without-mpi], [leave out libimex_mpi])], [], [with_mpi=check])
+AC_ARG_WITH([petsc], [AS_HELP_STRING([--without-petsc], [leave out the multigrid example])], [],
+  [with_petsc=check])
 AC_ARG_WITH([nlopt], [AS_HELP_STRING([--without-nlopt], [leave out imextab design])], [],
   [with_nlopt=check])
 AC_ARG_VAR([LAPACK_LIBS], [linker flags for a LAPACK with 32-bit integers; default: searched for])
 AC_ARG_VAR([MPI_CFLAGS], [compiler flags for MPI; default: from Open MPI's mpicc])
 AC_ARG_VAR([MPI_LIBS], [linker flags for MPI])
+AC_ARG_VAR([PETSC_CFLAGS], [compiler flags for PETSc; default: from pkg-config])
+AC_ARG_VAR([PETSC_LIBS], [linker flags for PETSc])
 
 dnl ---- The runtime ----
 AS_IF([test -z "$CC"], [
@@ -134,6 +138,21 @@ AS_IF([test "$with_mpi" != no], [
   with_mpi=$imex_found])
 AM_CONDITIONAL([HAVE_MPI], [test "$with_mpi" = yes])
 
+dnl Only an example uses PETSc, so its absence is worth no warning.
+AS_IF([test "$with_petsc" != no], [
+  imex_found=no
+  AS_IF([test "$with_mpi" = yes], [
+    : "${PETSC_CFLAGS=`pkg-config --cflags-only-I PETSc 2>/dev/null | sed 's/^-I/-isystem /; s/ -I/ -isystem /g'`}"
+    : "${PETSC_LIBS=`pkg-config --libs PETSc 2>/dev/null`}"
+    IMEX_LINKS([PETSc in real doubles], [$PETSC_CFLAGS $MPI_CFLAGS], [$PETSC_LIBS $MPI_LIBS],
+      [#include <petscksp.h>],
+      [_Static_assert(_Generic((PetscScalar)0, double: 1, default: 0), "");
+       PetscCallAbort(PETSC_COMM_WORLD, KSPSolve(0, 0, 0));])])
+  AS_IF([test "$with_petsc,$imex_found" = yes,no],
+    [IMEX_NEED([PETSc with MPI and real doubles], [libpetsc-real-dev], [or set PETSC_CFLAGS and PETSC_LIBS])])
+  with_petsc=$imex_found])
+AM_CONDITIONAL([HAVE_PETSC], [test "$with_petsc" = yes])
+
 AS_IF([test "$enable_quad" != no], [
   IMEX_LINKS([binary128 in the compiler and libm], [-DIMEX_QUAD -I$srcdir/runtime], [],
     [#include <math.h>
@@ -189,4 +208,4 @@ AM_CONDITIONAL([HAVE_GENERATOR], [test "$enable_generator" = yes])
 
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT
-AC_MSG_NOTICE([generator: $enable_generator, quad: $enable_quad, KLU: $with_klu, FFTW: $with_fftw, UMFPACK: $with_umfpack, MPI: $with_mpi, NLopt: $with_nlopt])
+AC_MSG_NOTICE([generator: $enable_generator, quad: $enable_quad, KLU: $with_klu, FFTW: $with_fftw, UMFPACK: $with_umfpack, MPI: $with_mpi, PETSc: $with_petsc, NLopt: $with_nlopt])

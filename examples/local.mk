@@ -36,9 +36,19 @@ examples_advection_diffusion_mpi_LDFLAGS = -static
 examples_advection_diffusion_mpi_LDADD = $(example_libs) libimex_mpi.la $(MPI_LIBS)
 endif
 
+if HAVE_PETSC
+petsc_cppflags = -DHAVE_PETSC $(PETSC_CFLAGS)
+noinst_PROGRAMS += examples/multigrid
+examples_multigrid_CFLAGS = $(example_cflags)
+examples_multigrid_CPPFLAGS = $(example_cppflags) $(petsc_cppflags) $(mpi_cppflags)
+examples_multigrid_LDFLAGS = -static
+examples_multigrid_LDADD = $(example_libs) libimex_mpi.la $(PETSC_LIBS) $(MPI_LIBS)
+endif
+
 example_files = \
 	examples/advection_diffusion.c examples/allen_cahn.c examples/convergence.c examples/cusp.c \
-	examples/halves.c examples/quad.c examples/stepping.c examples/sweep.c examples/van_der_pol.c \
+	examples/halves.c examples/multigrid.c examples/quad.c examples/stepping.c examples/sweep.c \
+	examples/van_der_pol.c \
 	examples/allen_cahn.ode examples/arenstorf.ode examples/bouncing_ball.ode examples/burgers.ode \
 	examples/cusp.ode examples/heat.ode examples/lorenz96.ode examples/pareschi_russo.ode \
 	examples/brusselator.ode examples/power_law.ode examples/van_der_pol.ode \

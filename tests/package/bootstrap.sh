@@ -68,7 +68,8 @@ test_configure_runs_again_only_for_packages_that_it_seeks() {
     does "" fuzz
     does "" bench
     does configured sanitize
-    does "" check
+    does configured check
+    does "" lint
     fresh_machine
     does configured lint
     does "" demo

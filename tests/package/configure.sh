@@ -33,6 +33,7 @@ test_configure_names_the_package_that_is_missing() {
 libopenblas-dev LAPACK_LIBS=-lnone
 libflint-dev ac_cv_header_flint_flint_h=no
 libjansson-dev ac_cv_search_json_pack=no
+libpetsc-real-dev --with-petsc PETSC_LIBS=-lnone
 libfftw3-dev --with-fftw ac_cv_header_fftw3_h=no
 libsuitesparse-dev --with-umfpack ac_cv_search_amd_order=no
 libopenmpi-dev --with-mpi MPI_LIBS=-lnone

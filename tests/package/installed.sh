@@ -138,16 +138,22 @@ test_cmake_asks_for_c_where_a_project_lacks_it() {
     holds err "enable_language(C)"
 }
 
-test_the_mpi_package() {
+# build_with_mpi PACKAGES ARGUMENTS... MPI's own folders are not under the stage.
+build_with_mpi() {
     [ -e "$PKG_CONFIG_PATH/imex-mpi.pc" ] || skip "no MPI"
-    # MPI's own folders are not under the stage.
-    sed "s|^prefix=|&$STAGE|" "$PKG_CONFIG_PATH/imex-mpi.pc" >imex-mpi.pc
     local file
-    for file in imex imex-methods; do sed "s|^prefix=|&$STAGE|" "$PKG_CONFIG_PATH/$file.pc" >$file.pc; done
-    PKG_CONFIG_PATH=$PWD PKG_CONFIG_SYSROOT_DIR='' build_with "imex-mpi imex-methods" spread \
-        -DWITH_MPI -Wno-unused-parameter "$examples/advection_diffusion.c"
+    for file in imex imex-methods imex-mpi; do sed "s|^prefix=|&$STAGE|" "$PKG_CONFIG_PATH/$file.pc" >$file.pc; done
+    PKG_CONFIG_PATH=$PWD PKG_CONFIG_SYSROOT_DIR='' build_with "imex-mpi imex-methods $1" spread \
+        -Wno-unused-parameter "${@:2}"
     nm spread >symbols
     holds symbols imex_mpi_create
+}
+
+test_the_mpi_package() { build_with_mpi "" -DWITH_MPI "$examples/advection_diffusion.c"; }
+
+test_the_mpi_package_beside_petsc() {
+    { [ -x "$BUILD/examples/multigrid" ] && pkg-config --exists PETSc; } || skip "no PETSc in the system's folders"
+    build_with_mpi PETSc "$examples/multigrid.c"
 }
 
 # Each binding lists "struct field offset", or "struct sizeof size", as tests/frozen does.
