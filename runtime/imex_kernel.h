@@ -191,7 +191,10 @@ struct imex_method {
      * factors are then kept while they serve, however small the problem. */
     long keeps_matrix;
 
-    void *reserved[11];
+    /* If set, its estimate serves only the report, and a tolerance is refused with this cause. */
+    const char *why_fixed_steps;
+
+    void *reserved[10];
 };
 
 /* t + c h; exactly t_next for c = 1. Rounding never takes it beyond t_next or before t0. */

@@ -4,7 +4,8 @@ ESTIMATE_ORDER, SWEEP_FACTOR
 and the tables NODE, WEIGHT1, WEIGHT2, ..., EMBEDDED1, ...,
 FORWARD (1/d!) and SHIFT.
 The stabiliser gives the tables BACKWARD (-s_d), CORRECTOR (-s_d theta^d), AT_START and THETA, and says
-whether it is the TAYLOR_SUM of the papers and whether it is SCALED by a theta other than 1.
+whether it is the TAYLOR_SUM of the papers, whether it is SCALED by a theta other than 1, and whether it
+leaves stiff errors UNDAMPED.
 
 If 1 is not a node, the end of the step is one more stage, which no quadrature reads.
 m4_define(`POINTS', IF(END_STAGE > STAGES, END_STAGE, STAGES))
@@ -245,7 +246,9 @@ const imex_method @NAME@ = {
     .scale_count = @NAME@_stages`'IF(OWN_MATRIX, ` + 1'),
     .scales = @NAME@_nodes,
     .has_estimate = m4_eval(SERIAL || !IS_VARIANT(`low')),
-    .estimate_order = ESTIMATE_ORDER,
+    .estimate_order = ESTIMATE_ORDER,IF(UNDAMPED, `
+    .why_fixed_steps = "it does not damp stiff errors, which can add up to far more than a "
+        "tolerance; give the number of steps, or use stabiliser=tuned",')
     .start = @NAME@_start,
     .knots = @NAME@_knots,
     .step = @NAME@_step,FUSION

@@ -45,6 +45,7 @@ static void define_stabiliser(definitions *self, const tableau *method)
     splitting_init_factors(&factors, term.at_stage, precision_bits(self->reals));
     define_shifts(self, &factors);
     define_count(self, "TAYLOR_SUM", !tableau_find(method, "stabiliser", 0));
+    define_count(self, "UNDAMPED", stabiliser_is_undamped(method));
     define_count(self, "SCALED", !fmpq_is_one(term.theta));
     define_rational(self, (cell){"THETA", 0, 0}, term.theta);
     define_coefficients(self, "AT_START", term.at_start);

@@ -75,7 +75,7 @@ bool collocation_derive_request(tableau *method, request *wanted, failure *why)
 bool collocation_add_sweeps(tableau *method, request *wanted, long sweeps, sweep_variant variant,
                             failure *why)
 {
-    static const char *const stabilisers[] = {"paper", "tuned", "damped", NULL};
+    static const char *const stabilisers[] = {"paper", "tuned", "undamped", NULL};
     int kind = STABILISER_PAPER;
     long gain = sweeps;
     if (variant == VARIANT_LOW)

@@ -6,12 +6,12 @@
 
 #include "methods/family.h"
 
-#define STABILISER_HELP "paper, or for stiff problems tuned or damped"
+#define STABILISER_HELP "paper; tuned, for stiff problems; or undamped"
 
 typedef enum stabiliser_kind {
     STABILISER_PAPER,
     STABILISER_TUNED,
-    STABILISER_DAMPED
+    STABILISER_UNDAMPED
 } stabiliser_kind;
 
 /* On H y' = z y the predictor is at_start(z) / at_stage(z). */
@@ -29,6 +29,9 @@ void stabiliser_clear(stabiliser *self);
 /* Adds those blocks. Fails if none of the candidates gives stable and convergent sweeps. */
 bool stabiliser_search(tableau *method, stabiliser_kind kind, failure *why);
 
+/* Whether a stiff error outlasts a hundred steps. An estimate then passes it again and again, while
+ * nonlinear terms turn it into a drift: on Robertson's problem, of a thousand tolerances. */
+bool stabiliser_is_undamped(const tableau *method);
 void stabiliser_warn_of_damping(tableau *method);
 
 /* Stores the denominator of the Pade approximant of exp whose numerator has that degree. */

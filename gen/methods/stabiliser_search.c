@@ -27,7 +27,7 @@ enum { RAY_SAMPLES = 60, BISECTIONS = 10 };
 #define CONTRACTION_PRICE 10
 
 /* Sweeps that converge inherit |R| = 1 at infinity from a symmetric rule, and a stiff error then
- * lasts for 1 / (1 - |R|) steps. `damped` keeps that to ten, and a hundred get a warning. */
+ * lasts for 1 / (1 - |R|) steps. `tuned` keeps that to ten; a hundred count as undamped. */
 #define DAMPED_RADIUS 0.9
 #define UNDAMPED_RADIUS 0.99
 
@@ -124,28 +124,36 @@ static bool store_best_theta(const tableau *method, double most_radius)
     return theta > 0;
 }
 
-void stabiliser_warn_of_damping(tableau *method)
+bool stabiliser_is_undamped(const tableau *method)
 {
+    if (!tableau_find(method, "stabiliser", 0))
+        return false;
     sweep_model model;
     sweep_model_init(&model, method, most_sweeps(method));
-    if (sweep_model_stiff_radius(&model) > UNDAMPED_RADIUS)
-        text_add(&method->warnings,
-                 "it hardly damps stiff components, so their errors persist and can far exceed a "
-                 "tolerance; for long stiff runs use stabiliser=damped\n");
+    const double radius = sweep_model_stiff_radius(&model);
     sweep_model_clear(&model);
+    return !(radius <= UNDAMPED_RADIUS);
+}
+
+void stabiliser_warn_of_damping(tableau *method)
+{
+    if (stabiliser_is_undamped(method))
+        text_add(&method->warnings,
+                 "it hardly damps stiff components, so their errors persist, and it takes only "
+                 "fixed steps; for a tolerance or a long stiff run use stabiliser=tuned\n");
 }
 
 bool stabiliser_search(tableau *method, stabiliser_kind kind, failure *why)
 {
-    const bool is_damped = kind == STABILISER_DAMPED;
-    if (is_damped && method->sweeps > most_sweeps(method))
-        return fail_input(why,
-                          "so many sweeps undo the damping; use at most %ld, or stabiliser=tuned",
-                          most_sweeps(method));
-    const bool is_solved = !is_damped && method->sweeps > 0 && is_solved_by_a_sweep(method);
+    const bool damps = kind == STABILISER_TUNED;
+    if (damps && method->sweeps > most_sweeps(method))
+        return fail_input(
+            why, "so many sweeps undo the damping; use at most %ld, or stabiliser=undamped",
+            most_sweeps(method));
+    const bool is_solved = !damps && method->sweeps > 0 && is_solved_by_a_sweep(method);
     stabiliser_store_pade(method, tableau_derivatives(method) - !is_solved);
     if (!is_solved && method->sweeps > 0 &&
-        !store_best_theta(method, is_damped ? DAMPED_RADIUS : INFINITY))
+        !store_best_theta(method, damps ? DAMPED_RADIUS : INFINITY))
         return fail_input(why, "no stabiliser was found whose sweeps are stable and converge on "
                                "stiff problems; use fewer nodes and more derivatives, or hbrk");
     stabiliser_warn_of_damping(method);

@@ -179,6 +179,21 @@ static imex_status validate_versions(imex_fault *fault, const imex_method *metho
     return IMEX_OK;
 }
 
+static imex_status validate_estimate(imex_fault *fault, const imex_method *method)
+{
+    if (!method->has_estimate)
+        return imex_fail(
+            fault, IMEX_UNSUPPORTED,
+            "%.100s has no error estimate, and takes only fixed steps: give their number%s",
+            method->name,
+            method->version < IMEX_KERNEL_VERSION ? ", or emit the kernel again"
+                                                  : ", or take another method");
+    if (method->why_fixed_steps)
+        return imex_fail(fault, IMEX_UNSUPPORTED, "%.100s takes only fixed steps: %.180s",
+                         method->name, method->why_fixed_steps);
+    return IMEX_OK;
+}
+
 imex_status imex_validate(imex_fault *fault, const imex_method *method, const imex_problem *problem,
                           const imex_options *options)
 {
@@ -205,14 +220,9 @@ imex_status imex_validate(imex_fault *fault, const imex_method *method, const im
         cause = ranks_fault(method, problem, options);
     if (cause)
         return imex_fail(fault, IMEX_BAD_ARGUMENT, "%s", cause);
-    if (imex_wants_control(options) && !method->has_estimate)
-        return imex_fail(
-            fault, IMEX_UNSUPPORTED,
-            "%.100s has no error estimate, and takes only fixed steps: give their number%s",
-            method->name,
-            method->version < IMEX_KERNEL_VERSION ? ", or emit the kernel again"
-                                                  : ", or take another method");
-    status = imex_linear_validate(fault, problem);
+    status = imex_wants_control(options) ? validate_estimate(fault, method) : IMEX_OK;
+    if (!status)
+        status = imex_linear_validate(fault, problem);
     return status ? status : validate_derivatives(fault, method, problem);
 }
 
