@@ -223,6 +223,7 @@ imex_report flaky_solve(const flaky_run *run, flaky_fault *fault, double y[FLAKY
     imex_report report;
     const imex_options options = {
         .steps = run->features & WITH_TOLERANCE ? 0 : 3,
+        .first_step_size = run->features & WITH_LONG_START ? t1 / 40 : 0,
         .threads = run->features & WITH_THREADS ? 3 : 1,
         .blocks = run->features & WITH_BLOCKS ? 2 : 0,
         .observer = run->features & (WITH_BATCH | WITH_PARTITIONS) ? NULL : observer,
@@ -252,9 +253,10 @@ const flaky_run *flaky_run_number(int k)
         {"dimsim3", IMEX_BANDED, WITH_THREADS},
         {"tsrk3", NULL, WITH_BLOCKS},
         {"tsrk3:variant=local", NULL, WITH_PARTITIONS | WITH_THREADS},
-        {"ensemble5", NULL, WITH_TOLERANCE | WITH_THREADS},
+        {"ensemble5", NULL, WITH_TOLERANCE | WITH_LONG_START | WITH_THREADS},
         {"hbpc4", NULL, WITH_TOLERANCE | WITH_THREADS},
-        {"tsrk4:variant=local", NULL, WITH_TOLERANCE | WITH_PARTITIONS | WITH_THREADS},
+        {"tsrk4:variant=local", NULL,
+         WITH_TOLERANCE | WITH_LONG_START | WITH_PARTITIONS | WITH_THREADS},
         {"ensemble2", IMEX_SPARSE, WITH_LINEAR_PART},
         {"obreshkov4", IMEX_SPARSE, WITH_TOLERANCE},
         {0}};

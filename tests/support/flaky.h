@@ -20,7 +20,8 @@ enum flaky_feature {
     WITH_PARTITIONS = 1 << 5,
     WITH_BLOCKS = 1 << 6,
     WITH_THREADS = 1 << 7,
-    WITH_BATCH = 1 << 8
+    WITH_BATCH = 1 << 8,
+    WITH_LONG_START = 1 << 9 /* held steps grow slowly, and a test costs the calls squared */
 };
 
 typedef struct flaky_run {
