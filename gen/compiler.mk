@@ -23,6 +23,7 @@ compiler_sources = \
 	gen/emit/sweeps_shape.c \
 	gen/emit/two_step_shape.c \
 	gen/emit/verify.c gen/emit/verify.h \
+	gen/model/copier.c gen/model/copier.h \
 	gen/model/expressions.c gen/model/expressions.h \
 	gen/model/formulas.c gen/model/formulas.h \
 	gen/model/graph.c gen/model/graph.h \
@@ -42,4 +43,7 @@ compiler_sources = \
 	gen/plan/model_plan.c gen/plan/model_plan.h \
 	gen/plan/schedule.c gen/plan/schedule.h \
 	gen/plan/sparsity.c gen/plan/sparsity.h \
-	gen/plan/unrolling.c gen/plan/unrolling.h
+	gen/plan/tables.c gen/plan/tables.h \
+	gen/plan/unrolling.c gen/plan/unrolling.h \
+	gen/plan/value_plan.c gen/plan/value_plan.h \
+	gen/plan/zones.c gen/plan/zones.h

@@ -31,6 +31,30 @@ static inline long imex_wrap(long index, long length)
     return index >= 0 && index < length ? index : (index % length + length) % length;
 }
 
+/* For an index at most one length outside. Without a branch, it moves out of inner loops. */
+IMEX_FUSED long imex_wrap_once(long index, long length)
+{
+    return index + length * ((index < 0) - (index >= length));
+}
+
+/* Tables in the scratch follow a stamp: the model's address, and the parameters that they were
+ * computed from. Nonzero if they must now be filled. Only a solver's scratch is known to last. */
+static inline int imex_renew_stamp(const imex_context *context, size_t slot,
+                                   const imex_model *model, size_t parameter_count)
+{
+    unsigned char *stamp = (unsigned char *)(context->scratch + slot);
+    unsigned char *parameters = stamp + sizeof(imex_real);
+    const void *owner = model;
+    const size_t bytes = parameter_count * sizeof(imex_real);
+    if (context->solver && memcmp(stamp, &owner, sizeof owner) == 0 &&
+        (bytes == 0 || memcmp(parameters, context->user, bytes) == 0))
+        return 0;
+    memcpy(stamp, &owner, sizeof owner);
+    if (bytes > 0)
+        memcpy(parameters, context->user, bytes);
+    return 1;
+}
+
 /* v = a b */
 IMEX_RECURRENCE imex_real imex_taylor_product(int k, size_t row, const imex_real *a,
                                               const imex_real *b)

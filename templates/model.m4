@@ -1,28 +1,54 @@
 m4_divert(-1)
 A model; a method may follow it in the same file. Given: UNKNOWNS_OF_MODEL, PARAMETERS, STATES, EVENTS, ROW,
 HAS_EXPLICIT, HAS_IMPLICIT, IS_LINEAR, STORAGE, LOWER, UPPER, HAS_JACOBIAN, HAS_OWN_LU, IS_SMALL,
-IS_LONG, FUSED and PIECES[part,pass]. The statements come in later, for the marks in lower case.
+IS_LONG, FUSED, PIECES[part,pass], STYLE[part,pass,piece], RUN_TABLES[part], CALL_TABLES[part] and
+STAMP[part]. The statements come in later, for the marks in lower case.
 
 EACH_PIECE(part, pass, body)
 m4_define(`EACH_PIECE', `FOR(`PIECE', 0, m4_defn(`PIECES[$1,$2]') - 1, `$3')')
 
+QUALIFIERS(loop_style)
+m4_define(`QUALIFIERS', `m4_ifelse(`$1', 2, `IMEX_DISPATCHED IMEX_SUM', `$1', 1, `IMEX_SUM',
+    `IF(IS_SMALL, `static inline', `IMEX_PIECE')')')
+
 PASS(part, pass, parameters, casts to void, further lines)
 m4_define(`PASS', `EACH_PIECE(`$1', `$2', `
-IF(IS_SMALL, `static inline', `IMEX_PIECE') void @NAME@_$1_$2_`'PIECE`'($3,
+QUALIFIERS(m4_defn(`STYLE[$1,$2,'PIECE`]')) void @NAME@_$1_$2_`'PIECE`'($3,
     const imex_real *restrict p, const imex_real *restrict y, imex_real *restrict out, imex_real *w)
 {$5
     $4, (void)p, (void)y, (void)out, (void)w;
 @$1_$2_`'PIECE@}
 ')')
 
+TABLES(part)
+m4_define(`TABLES', `IF(m4_defn(`RUN_TABLES[$1]'), `
+/* What depends on neither t nor the state stays in the work array from call to call. */
+IMEX_PIECE void @NAME@_$1_run_tables(const imex_real *restrict p, imex_real *restrict out)
+{
+    (void)p;
+@$1_run_tables@}
+')IF(m4_defn(`CALL_TABLES[$1]'), `
+/* What depends on t, but not on the state and not on every index. */
+IMEX_PIECE void @NAME@_$1_call_tables(imex_real t, const imex_real *restrict p, imex_real *restrict out)
+{
+    (void)p;
+@$1_call_tables@}
+')')
+
+FILL_TABLES(part)
+m4_define(`FILL_TABLES', `IF(m4_defn(`RUN_TABLES[$1]'), `
+    if (imex_renew_stamp(context, m4_defn(`STAMP[$1]'), &@NAME@_model, PARAMETERS))
+        @NAME@_$1_run_tables(context->user, context->scratch);')IF(m4_defn(`CALL_TABLES[$1]'), `
+    @NAME@_$1_call_tables(t, context->user, context->scratch);')')
+
 PART(part)
-m4_define(`PART', `PASS(`$1', `value', `imex_real t', `(void)t')m4_dnl
+m4_define(`PART', `TABLES(`$1')PASS(`$1', `value', `imex_real t', `(void)t')m4_dnl
 PASS(`$1', `first', `imex_real t', `(void)t')m4_dnl
 PASS(`$1', `higher', `int k, imex_real h', `(void)h, (void)w0', `
     const size_t row = @NAME@_row;
     const imex_real *w0 = w - (size_t)k * row;')
 static int @NAME@_$1_rhs(imex_real t, const imex_real *y, imex_real *f, const imex_context *context)
-{EACH_PIECE(`$1', `value', `
+{FILL_TABLES(`$1')EACH_PIECE(`$1', `value', `
     @NAME@_$1_value_`'PIECE`'(t, context->user, y, f, context->scratch);')
     return IMEX_OK;
 }

@@ -26,6 +26,7 @@ test_programs = \
 	tests/tables/stability \
 	tests/tables/step_control \
 	tests/tables/trees \
+	tests/model/stencils \
 	tests/model/derivatives \
 	tests/gen/collocation \
 	tests/gen/numbers \
@@ -50,6 +51,7 @@ test_programs = \
 # Tests of the tools' behaviour.
 tool_scripts = \
 	tests/model/language.sh \
+	tests/model/grids.sh \
 	tests/model/inline_step.sh \
 	tests/model/known_answers.sh \
 	tests/model/parallel.sh \
@@ -97,7 +99,11 @@ tests_libsupport_a_SOURCES = $(test_support_sources)
 nodist_tests_libsupport_a_SOURCES = tests/kernels.c
 
 check_PROGRAMS += $(test_programs)
-tests_model_derivatives_LDFLAGS = -static -Wl,--undefined=imex_taylor_power,--undefined=imex_solve -export-dynamic
+# The models that these load find the runtime in them.
+loader_ldflags = -static -export-dynamic -Wl,--undefined=imex_taylor_power,--undefined=imex_solve \
+	-Wl,--undefined=imex_matrix_banded,--undefined=imex_matrix_sparse
+tests_model_derivatives_LDFLAGS = $(loader_ldflags)
+tests_model_stencils_LDFLAGS = $(loader_ldflags)
 
 heap_sources = tests/support/heap.c tests/support/heap.h
 heap_ldflags = -static $(heap_wrappers)
@@ -136,6 +142,7 @@ generator_tests = $(building_scripts:%=$(srcdir)/%) $(tool_scripts:%=$(srcdir)/%
 endif
 
 EXTRA_DIST += tests/fuzz $(building_scripts) $(tool_scripts) tests/frozen tests/frozen.sh tests/model/test_set \
+	tests/model/emitted.h \
 	tests/run tests/support/emit-kernels tests/support/known-answers.tsv tests/support/methods.txt \
 	tests/support/long.txt tests/support/models.sh tests/support/installed.sh tests/support/tap.sh tests/tables/files
 

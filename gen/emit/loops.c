@@ -36,13 +36,15 @@ void write_position(c_writer *self, int load)
     for (int d = 0; d < state->dimensions; d++) {
         const long length = state->ranges[d].high - state->ranges[d].low + 1;
         affine place = entry->index[d];
-        const bool wraps =
-            !interval_holds(state->ranges[d], affine_values(&place, &self->of->graph.scopes));
+        const interval reached = affine_values(&place, &self->of->graph.scopes);
+        const interval near = {state->ranges[d].low - length, state->ranges[d].high + length};
+        const bool wraps = !interval_holds(state->ranges[d], reached);
         place.constant -= state->ranges[d].low;
         stride /= length;
         if (wraps && !affine_is_constant(&place)) {
-            text_format(self->output, "%s%.0ld%simex_wrap(", is_first ? "" : " + ",
-                        stride > 1 ? stride : 0, stride > 1 ? " * " : "");
+            text_format(self->output, "%s%.0ld%simex_wrap%s(", is_first ? "" : " + ",
+                        stride > 1 ? stride : 0, stride > 1 ? " * " : "",
+                        interval_holds(near, reached) ? "_once" : "");
             write_affine(self, &place);
             text_format(self->output, ", %ld)", length);
             is_first = false;
@@ -74,6 +76,10 @@ void write_pass_number(c_writer *self, int of)
 void write_scope_opening(c_writer *self, int of)
 {
     const scope *loop = &self->of->graph.scopes.items[of];
+    if (loop->is_independent) {
+        write_indent(self);
+        text_add(self->output, "IMEX_INDEPENDENT\n");
+    }
     write_indent(self);
     text_format(self->output, "%slong i%d = ", loop->is_guard ? "const " : "for (", of);
     write_affine(self, &loop->first);

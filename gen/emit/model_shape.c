@@ -11,22 +11,47 @@ static void define_pieces(definitions *self, marks *bodies, const schedule *plan
     text name = {0};
     text_format(&name, "PIECES[%s,%s]", part, pass);
     define_count(self, name.bytes, plan->pieces);
-    text_clear(&name);
-    for (int piece = 0; piece < plan->pieces; piece++)
+    for (int piece = 0; piece < plan->pieces; piece++) {
+        text_clear(&name);
+        text_format(&name, "STYLE[%s,%s,%d]", part, pass, piece);
+        define_count(self, name.bytes, schedule_style(plan, piece));
         write_statements(marks_add(bodies, "%s_%s_%d", part, pass, piece), plan, piece, higher,
                          self->reals);
-}
-
-static void define_part(definitions *self, marks *bodies, const part_plan *plan, const char *part)
-{
-    define_pieces(self, bodies, &plan->values, part, "value", false);
-    define_pieces(self, bodies, &plan->taylor, part, "first", false);
-    define_pieces(self, bodies, &plan->taylor, part, "higher", true);
+    }
+    text_clear(&name);
 }
 
 static void write_function(const definitions *self, text *output, const schedule *plan)
 {
     write_statements(output, plan, 0, false, self->reals);
+}
+
+static void define_of_part(definitions *self, const char *stem, const char *part, long count)
+{
+    text name = {0};
+    text_format(&name, "%s[%s]", stem, part);
+    define_count(self, name.bytes, count);
+    text_clear(&name);
+}
+
+static void define_tables(definitions *self, marks *bodies, const value_plan *plan,
+                          const char *part)
+{
+    define_of_part(self, "STAMP", part, plan->stamp_slot);
+    define_of_part(self, "RUN_TABLES", part, (long)plan->per_run.output_count);
+    define_of_part(self, "CALL_TABLES", part, (long)plan->per_call.output_count);
+    if (plan->per_run.output_count > 0)
+        write_function(self, marks_add(bodies, "%s_run_tables", part), &plan->per_run);
+    if (plan->per_call.output_count > 0)
+        write_function(self, marks_add(bodies, "%s_call_tables", part), &plan->per_call);
+}
+
+static void define_part(definitions *self, marks *bodies, const part_plan *plan, const char *part)
+{
+    define_tables(self, bodies, &plan->value, part);
+    define_pieces(self, bodies, &plan->value.values, part, "value", false);
+    define_pieces(self, bodies, &plan->taylor, part, "first", false);
+    define_pieces(self, bodies, &plan->taylor, part, "higher", true);
 }
 
 static void define_parameters(definitions *self, marks *bodies, const model_plan *plan)

@@ -8,6 +8,7 @@ typedef struct printer {
     const schedule *plan;
     const node *nodes;
     int piece;
+    int open; /* the innermost loop of an output that has not been closed */
     bool higher;
     precision reals;
 } printer;
@@ -154,7 +155,7 @@ static void write_formula(printer *self, int v)
 {
     const recurrence *rule = &operation_rules(self->nodes[v].op)->taylor;
     if (rule->form == TAYLOR_GIVEN) {
-        text_add(self->c.output, "y[");
+        text_add(self->c.output, self->c.of->states[self->nodes[v].which].is_table ? "w[" : "y[");
         write_position(&self->c, v);
         text_add(self->c.output, "]");
     } else if (!self->higher) {
@@ -210,16 +211,32 @@ static void write_scope(printer *self, int of)
 
 static void open_loops(printer *self, int innermost)
 {
-    if (innermost == ROOT_SCOPE)
+    if (innermost == self->open)
         return;
     open_loops(self, self->c.of->graph.scopes.items[innermost].parent);
     write_scope_opening(&self->c, innermost);
     write_scope(self, innermost);
+    self->open = innermost;
 }
 // NOLINTEND(misc-no-recursion)
 
+/* Outputs that follow each other share the loops that lie around both. */
+static void close_loops_outside(printer *self, int next)
+{
+    const scope *scopes = self->c.of->graph.scopes.items;
+    while (self->open != next) {
+        if (scopes[next].depth > scopes[self->open].depth) {
+            next = scopes[next].parent;
+        } else {
+            write_scope_closing(&self->c);
+            self->open = scopes[self->open].parent;
+        }
+    }
+}
+
 static void write_output(printer *self, const scheduled_output *output)
 {
+    close_loops_outside(self, output->scope);
     open_loops(self, output->scope);
     write_indent(&self->c);
     text_add(self->c.output, "out[");
@@ -230,15 +247,15 @@ static void write_output(printer *self, const scheduled_output *output)
     text_add(self->c.output, "] = ");
     write_pattern(self, self->higher && !varies(self, output->value) ? "0;\n" : "$v;\n",
                   output->value);
-    while (self->c.indent > 1)
-        write_scope_closing(&self->c);
 }
 
 void write_statements(text *output, const schedule *plan, int piece, bool higher, precision reals)
 {
-    printer self = {{output, plan->of, 1}, plan, plan->of->graph.nodes, piece, higher, reals};
+    printer self = {
+        {output, plan->of, 1}, plan, plan->of->graph.nodes, piece, ROOT_SCOPE, higher, reals};
     write_scope(&self, ROOT_SCOPE);
     for (size_t k = 0; k < plan->output_count && plan->goal != FOR_PARAMETERS; k++)
         if (plan->outputs[k].piece == piece)
             write_output(&self, &plan->outputs[k]);
+    close_loops_outside(&self, ROOT_SCOPE);
 }

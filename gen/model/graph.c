@@ -95,6 +95,12 @@ static int operate(graph *self, operation op, int a, int b, int which)
     return intern(self, (node){.op = op, .a = a, .b = b, .which = which}, NULL);
 }
 
+int graph_operation(graph *self, operation op, int a, int b)
+{
+    const bool swaps = (op == OP_ADD || op == OP_MULTIPLY) && b < a;
+    return operate(self, op, swaps ? b : a, swaps ? a : b, 0);
+}
+
 int graph_number(graph *self, const fmpq_t value)
 {
     return intern(self, (node){.op = OP_NUMBER, .a = NO_NODE, .b = NO_NODE}, value);
@@ -205,7 +211,7 @@ int graph_add(graph *self, int a, int b)
     if (graph_is_integer(self, a, 0) || graph_is_integer(self, b, 0))
         return graph_is_integer(self, a, 0) ? b : a;
     const int index = fold_indices(self, a, 1, b);
-    return index != NO_NODE ? index : operate(self, OP_ADD, a < b ? a : b, a < b ? b : a, 0);
+    return index != NO_NODE ? index : graph_operation(self, OP_ADD, a, b);
 }
 
 int graph_subtract(graph *self, int a, int b)
@@ -231,7 +237,7 @@ int graph_multiply(graph *self, int a, int b)
     const int index = is_number(self, factor) && graph_as_affine(&whole, self, factor)
                           ? fold_indices(self, graph_integer(self, 0), whole.constant, other)
                           : NO_NODE;
-    return index != NO_NODE ? index : operate(self, OP_MULTIPLY, a < b ? a : b, a < b ? b : a, 0);
+    return index != NO_NODE ? index : graph_operation(self, OP_MULTIPLY, a, b);
 }
 
 int graph_divide(graph *self, int a, int b)

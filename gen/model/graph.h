@@ -39,6 +39,9 @@ int graph_index(graph *self, affine index);
 int graph_parameter(graph *self, int which, int usual);
 int graph_load(graph *self, int state, const affine *indices, int dimensions);
 
+/* As it stands, without folding. b is NO_NODE if there is one operand. */
+int graph_operation(graph *self, operation op, int a, int b);
+
 /* These fold numbers exactly, and drop zeros and ones. A divisor must not be the number 0. */
 int graph_negate(graph *self, int a);
 int graph_add(graph *self, int a, int b);

@@ -81,6 +81,19 @@ bool assignments_are_zero(const assignments *self, const graph *nodes)
     return true;
 }
 
+void assignments_mark_nodes(bool *is_needed, const assignments *self, const graph *nodes)
+{
+    for (size_t k = 0; k < self->count; k++)
+        is_needed[self->items[k].value] = true;
+    for (int v = nodes->count; v-- > 0;) {
+        const node *x = &nodes->nodes[v];
+        if (is_needed[v] && x->a != NO_NODE)
+            is_needed[x->a] = true;
+        if (is_needed[v] && x->b != NO_NODE)
+            is_needed[x->b] = true;
+    }
+}
+
 bool model_is_forced(const model *self)
 {
     bool *has_time = memory_zeroed((size_t)self->graph.count, sizeof *has_time), found = false;

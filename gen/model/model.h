@@ -18,6 +18,7 @@ typedef struct model_state {
     interval ranges[MOST_DIMENSIONS];
     bool is_periodic[MOST_DIMENSIONS];
     long offset, size; /* in y, where the last index runs fastest */
+    bool is_table;     /* no state, but an array of the plan's, which lies in the work array */
 } model_state;
 
 /* In every pass of `scope`, the entry `target` (an OP_LOAD) gets `value`. */
@@ -74,6 +75,9 @@ void assignments_add(assignments *self, assignment added);
 /* The most that any of their values varies; IS_CONSTANT also if there are none. */
 variation assignments_variation(const assignments *self, const graph *nodes);
 bool assignments_are_zero(const assignments *self, const graph *nodes);
+
+/* Sets the flag of each node that their values are computed from. */
+void assignments_mark_nodes(bool *is_needed, const assignments *self, const graph *nodes);
 
 /* True if t itself appears in f. */
 bool model_is_forced(const model *self);

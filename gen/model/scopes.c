@@ -67,7 +67,7 @@ int scopes_add_loop(scope_list *self, int parent, affine first, affine last)
     const interval values = {affine_values(&first, self).low, affine_values(&last, self).high};
     const int depth = self->count ? self->items[parent].depth + 1 : 0;
     self->items = memory_grow(self->items, (size_t)self->count, sizeof(scope));
-    self->items[self->count] = (scope){parent, depth, first, last, values, false};
+    self->items[self->count] = (scope){parent, depth, first, last, values, .style = LOOP_PLAIN};
     return self->count++;
 }
 
@@ -77,4 +77,19 @@ int scopes_add_guard(scope_list *self, int parent, affine index, interval admitt
     self->items[added].values = interval_meet(self->items[added].values, admitted);
     self->items[added].is_guard = true;
     return added;
+}
+
+int scopes_outermost(const scope_list *self, int s)
+{
+    while (s != ROOT_SCOPE && self->items[s].parent != ROOT_SCOPE)
+        s = self->items[s].parent;
+    return s;
+}
+
+double scopes_passes(const scope_list *self, int s)
+{
+    double count = 1;
+    for (; s != ROOT_SCOPE; s = self->items[s].parent)
+        count *= self->items[s].is_guard ? 1 : (double)interval_length(self->items[s].values);
+    return count;
 }

@@ -20,6 +20,9 @@ typedef struct interval {
     long low, high;
 } interval;
 
+/* How the function that holds a nest of loops is compiled. */
+typedef enum loop_style { LOOP_PLAIN, LOOP_VECTORISED, LOOP_DISPATCHED, LOOP_STYLES } loop_style;
+
 /* A loop from first to last. A guard has first = last, and runs only if that lies in `values`. */
 typedef struct scope {
     int parent;
@@ -27,6 +30,8 @@ typedef struct scope {
     affine first, last;
     interval values;
     bool is_guard;
+    bool is_independent; /* the plan has found that its passes can run in vector lanes */
+    loop_style style;    /* of an outermost loop */
 } scope;
 
 typedef struct scope_list {
@@ -54,6 +59,11 @@ static inline interval interval_meet(interval x, interval y)
     return (interval){x.low > y.low ? x.low : y.low, x.high < y.high ? x.high : y.high};
 }
 
+static inline bool interval_equals(interval x, interval y)
+{
+    return x.low == y.low && x.high == y.high;
+}
+
 static inline bool interval_holds(interval outer, interval inner)
 {
     return inner.high < inner.low || (outer.low <= inner.low && inner.high <= outer.high);
@@ -61,5 +71,11 @@ static inline bool interval_holds(interval outer, interval inner)
 
 int scopes_add_loop(scope_list *self, int parent, affine first, affine last);
 int scopes_add_guard(scope_list *self, int parent, affine index, interval admitted);
+
+/* The scope around s, or s itself, that lies directly in the root. */
+int scopes_outermost(const scope_list *self, int s);
+
+/* How often the body of s runs, at most. */
+double scopes_passes(const scope_list *self, int s);
 
 #endif

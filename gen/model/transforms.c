@@ -35,18 +35,11 @@ void transform_join_parts(assignments *whole, model *of)
 static bool mark_parts(bool *wanted, const graph *nodes, const assignments *equations)
 {
     bool is_plain = true;
-    for (size_t k = 0; k < equations->count; k++) {
-        wanted[equations->items[k].value] = true;
+    assignments_mark_nodes(wanted, equations, nodes);
+    for (size_t k = 0; k < equations->count; k++)
         is_plain &= equations->items[k].scope == ROOT_SCOPE;
-    }
-    for (int v = nodes->count; v-- > 0;) {
-        const node *x = &nodes->nodes[v];
-        is_plain &= !wanted[v] || x->op != OP_SUM;
-        if (wanted[v] && x->a != NO_NODE)
-            wanted[x->a] = true;
-        if (wanted[v] && x->b != NO_NODE)
-            wanted[x->b] = true;
-    }
+    for (int v = 0; v < nodes->count; v++)
+        is_plain &= !wanted[v] || nodes->nodes[v].op != OP_SUM;
     return is_plain;
 }
 

@@ -44,15 +44,6 @@ static derived apply_transforms(model *of, plan_request request)
     return result;
 }
 
-static schedule schedule_of(const model *of, const assignments *outputs, purpose goal,
-                            long first_slot)
-{
-    schedule result = {.of = of, .goal = goal};
-    schedule_add_assignments(&result, outputs);
-    schedule_complete(&result, first_slot);
-    return result;
-}
-
 static void plan_setup(model_plan *self)
 {
     const model *of = self->of;
@@ -81,9 +72,9 @@ static double plan_part(part_plan *part, const model *of, const assignments *equ
                         double first_slot)
 {
     part->is_present = !assignments_are_zero(equations, &of->graph);
-    part->values = schedule_of(of, equations, FOR_VALUES, (long)first_slot);
-    part->taylor = schedule_of(of, equations, FOR_TAYLOR, (long)first_slot);
-    return fmin(fmax(part->values.end_slot, part->taylor.end_slot), 2 * MOST_ROW);
+    value_plan_init(&part->value, of, equations, (long)first_slot);
+    part->taylor = schedule_of(of, equations, FOR_TAYLOR, part->value.first_free_slot);
+    return fmin(fmax(part->value.values.end_slot, part->taylor.end_slot), 2 * MOST_ROW);
 }
 
 static bool plan_parts(model_plan *self, plan_request request, failure *why)
@@ -161,13 +152,14 @@ void model_plan_clear(model_plan *self)
 {
     schedule *schedules[] = {&self->parameters,           &self->initial,
                              &self->conditions,           &self->jacobian,
-                             &self->explicit_part.values, &self->explicit_part.taylor,
-                             &self->implicit_part.values, &self->implicit_part.taylor};
+                             &self->explicit_part.taylor, &self->implicit_part.taylor};
     for (size_t k = 0; k < sizeof schedules / sizeof(schedule *); k++)
         schedule_clear(schedules[k]);
     for (size_t k = 0; k < self->of->event_count; k++)
         schedule_clear(&self->changes[k]);
     free(self->changes);
+    value_plan_clear(&self->explicit_part.value);
+    value_plan_clear(&self->implicit_part.value);
     unrolling_clear(&self->inline_step.series);
     unrolling_clear(&self->inline_step.jacobian);
     elimination_clear(&self->inline_step.factors);

@@ -5,6 +5,7 @@
 #include "plan/elimination.h"
 #include "plan/sparsity.h"
 #include "plan/unrolling.h"
+#include "plan/value_plan.h"
 
 /* What the code will be used with. */
 typedef struct plan_request {
@@ -15,7 +16,8 @@ typedef struct plan_request {
 /* f_E or f_I. */
 typedef struct part_plan {
     bool is_present;
-    schedule values, taylor;
+    value_plan value;
+    schedule taylor;
 } part_plan;
 
 /* It works on f_E + f_I, since Newton converges faster with the Jacobian of both. */

@@ -13,14 +13,6 @@ static void add_output(schedule *self, scheduled_output added)
     self->outputs[self->output_count++] = added;
 }
 
-void schedule_add_assignments(schedule *self, const assignments *added)
-{
-    for (size_t k = 0; k < added->count; k++) {
-        const assignment *each = &added->items[k];
-        add_output(self, (scheduled_output){each->scope, each->value, .entry = each->target});
-    }
-}
-
 void schedule_add_value(schedule *self, long position, int value)
 {
     add_output(self, (scheduled_output){ROOT_SCOPE, value, NO_NODE, .position = position});
@@ -106,14 +98,24 @@ static bool has_work_array(const schedule *self)
     return self->goal == FOR_VALUES || self->goal == FOR_TAYLOR;
 }
 
-static int outermost(const scope_list *scopes, int s)
+/* The loops of equations go into the last plain piece, or into a further one for their style. */
+static int piece_of_style(schedule *self, loop_style style)
 {
-    while (s != ROOT_SCOPE && scopes->items[s].parent != ROOT_SCOPE)
-        s = scopes->items[s].parent;
-    return s;
+    if (style == LOOP_PLAIN)
+        return self->plain_pieces - 1;
+    for (int piece = self->plain_pieces; piece < self->pieces; piece++)
+        if (schedule_style(self, piece) == style)
+            return piece;
+    self->later_styles[self->pieces - self->plain_pieces] = style;
+    return self->pieces++;
 }
 
-/* A loop lies in one piece: a sum's in that of its node, and an equation's in the last. */
+loop_style schedule_style(const schedule *self, int piece)
+{
+    return piece < self->plain_pieces ? LOOP_PLAIN : self->later_styles[piece - self->plain_pieces];
+}
+
+/* A loop lies in one piece: a sum's in that of its node, and an equation's after those. */
 static void cut_into_pieces(schedule *self)
 {
     const graph *nodes = &self->of->graph;
@@ -126,19 +128,21 @@ static void cut_into_pieces(schedule *self)
         if (nodes->nodes[each->node].op == OP_SUM)
             piece_of_loop[nodes->nodes[each->node].which] = each->piece;
     }
-    self->pieces = count > 0 ? (count - 1) / PIECE_NODES + 1 : 1;
+    self->pieces = self->plain_pieces = count > 0 ? (count - 1) / PIECE_NODES + 1 : 1;
     for (size_t k = 0; k < self->output_count; k++) {
         scheduled_output *output = &self->outputs[k];
         const scheduled_node *value = find(self, output->value);
-        if (output->scope == ROOT_SCOPE)
+        const int loop = scopes_outermost(&nodes->scopes, output->scope);
+        if (loop == ROOT_SCOPE)
             output->piece = value ? value->piece : 0;
         else
-            output->piece = piece_of_loop[outermost(&nodes->scopes, output->scope)] =
-                self->pieces - 1;
+            output->piece = piece_of_loop[loop] =
+                piece_of_style(self, nodes->scopes.items[loop].style);
     }
     for (size_t k = 0; k < self->node_count; k++)
         if (self->nodes[k].scope != ROOT_SCOPE)
-            self->nodes[k].piece = piece_of_loop[outermost(&nodes->scopes, self->nodes[k].scope)];
+            self->nodes[k].piece =
+                piece_of_loop[scopes_outermost(&nodes->scopes, self->nodes[k].scope)];
     free(piece_of_loop);
 }
 
@@ -180,14 +184,6 @@ static void keep_across_pieces(schedule *self, int v, int piece)
         used->slot = WANTS_SLOT;
 }
 
-static double passes_of(const scope_list *scopes, int s)
-{
-    double count = 1;
-    for (; s != ROOT_SCOPE; s = scopes->items[s].parent)
-        count *= scopes->items[s].is_guard ? 1 : (double)interval_length(scopes->items[s].values);
-    return count;
-}
-
 static void assign_slots(schedule *self)
 {
     const graph *nodes = &self->of->graph;
@@ -203,7 +199,7 @@ static void assign_slots(schedule *self)
     for (size_t k = 0; k < self->node_count; k++)
         if (self->nodes[k].slot == WANTS_SLOT) {
             self->nodes[k].slot = self->end_slot < 1e18 ? (long)self->end_slot : 0;
-            self->end_slot += passes_of(&nodes->scopes, self->nodes[k].scope);
+            self->end_slot += scopes_passes(&nodes->scopes, self->nodes[k].scope);
         }
 }
 
@@ -222,6 +218,17 @@ void schedule_complete(schedule *self, long first_slot)
     for (size_t k = 0; k < self->node_count; k++)
         self->by_block[k] = self->nodes[k];
     qsort(self->by_block, self->node_count, sizeof *self->by_block, compare_blocks);
+}
+
+schedule schedule_of(const model *of, const assignments *outputs, purpose goal, long first_slot)
+{
+    schedule result = {.of = of, .goal = goal};
+    for (size_t k = 0; k < outputs->count; k++) {
+        const assignment *each = &outputs->items[k];
+        add_output(&result, (scheduled_output){each->scope, each->value, .entry = each->target});
+    }
+    schedule_complete(&result, first_slot);
+    return result;
 }
 
 void schedule_clear(schedule *self)

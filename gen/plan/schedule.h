@@ -35,16 +35,20 @@ typedef struct schedule {
     scheduled_node *by_block; /* the same, by piece, then scope, then number */
     int *ranks; /* for each node of the graph, 1 + its place in `nodes`, or 0; NULL without slots */
     size_t output_count, node_count;
-    int pieces;
+    int pieces, plain_pieces;
+    loop_style later_styles[LOOP_STYLES]; /* of the pieces after the plain ones */
     double end_slot;
 } schedule;
 
-void schedule_add_assignments(schedule *self, const assignments *added);
 void schedule_add_value(schedule *self, long position, int value);
 void schedule_complete(schedule *self, long first_slot);
+
+/* A complete one. */
+schedule schedule_of(const model *of, const assignments *outputs, purpose goal, long first_slot);
 void schedule_clear(schedule *self);
 
 long schedule_slot(const schedule *self, int v);
+loop_style schedule_style(const schedule *self, int piece);
 
 /* The nodes that a piece computes directly in a scope, in order. */
 const scheduled_node *schedule_block(size_t *count, const schedule *self, int piece, int scope);

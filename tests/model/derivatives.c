@@ -1,11 +1,6 @@
 /* Random expressions: the emitted Taylor coefficients and Jacobians against Arb's power series. */
+#include "emitted.h"
 #include "exact/libraries.h"
-#include "support/process.h"
-#include "support/testing.h"
-
-#include <dlfcn.h>
-#include <imex.h>
-#include <unistd.h>
 
 enum { STATES = 12, TERMS = 9, BITS = 200, DEPTH = 4, ROUNDS = 12 };
 
@@ -217,23 +212,6 @@ static void sample_model(text *model, double expected[TERMS][STATES], uint64_t s
     arb_clear(entry);
 }
 
-static const imex_model *compile(const text *model)
-{
-    const char *script =
-        "d=$(mktemp -d) && \"$BUILD/imexgen\" emit --model - --name m -o \"$d\" && "
-        "$CC -shared -fPIC -I\"$SOURCE/runtime\" \"$d/m.c\" -o \"$d/m.so\" -lm && "
-        "rm \"$d\"/m.[ch] && printf %s \"$d/m.so\"";
-    process_result result = process_run((const char *[]){"sh", "-c", script, NULL}, model);
-    require(result.exit_status == 0 && result.output.bytes, "%s", text_string(&result.errors));
-    void *library = dlopen(result.output.bytes, RTLD_NOW);
-    require(library, "%s", dlerror());
-    unlink(result.output.bytes);
-    result.output.bytes[result.output.length - strlen("/m.so")] = '\0';
-    rmdir(result.output.bytes);
-    process_result_clear(&result);
-    return dlsym(library, "m_model");
-}
-
 static void require_row(const char *what, int k, const double *actual, const double *expected,
                         size_t stride)
 {
@@ -253,7 +231,7 @@ static void check_model(uint64_t seed)
     const double t = curve[0][STATES] = 0.375, h = curve[1][STATES] = 0.25;
     text model = {0};
     sample_model(&model, expected, seed, curve);
-    const imex_problem *problem = &compile(&model)->problem;
+    const imex_problem *problem = &compile(&model, "-O0")->problem;
     const imex_context context = {.user = &one,
                                   .scratch = calloc(TERMS * problem->scratch_size, sizeof(double))};
     problem->implicit_rhs(t, states[0], f, &context);
