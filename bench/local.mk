@@ -62,7 +62,7 @@ bench/peers/peers: $(bench_models) $(bench_libs)
 	    $(peer_sources:%=$(srcdir)/%) $(peer_helpers:%=$(srcdir)/%) \
 	    -o $@ $(bench_models) .libs/libimex_methods.a .libs/libimex.a \
 	    -L'$(SUNDIALS)/lib' -L'$(SUNDIALS)/lib64' -Wl,-rpath,'$(SUNDIALS)/lib:$(SUNDIALS)/lib64' \
-	    $$libs -lgsl $(LAPACK_LIBS) $(KLU_LIBS) -lm
+	    $$libs -lgsl $(libimex_la_LIBADD) -lm
 
 bench-peers: bench/peers/peers
 	bench/peers/peers $(srcdir)/tests/model/test_set/solutions.tsv bench/results $(CASES)

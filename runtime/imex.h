@@ -124,7 +124,7 @@ typedef void imex_pattern_source(imex_entry_note *note, void *pattern, void *use
 
 typedef struct imex_matrix_kind imex_matrix_kind;
 extern const imex_matrix_kind imex_matrix_dense, imex_matrix_banded, imex_matrix_sparse,
-    imex_matrix_custom, imex_matrix_gmres;
+    imex_matrix_custom, imex_matrix_gmres, imex_matrix_auto;
 
 /* J(i, j) is entries[i * size + j]. */
 #define IMEX_DENSE (&imex_matrix_dense)
@@ -136,6 +136,22 @@ extern const imex_matrix_kind imex_matrix_dense, imex_matrix_banded, imex_matrix
 #define IMEX_CUSTOM (&imex_matrix_custom)
 /* Matrix-free, with the user's preconditioner. */
 #define IMEX_GMRES (&imex_matrix_gmres)
+/* Stored as IMEX_SPARSE is, and solved in the way that promises the least work. */
+#define IMEX_AUTO (&imex_matrix_auto)
+
+/* Unknowns that are fields on a box of points. The last index runs fastest. */
+typedef struct imex_box {
+    size_t sides[3]; /* 0 beyond the box's dimension */
+    int is_periodic[3];
+    size_t field_count;    /* default 1 */
+    size_t stride;         /* in y, from one point to the next; default 1 */
+    const size_t *offsets; /* of each field in y; default: in turn, or with a stride side by side */
+
+    /* If the matrix has no pattern: f_I of a field reads that field up to so many points away along
+     * each axis, and the other fields at the same point. Default 1. */
+    size_t radius;
+    void *reserved[4];
+} imex_box;
 
 /* How J is stored and how systems with I - gamma J are solved. */
 typedef struct imex_matrix {
@@ -144,7 +160,8 @@ typedef struct imex_matrix {
     /* IMEX_BANDED: diagonals below and above the main one. */
     size_t lower, upper;
 
-    /* IMEX_SPARSE: row i has the entries row_starts[i] .. row_starts[i + 1] - 1, in any order. */
+    /* IMEX_SPARSE, IMEX_AUTO: row i has the entries row_starts[i] .. row_starts[i + 1] - 1, in any
+     * order. */
     const int *row_starts, *columns;
     imex_pattern_source *pattern; /* instead of those two; each row's entries are then rising */
 
@@ -160,7 +177,12 @@ typedef struct imex_matrix {
     imex_system_product *multiply; /* default: a finite difference of f_I */
     int krylov_size;               /* iterations between restarts; default 30 */
     int max_iterations;            /* of one solve; default 1000 */
-    void *reserved[6];
+
+    /* IMEX_AUTO; both are optional, and must outlive the solver. The name overrides the choice:
+     * "transforms", "banded", "klu", "umfpack", "krylov-transforms" or "krylov-ilu". */
+    const imex_box *box;
+    const char *solver;
+    void *reserved[4];
 } imex_matrix;
 
 /* ---- The problem ---------------------------------------------------------------------------- */
@@ -215,7 +237,7 @@ typedef struct imex_statistics {
     long factorisations;
     long linear_solves;
     long newton_iterations;
-    long linear_iterations; /* of GMRES */
+    long linear_iterations; /* of a Krylov method */
     long start_steps;       /* of the starting procedure, whose work is counted above too */
     long inline_steps;      /* attempts, rejected ones too, that a kernel's inline step decided */
     long inline_declined;   /* attempts that it left to the ordinary step */
@@ -238,7 +260,8 @@ typedef struct imex_report {
     /* With fixed steps: the largest estimated error of a step, relative to the size that its
      * component has reached. Above IMEX_LARGE_STEP_ERROR the steps were far too long. */
     float step_error;
-    void *reserved[3];
+    const char *solver; /* of the latest linear system, such as "dense"; NULL if there was none */
+    void *reserved[2];
 } imex_report;
 
 typedef struct imex_options {

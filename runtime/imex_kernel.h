@@ -36,11 +36,13 @@ IMEX_BEGIN_PUBLIC
 #define IMEX_INDEPENDENT
 #endif
 
-/* Also compiled for AVX2, and chosen at run time. It has no fused operations, so the bits stay.
- * The choice is made before ThreadSanitizer has started, which that cannot bear. */
+/* Also compiled for AVX2 and AVX-512, and chosen at run time. It has no fused operations, so the
+ * bits stay. The choice is made before ThreadSanitizer has started, which that cannot bear. */
 #if defined(__GNUC__) && !defined(__clang__) && defined(__x86_64__) && defined(__GLIBC__) &&       \
     !defined(__SANITIZE_THREAD__) && !defined(IMEX_QUAD)
-#define IMEX_DISPATCHED __attribute__((target_clones("avx2", "default")))
+#define IMEX_DISPATCHED                                                                            \
+    __attribute__((target_clones("avx512f", "avx2", "default"),                                    \
+                   optimize("fp-contract=off", "tree-vectorize", "vect-cost-model=dynamic")))
 #else
 #define IMEX_DISPATCHED
 #endif

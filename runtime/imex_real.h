@@ -59,6 +59,7 @@ IMEX_LIBM_2(pow) IMEX_LIBM_2(hypot) IMEX_LIBM_2(atan2) IMEX_LIBM_2(fmin) IMEX_LI
 #define imex_has_nonlinear_part imex_quad_has_nonlinear_part
 #define imex_history_add imex_quad_history_add
 #define imex_is_controlled imex_quad_is_controlled
+#define imex_matrix_auto imex_quad_matrix_auto
 #define imex_matrix_banded imex_quad_matrix_banded
 #define imex_matrix_custom imex_quad_matrix_custom
 #define imex_matrix_dense imex_quad_matrix_dense

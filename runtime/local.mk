@@ -5,7 +5,7 @@ runtime_sources = \
 	runtime/base/fault.c runtime/base/fault.h \
 	runtime/base/real.h \
 	runtime/base/real_text.c \
-	runtime/base/vector.h \
+	runtime/base/vector.c runtime/base/vector.h \
 	runtime/team/exchange.h \
 	runtime/team/mailbox.c \
 	runtime/team/pool.c runtime/team/pool.h \
@@ -25,15 +25,34 @@ runtime_sources = \
 	runtime/linear/linear.h \
 	runtime/linear/lu.c runtime/linear/lu.h \
 	runtime/linear/lu_plain.c \
-	runtime/linear/noted_pattern.c \
-	runtime/linear/pattern.c runtime/linear/pattern.h \
 	runtime/linear/refresh.c \
 	runtime/linear/setup.c \
 	runtime/linear/solve.c \
-	runtime/linear/sparse.c \
-	runtime/linear/sparse_lanes.c runtime/linear/sparse_lanes.h \
 	runtime/linear/substitute.c \
 	runtime/linear/verify.c \
+	runtime/linear/automatic/automatic.c \
+	runtime/linear/automatic/choice.c \
+	runtime/linear/automatic/solvers.c runtime/linear/automatic/solvers.h \
+	runtime/linear/box/box.c runtime/linear/box/box.h \
+	runtime/linear/box/compare.c \
+	runtime/linear/box/fourier.c runtime/linear/box/fourier.h \
+	runtime/linear/box/lines.c runtime/linear/box/lines.h \
+	runtime/linear/box/modes.c runtime/linear/box/modes.h \
+	runtime/linear/box/product.c runtime/linear/box/product.h \
+	runtime/linear/box/stencil.c runtime/linear/box/stencil.h \
+	runtime/linear/box/tails.c \
+	runtime/linear/box/transforms.c runtime/linear/box/transforms.h \
+	runtime/linear/sparse/band.c \
+	runtime/linear/sparse/diagonals.c runtime/linear/sparse/diagonals.h \
+	runtime/linear/sparse/factoriser.h \
+	runtime/linear/sparse/incomplete.c \
+	runtime/linear/sparse/klu.c \
+	runtime/linear/sparse/krylov.c runtime/linear/sparse/krylov.h \
+	runtime/linear/sparse/lanes.c runtime/linear/sparse/lanes.h \
+	runtime/linear/sparse/noted_pattern.c \
+	runtime/linear/sparse/pattern.c runtime/linear/sparse/pattern.h \
+	runtime/linear/sparse/sparse.c \
+	runtime/linear/sparse/supernodal.c \
 	runtime/newton/iterate.c runtime/newton/iterate.h \
 	runtime/newton/newton.h \
 	runtime/newton/progress.h \

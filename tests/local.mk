@@ -14,6 +14,7 @@ test_support_sources = \
 	tests/support/random_system.c tests/support/random_system.h \
 	tests/support/ring.c tests/support/ring.h \
 	tests/support/series.c tests/support/series.h \
+	tests/support/stencils.c tests/support/stencils.h \
 	tests/support/tables.h \
 	tests/support/testing.h
 
@@ -32,6 +33,7 @@ test_programs = \
 	tests/gen/numbers \
 	tests/gen/parallel_glm \
 	tests/runtime/arenstorf \
+	tests/runtime/automatic \
 	tests/runtime/general_linear \
 	tests/runtime/known_answers \
 	tests/runtime/jacobians \
@@ -104,6 +106,8 @@ loader_ldflags = -static -export-dynamic -Wl,--undefined=imex_taylor_power,--und
 	-Wl,--undefined=imex_matrix_banded,--undefined=imex_matrix_sparse
 tests_model_derivatives_LDFLAGS = $(loader_ldflags)
 tests_model_stencils_LDFLAGS = $(loader_ldflags)
+
+tests_runtime_automatic_CPPFLAGS = $(AM_CPPFLAGS) $(KLU_CPPFLAGS) $(UMFPACK_CPPFLAGS)
 
 heap_sources = tests/support/heap.c tests/support/heap.h
 heap_ldflags = -static $(heap_wrappers)

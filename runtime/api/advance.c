@@ -12,6 +12,7 @@ static imex_status publish_progress(imex_solver *solver, imex_status status)
     const imex_output *output = &solver->output;
     solver->report.t = output->t;
     solver->report.event = output->event;
+    solver->report.solver = imex_linear_solver(solver->workers);
     solver->report.statistics = (imex_statistics){.steps = output->steps};
     for (int w = 0; w < solver->worker_count; w++)
         imex_statistics_add(&solver->report.statistics, &solver->workers[w].statistics);

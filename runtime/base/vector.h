@@ -60,6 +60,9 @@ static inline imex_real vector_largest(const imex_real *x, size_t n)
     return largest;
 }
 
+/* The largest |x| weight; NaN if an x is not finite. */
+imex_real imex_vector_weighted_largest(const imex_real *x, const imex_real *weights, size_t n);
+
 /* The index of the first NaN or infinity, or n. */
 static inline size_t vector_find_not_finite(const imex_real *x, size_t n)
 {

@@ -96,7 +96,9 @@ static imex_status solve_directly(imex_worker *worker, const imex_stages *group,
                                         group->slopes + k * n);
     vector_scale(group->slopes, worker->attempt.h, count * n);
     if (!status && scale != 0)
-        status = imex_linear_solve(worker, group->matrix, group->slopes, count, IMEX_FINAL_SOLVE);
+        status =
+            imex_linear_solve(worker, group->matrix,
+                              (imex_right_sides){group->slopes, count, IMEX_FINAL_SOLVE, NULL});
     vector_combine(group->values, group->known, scale, group->slopes, count * n);
     return status;
 }

@@ -4,17 +4,11 @@
 
 #include "linear/linear.h"
 
-/* `count` right-hand sides, one after the other; a complex one is (re, im) pairs. */
-typedef struct imex_right_sides {
-    imex_real *x;
-    size_t count;
-    imex_real tolerance;
-} imex_right_sides;
-
 struct imex_matrix_kind {
     const char *unavailable; /* why, if this build lacks it; nothing else is then set */
     bool has_pattern;
     bool is_approximate; /* so each factorisation is tested, as one of the user's is */
+    bool takes_weights;
 
     /* NULL if the fields of problem.matrix suit this kind; otherwise what is wrong. */
     const char *(*fault)(const imex_problem *problem);
@@ -43,7 +37,13 @@ struct imex_matrix_kind {
     void (*release_factor)(const imex_linear *linear, imex_factor *factor);
     void (*release_analysis)(imex_linear *linear);
 
-    void *reserved[5];
+    const char *name; /* of its solver, unless a factor names another */
+
+    /* Optional: turns the sizes of the components into those of their rounding noise, as a solve
+     * would, and for less. */
+    void (*spread)(imex_worker *worker, const imex_factor *factor, imex_real *sizes);
+
+    void *reserved[3];
 };
 
 /* The dynamic linker may copy a kind into a program, with the size that it had then. */

@@ -97,6 +97,7 @@ imex_status imex_custom_solve(imex_worker *worker, const imex_held_jacobian *jac
 }
 
 const imex_matrix_kind imex_matrix_custom = {
+    .name = "custom",
     .fault = fault,
     .analyse = analyse,
     .allocate = imex_custom_allocate,

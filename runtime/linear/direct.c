@@ -108,12 +108,12 @@ static imex_real diagonal(const imex_linear *linear, const imex_real *entries, s
     return entries[position(linear->problem, i, i)];
 }
 
-#define DIRECT_BACKEND                                                                             \
+#define DIRECT_BACKEND(called)                                                                     \
     {                                                                                              \
-        .fault = fault, .analyse = analyse, .allocate = allocate, .factorise = factorise,          \
-        .solve = solve, .store_column = store_column, .diagonal = diagonal,                        \
-        .release_factor = imex_custom_release                                                      \
+        .name = (called), .fault = fault, .analyse = analyse, .allocate = allocate,                \
+        .factorise = factorise, .solve = solve, .store_column = store_column,                      \
+        .diagonal = diagonal, .release_factor = imex_custom_release                                \
     }
 
-const imex_matrix_kind imex_matrix_dense = DIRECT_BACKEND;
-const imex_matrix_kind imex_matrix_banded = DIRECT_BACKEND;
+const imex_matrix_kind imex_matrix_dense = DIRECT_BACKEND("dense");
+const imex_matrix_kind imex_matrix_banded = DIRECT_BACKEND("banded");

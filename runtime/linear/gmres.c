@@ -267,6 +267,7 @@ static void analyse(imex_linear *linear, imex_arena *arena)
 }
 
 const imex_matrix_kind imex_matrix_gmres = {
+    .name = "gmres",
     .fault = fault,
     .analyse = analyse,
     .allocate = imex_custom_allocate,

@@ -46,7 +46,7 @@ static imex_status measure_own_rate(imex_real *rate, imex_worker *worker, const 
     vector_zero(x, parts * n);
     x[parts * i] = 1;
     const imex_status status =
-        imex_factor_solve(worker, op, factor, (imex_right_sides){x, 1, IMEX_ROUGH_SOLVE});
+        imex_factor_solve(worker, op, factor, (imex_right_sides){x, 1, IMEX_ROUGH_SOLVE, NULL});
     const imex_real re = x[parts * i], im = factor->is_complex ? x[2 * i + 1] : 0,
                     square = re * re + im * im;
     const imex_shift a = factor->gamma;

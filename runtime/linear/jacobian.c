@@ -137,6 +137,7 @@ imex_status imex_evaluate_jacobian(imex_worker *worker, imex_operator *op, imex_
     const imex_linear *linear = worker->linear.shared;
     worker->statistics.jacobians++;
     op->jacobian.t = t;
+    op->jacobian.number++;
     if (!linear->backend->store_column)
         return keep_point(worker, op, y);
     vector_zero(op->jacobian.entries, linear->entry_count);

@@ -7,16 +7,21 @@
 typedef struct imex_held_jacobian {
     imex_real *entries; /* of J; or, if it is not stored, the y and f_I(t, y) where it is taken */
     imex_real t;
+    long number; /* of its evaluation, from 1 */
     bool is_known;
 } imex_held_jacobian;
 
 /* I - gamma J for one shift. */
 typedef struct imex_factor {
     imex_shift gamma;
-    int matrix;      /* the one that owns it */
-    bool is_complex; /* false also for a complex shift that real solves stand in for */
-    bool is_renewed; /* it replaces good factors of this run, whose pivots may serve */
-    void *storage;   /* the backend's */
+    int matrix;         /* the one that owns it */
+    bool is_complex;    /* false also for a complex shift that real solves stand in for */
+    bool is_renewed;    /* it replaces good factors of this run, whose pivots may serve */
+    bool is_iterative;  /* a solve stops at its tolerance */
+    const char *solver; /* for the report */
+    imex_real t;        /* the state at which it is made; y is valid only meanwhile */
+    const imex_real *y;
+    void *storage; /* the backend's */
 } imex_factor;
 
 /* One for each shift, with gamma = shift H. They can follow H while J stays. */
@@ -89,15 +94,24 @@ typedef struct imex_linear {
     size_t solves_per_factorisation;         /* the ratio of their costs, roughly */
     size_t colours;                          /* columns of one colour share no row */
     const size_t *by_colour, *colour_starts; /* NULL if column j has colour j % colours */
+    imex_real rough_tolerance;               /* for a correction that will be corrected again */
     bool solves_complex, solves_exactly;
     bool allocates_at_first; /* so the first factorisations are made before the first step */
     bool needs_base_slope;   /* f_I(t, y) follows y in the entries */
 } imex_linear;
 
-/* The relative residual that an iterative solver should reach: for a correction that will be
- * corrected again, and for a result. */
+/* The relative residual that an iterative solver should reach: as a rule, and for a result. */
 #define IMEX_ROUGH_SOLVE 1e-6
 #define IMEX_FINAL_SOLVE (16 * REAL_EPSILON)
+
+/* `count` right-hand sides, one after the other; a complex one is (re, im) pairs. */
+typedef struct imex_right_sides {
+    imex_real *x;
+    size_t count;
+    imex_real tolerance;
+    const imex_real
+        *weights; /* optional: of the residual's maximum norm, if the solver has a use */
+} imex_right_sides;
 
 /* What is needed beyond the method's matrices. */
 typedef struct imex_linear_plan {
@@ -154,9 +168,25 @@ long imex_linear_refresh_cost(const imex_worker *worker);
 /* True if step control may as well refresh in every step. */
 bool imex_linear_refresh_is_cheap(const imex_worker *worker);
 
-/* Solves in place for `count` real vectors at once, with a matrix of one real shift. */
-imex_status imex_linear_solve(imex_worker *worker, int matrix, imex_real *x, size_t count,
-                              imex_real tolerance);
+/* Solves in place for real vectors, with a matrix of one real shift. */
+imex_status imex_linear_solve(imex_worker *worker, int matrix, imex_right_sides sides);
+
+/* The same for corrections that will be corrected again. */
+static inline imex_status imex_linear_correct(imex_worker *worker, int matrix, imex_real *x,
+                                              size_t count)
+{
+    return imex_linear_solve(
+        worker, matrix, (imex_right_sides){x, count, worker->linear.shared->rough_tolerance, NULL});
+}
+
+/* True if the matrix's present factors stop at a tolerance. */
+bool imex_linear_iterates(const imex_worker *worker, int matrix);
+
+/* True if they then meet it in the weights that they are given. */
+bool imex_linear_takes_weights(const imex_linear *linear);
+
+/* imex_report.solver */
+const char *imex_linear_solver(const imex_worker *worker);
 
 /* Fails if gamma J, at the end of the latest step, is found to have a real eigenvalue above 1. */
 imex_status imex_linear_require_calm(imex_worker *worker, imex_real gamma);

@@ -9,7 +9,8 @@ enum { CHEAP_REFRESH = 12 };   /* Newton iterations */
 /* Where in the interval a linear f_I is tested again; no symmetry of a problem will hide there. */
 #define LATER_SHARE 0.618
 
-static imex_status factorise(imex_worker *worker, imex_operator *op, imex_real t)
+static imex_status factorise(imex_worker *worker, imex_operator *op, imex_real t,
+                             const imex_real *y)
 {
     for (int q = 0; q < op->factors.count; q++) {
         imex_factor *factor = &op->factors.each[q];
@@ -18,6 +19,8 @@ static imex_status factorise(imex_worker *worker, imex_operator *op, imex_real t
             shift = (imex_shift){real_hypot(shift.re, shift.im), 0};
         factor->gamma = (imex_shift){shift.re * op->factors.step, shift.im * op->factors.step};
         factor->is_renewed = op->factors.are_valid;
+        factor->t = t;
+        factor->y = y;
         worker->statistics.factorisations++;
         const imex_status status =
             worker->linear.shared->backend->factorise(worker, &op->jacobian, factor);
@@ -40,8 +43,12 @@ static imex_status measure_reach(imex_worker *worker, imex_operator *op, const i
     vector_zero(sizes, parts * n);
     for (size_t i = 0; i < n; i++)
         sizes[parts * i] = vector_dither(i) * real_abs(y[i]);
-    const imex_status status = imex_factor_solve(worker, op, &op->factors.each[0],
-                                                 (imex_right_sides){sizes, 1, IMEX_ROUGH_SOLVE});
+    imex_status status = IMEX_OK;
+    if (worker->linear.shared->backend->spread)
+        worker->linear.shared->backend->spread(worker, op->factors.each, sizes);
+    else
+        status = imex_factor_solve(worker, op, op->factors.each,
+                                   (imex_right_sides){sizes, 1, IMEX_ROUGH_SOLVE, NULL});
     op->diagnosis.reach_basis = imex_largest(worker, y, n);
     for (size_t i = 0; i < n; i++)
         op->diagnosis.reach[i] =
@@ -58,7 +65,7 @@ static imex_status rebuild(imex_worker *worker, imex_operator *op, imex_real t, 
         op->jacobian.is_known = status == IMEX_OK;
     }
     if (!status)
-        status = factorise(worker, op, t);
+        status = factorise(worker, op, t, y);
     return status ? status : measure_reach(worker, op, y);
 }
 

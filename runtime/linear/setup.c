@@ -3,6 +3,8 @@
 
 #include "linear/lu.h"
 
+#define UNCOUPLED_SOLVE 0.02
+
 static const imex_matrix_kind *kind_of(const imex_problem *problem)
 {
     return problem->matrix.kind ? problem->matrix.kind : IMEX_DENSE;
@@ -21,7 +23,9 @@ static const char *stray_field(const imex_problem *problem)
     if ((matrix->prepare || matrix->solve_complex) && !matrix->solve && is_stored)
         return "problem.matrix has parts of a solver, but no solve";
     if (matrix->solve && kind->has_pattern)
-        return "problem.matrix has a solver, which IMEX_SPARSE does not take";
+        return "problem.matrix has a solver, which IMEX_SPARSE and IMEX_AUTO do not take";
+    if ((matrix->box || matrix->solver) && !kind->takes_weights)
+        return "problem.matrix has a box or names a solver; set its kind to IMEX_AUTO";
     if ((matrix->multiply || matrix->krylov_size || matrix->max_iterations) && kind != IMEX_GMRES)
         return "problem.matrix has settings of GMRES; set its kind to IMEX_GMRES";
     if (problem->ranks && is_stored)
@@ -61,6 +65,8 @@ static imex_operator *create_operator(const imex_setup *setup, const imex_linear
     for (int q = 0; q < op->factors.count && !arena->failed; q++) {
         imex_factor *factor = &op->factors.each[q];
         factor->matrix = matrix;
+        factor->is_iterative = !linear->solves_exactly;
+        factor->solver = linear->backend->name;
         factor->is_complex = op->factors.shifts[q].im != 0 && linear->solves_complex;
         if (linear->backend->allocate)
             factor->storage = linear->backend->allocate(linear, factor->is_complex, arena);
@@ -99,6 +105,10 @@ imex_linear *imex_linear_create(const imex_setup *setup, imex_linear_plan plan, 
         linear->backend = kind_of(&setup->problem);
         linear->backend->analyse(linear, arena);
     }
+    /* Stages that share a matrix are not coupled, so nothing magnifies what a solve leaves. */
+    linear->rough_tolerance = plan.is_shared && linear->backend && linear->backend->takes_weights
+                                  ? UNCOUPLED_SOLVE
+                                  : IMEX_ROUGH_SOLVE;
     if (linear->backend == IMEX_DENSE && plan.checks_growth)
         linear->growth_lu = imex_lu_create_dense(setup->problem.size, false, arena);
     if (linear->growth_lu)

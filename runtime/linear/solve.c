@@ -8,14 +8,28 @@ imex_status imex_factor_solve(imex_worker *worker, const imex_operator *op,
     return worker->linear.shared->backend->solve(worker, &op->jacobian, factor, sides);
 }
 
-imex_status imex_linear_solve(imex_worker *worker, int matrix, imex_real *x, size_t count,
-                              imex_real tolerance)
+imex_status imex_linear_solve(imex_worker *worker, int matrix, imex_right_sides sides)
 {
     if (!worker->linear.shared->backend)
         return IMEX_OK;
     const imex_operator *op = imex_linear_system(worker, matrix)->op;
-    return imex_factor_solve(worker, op, &op->factors.each[0],
-                             (imex_right_sides){x, count, tolerance});
+    return imex_factor_solve(worker, op, &op->factors.each[0], sides);
+}
+
+bool imex_linear_iterates(const imex_worker *worker, int matrix)
+{
+    return worker->linear.shared->backend &&
+           imex_linear_system(worker, matrix)->op->factors.each->is_iterative;
+}
+
+bool imex_linear_takes_weights(const imex_linear *linear) { return linear->backend->takes_weights; }
+
+const char *imex_linear_solver(const imex_worker *worker)
+{
+    const int matrices = worker->setup->method->matrices;
+    return worker->linear.shared->backend && matrices
+               ? imex_linear_system(worker, matrices - 1)->op->factors.each->solver
+               : NULL;
 }
 
 /* For a solver that takes only real shifts. With S = 1 / (1 - |a| z) and u = conj(a) / |a|,
@@ -31,11 +45,11 @@ static imex_status solve_with_real_stand_in(imex_worker *worker, const imex_oper
     for (size_t i = 0; i < 2 * n; i++)
         once[i % 2 * n + i / 2] = pairs[i];
     imex_status status = imex_factor_solve(worker, op, &op->factors.each[shift],
-                                           (imex_right_sides){once, 2, IMEX_ROUGH_SOLVE});
+                                           (imex_right_sides){once, 2, IMEX_ROUGH_SOLVE, NULL});
     imex_copy(twice, once, 2 * n);
     if (!status)
         status = imex_factor_solve(worker, op, &op->factors.each[shift],
-                                   (imex_right_sides){twice, 2, IMEX_ROUGH_SOLVE});
+                                   (imex_right_sides){twice, 2, IMEX_ROUGH_SOLVE, NULL});
     vector_add(once, -1, twice, 2 * n);
     for (size_t i = 0; i < n; i++) {
         pairs[2 * i] = twice[i] + re * once[i] - im * once[n + i];
@@ -46,8 +60,9 @@ static imex_status solve_with_real_stand_in(imex_worker *worker, const imex_oper
 
 static imex_status solve_with(imex_worker *worker, const imex_operator *op, int shift, imex_real *x)
 {
-    return imex_factor_solve(worker, op, &op->factors.each[shift],
-                             (imex_right_sides){x, 1, IMEX_ROUGH_SOLVE});
+    return imex_factor_solve(
+        worker, op, &op->factors.each[shift],
+        (imex_right_sides){x, 1, worker->linear.shared->rough_tolerance, NULL});
 }
 
 imex_status imex_solve_shift(imex_worker *worker, int matrix, int shift, imex_real *x)
@@ -67,7 +82,7 @@ static imex_status solve_conjugate_pair(imex_worker *worker, const imex_operator
 {
     const size_t n = worker->context.size;
     const imex_shift a = worker->setup->method->shifts[shift];
-    const bool once = worker->linear.shared->solves_exactly;
+    const bool once = !op->factors.each[shift].is_iterative;
     imex_real *pairs = worker->linear.scratch + IMEX_PAIRS_AT * n;
     for (size_t i = 0; i < n; i++) {
         pairs[2 * i] = x[i];

@@ -58,7 +58,7 @@ static imex_status solve_change(const trial *self, imex_real tolerance)
         self->x[parts * i] = self->v[i] - factor->gamma.re * self->change[i];
     }
     status = imex_factor_solve(self->worker, self->op, factor,
-                               (imex_right_sides){self->x, 1, tolerance});
+                               (imex_right_sides){self->x, 1, tolerance, NULL});
     return status ? status
                   : imex_require_finite(self->worker, self->x, parts * n, "a linear solve's result",
                                         self->t);

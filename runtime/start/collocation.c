@@ -133,10 +133,10 @@ static imex_status correct(imex_worker *worker, void *data, size_t first, size_t
     imex_collocation *self = round->self;
     const size_t n = worker->context.size, count = end - first;
     imex_real *x = self->work + first * n, *growth = self->growth + first * n;
-    imex_status status = imex_linear_solve(worker, self->matrix, x, count, IMEX_ROUGH_SOLVE);
+    imex_status status = imex_linear_correct(worker, self->matrix, x, count);
     vector_add(x, 1, x + S * n, count * n);
     if (!status)
-        status = imex_linear_solve(worker, self->matrix, x, count, IMEX_ROUGH_SOLVE);
+        status = imex_linear_correct(worker, self->matrix, x, count);
     vector_add(growth, 1, x, count * n);
     imex_real largest = self->sizes[worker->context.worker].correction;
     for (size_t k = 0; k < count * n; k += n)

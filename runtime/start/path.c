@@ -168,7 +168,7 @@ imex_status imex_path_sample(imex_path *self, imex_worker *worker, imex_real t, 
         status = imex_evaluate_implicit(worker, imex_span_time(self->step.span, t), y, f);
     vector_add(f, -1, slope, n);
     if (!status)
-        status = imex_linear_solve(worker, self->step.matrix, f, 1, IMEX_ROUGH_SOLVE);
+        status = imex_linear_correct(worker, self->step.matrix, f, 1);
     const imex_real jump = real_max(LAYER_JUMP, LAYER_TOLERANCES * self->step.tolerance);
     for (size_t i = 0; i < n; i++) {
         self->met_layer |=

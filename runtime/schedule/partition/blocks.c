@@ -3,6 +3,7 @@
 #include "schedule/partition/part.h"
 
 #include "linear/backend.h"
+#include "linear/box/box.h"
 
 typedef struct block {
     const imex_problem *whole;
@@ -57,8 +58,10 @@ static void diagonal_pattern(imex_entry_note *note, void *pattern, void *user)
     self->pattern = pattern;
     if (matrix->pattern)
         matrix->pattern(note_if_inside, self, self->whole->user);
+    else if (!matrix->row_starts)
+        imex_box_note_pattern(matrix->box, note_if_inside, self);
     for (size_t i = self->part->offset;
-         i < self->part->offset + self->part->size && !matrix->pattern; i++)
+         i < self->part->offset + self->part->size && matrix->row_starts; i++)
         for (int k = matrix->row_starts[i]; k < matrix->row_starts[i + 1]; k++)
             note_if_inside(self, (long)i, matrix->columns[k]);
 }

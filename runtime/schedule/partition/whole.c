@@ -61,8 +61,8 @@ static void solve_parts(imex_part *first, imex_part *end, void *data)
 {
     const call *given = data;
     for (imex_part *part = first; part < end; part++)
-        part->status = imex_linear_solve(part->worker, given->factor->matrix,
-                                         given->result + part->offset, 1, IMEX_ROUGH_SOLVE);
+        part->status = imex_linear_correct(part->worker, given->factor->matrix,
+                                           given->result + part->offset, 1);
 }
 
 static imex_status solve(imex_worker *worker, const imex_held_jacobian *jacobian,
@@ -87,8 +87,11 @@ static void analyse(imex_linear *linear, imex_arena *arena)
 
 void imex_partitions_complete_problem(imex_setup *setup)
 {
-    static const imex_matrix_kind block_diagonal = {
-        .is_approximate = true, .analyse = analyse, .factorise = factorise, .solve = solve};
+    static const imex_matrix_kind block_diagonal = {.name = "partitions",
+                                                    .is_approximate = true,
+                                                    .analyse = analyse,
+                                                    .factorise = factorise,
+                                                    .solve = solve};
     *(setup->method->scales[0] == 0 ? &setup->problem.explicit_rhs : &setup->problem.implicit_rhs) =
         evaluate;
     setup->problem.matrix = (imex_matrix){.kind = &block_diagonal};

@@ -1,5 +1,5 @@
-/* A copy of KLU's real factors, for solving with many right-hand sides side by side. KLU's own
- * solve is scalar. */
+/* A copy of real sparse factors, for solving with many right-hand sides side by side. The
+ * libraries' own solves are scalar. */
 #ifndef IMEX_SPARSE_LANES_H
 #define IMEX_SPARSE_LANES_H
 
@@ -9,10 +9,11 @@
 
 enum { IMEX_SPARSE_LANES = 8 };
 
-/* By columns, as KLU extracts it. */
+/* By columns, or if it is transposed by rows. */
 typedef struct imex_triangle {
     int *starts, *rows;
     imex_real *values;
+    bool is_transposed;
 } imex_triangle;
 
 /* Row k of L U is row `rows[k]` of the matrix over scales[k], and column k is `columns[k]`. */

@@ -1,4 +1,4 @@
-#include "linear/sparse_lanes.h"
+#include "linear/sparse/lanes.h"
 
 #include "base/vector.h"
 
@@ -22,12 +22,13 @@ imex_sparse_factors *imex_sparse_factors_create(size_t n, size_t in_lower, size_
         return NULL;
 
     int *starts = (int *)(values + reals), *orders = starts + 2 * n + 2, *rows = orders + 2 * n;
-    *self = (imex_sparse_factors){.n = n,
-                                  .lower = {starts, rows, values + n},
-                                  .upper = {starts + n + 1, rows + in_lower, values + n + in_lower},
-                                  .rows = orders,
-                                  .columns = orders + n,
-                                  .scales = values};
+    *self = (imex_sparse_factors){
+        .n = n,
+        .lower = {starts, rows, values + n, false},
+        .upper = {starts + n + 1, rows + in_lower, values + n + in_lower, false},
+        .rows = orders,
+        .columns = orders + n,
+        .scales = values};
     return self;
 }
 
@@ -43,9 +44,11 @@ struct imex_sparse_program {
 /* Counts each entry in its line's end, or, once those are cursors, stores it there. */
 static void deal(imex_sparse_program *self, imex_triangle from, bool stores)
 {
-    for (size_t j = 0; j < self->n; j++)
-        for (int p = from.starts[j]; p < from.starts[j + 1]; p++) {
-            const size_t i = (size_t)from.rows[p], line = i > j ? i : 2 * self->n - 1 - i;
+    for (size_t k = 0; k < self->n; k++)
+        for (int p = from.starts[k]; p < from.starts[k + 1]; p++) {
+            const size_t i = from.is_transposed ? k : (size_t)from.rows[p],
+                         j = from.is_transposed ? (size_t)from.rows[p] : k;
+            const size_t line = i > j ? i : 2 * self->n - 1 - i;
             if (i == j) {
                 self->inverse_diagonal[j] = 1 / from.values[p]; /* U comes last */
                 continue;

@@ -1,4 +1,4 @@
-#include "linear/pattern.h"
+#include "linear/sparse/pattern.h"
 
 #include <limits.h>
 
@@ -15,14 +15,20 @@ static const char *row_fault(const int *columns, int count, size_t n)
     return NULL;
 }
 
+static bool is_noted(const imex_matrix *matrix)
+{
+    return matrix->pattern || (matrix->box && !matrix->row_starts && !matrix->columns);
+}
+
 const char *imex_pattern_fault(const imex_problem *problem)
 {
     const int *starts = problem->matrix.row_starts, *columns = problem->matrix.columns;
     const size_t n = problem->size;
-    if (problem->matrix.pattern)
+    if (is_noted(&problem->matrix))
         return imex_noted_pattern_fault(problem);
     if (!starts || !columns)
-        return "IMEX_SPARSE needs problem.matrix.row_starts and columns, or a pattern";
+        return "IMEX_SPARSE needs problem.matrix.row_starts and columns, or a pattern; for "
+               "IMEX_AUTO a box will do too";
     if (starts[0] != 0)
         return "matrix.row_starts[0] must be 0: indices count from 0";
     for (size_t i = 0; i < n; i++)
@@ -67,12 +73,13 @@ static void place_entry(imex_pattern *pattern, int row, int column, int source)
     pattern->sources[place] = source;
 }
 
-void imex_pattern_init(imex_pattern *pattern, const imex_problem *problem, imex_arena *arena)
+static void init(imex_pattern *pattern, const imex_problem *problem, imex_arena *arena)
 {
     const size_t n = problem->size;
+    pattern->n = n;
     pattern->row_starts = problem->matrix.row_starts;
     pattern->columns = problem->matrix.columns;
-    if (problem->matrix.pattern)
+    if (is_noted(&problem->matrix))
         imex_noted_pattern_init(pattern, problem, arena);
     pattern->column_starts = imex_arena_take(arena, n + 2, sizeof(int));
     if (arena->failed)
@@ -103,7 +110,8 @@ static size_t free_colour(const imex_pattern *pattern, int j, const size_t *colo
     return colour;
 }
 
-void imex_pattern_colour(const imex_pattern *pattern, imex_linear *linear, imex_arena *arena)
+/* Groups the columns for finite differences. */
+static void colour_columns(const imex_pattern *pattern, imex_linear *linear, imex_arena *arena)
 {
     const size_t n = linear->problem->size;
     size_t *colour_of = imex_arena_take(arena, n, sizeof *colour_of);
@@ -123,4 +131,46 @@ void imex_pattern_colour(const imex_pattern *pattern, imex_linear *linear, imex_
         by_colour[starts[colour_of[j] + 1]++] = j;
     linear->by_colour = by_colour;
     linear->colour_starts = starts;
+}
+
+void *imex_pattern_analyse(imex_linear *linear, size_t size, imex_arena *arena)
+{
+    imex_pattern *pattern = linear->analysis = imex_arena_take(arena, 1, size);
+    if (pattern)
+        init(pattern, linear->problem, arena);
+    if (pattern && !linear->problem->jacobian && !arena->failed)
+        colour_columns(pattern, linear, arena);
+    if (!pattern || arena->failed)
+        return NULL;
+    linear->entry_count = (size_t)pattern->row_starts[pattern->n];
+    linear->solves_complex = linear->solves_exactly = linear->allocates_at_first = true;
+    return pattern;
+}
+
+void imex_pattern_store_column(const imex_linear *linear, size_t j, const imex_real *change,
+                               imex_real increment, imex_real *entries)
+{
+    const imex_pattern *pattern = linear->analysis;
+    for (int p = pattern->column_starts[j]; p < pattern->column_starts[j + 1]; p++)
+        if (pattern->sources[p] >= 0)
+            entries[pattern->sources[p]] = change[pattern->rows[p]] / increment;
+}
+
+imex_real imex_pattern_diagonal(const imex_linear *linear, const imex_real *entries, size_t i)
+{
+    const imex_pattern *pattern = linear->analysis;
+    for (int p = pattern->row_starts[i]; p < pattern->row_starts[i + 1]; p++)
+        if ((size_t)pattern->columns[p] == i)
+            return entries[p];
+    return 0;
+}
+
+void imex_pattern_fill(imex_real *values, const imex_pattern *pattern, const imex_real *entries,
+                       const imex_factor *factor)
+{
+    const size_t parts = factor->is_complex ? 2 : 1;
+    for (size_t j = 0; j < pattern->n; j++)
+        for (int p = pattern->column_starts[j]; p < pattern->column_starts[j + 1]; p++)
+            imex_factor_entry(values + parts * (size_t)p, factor, (size_t)pattern->rows[p] == j,
+                              pattern->sources[p] < 0 ? 0 : entries[pattern->sources[p]]);
 }

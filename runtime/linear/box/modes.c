@@ -1,0 +1,91 @@
+/* A short axis is diagonalised by a matrix, and a long one by FFTW. */
+#include "linear/box/modes.h"
+
+#include "linear/box/fourier.h"
+#include "linear/box/product.h"
+
+int imex_axis_fold(const imex_axis *axis, int *index)
+{
+    const int last = axis->side - 1;
+    if (*index >= 0 && *index <= last)
+        return 1;
+    if (axis->is_periodic) {
+        *index = (*index % axis->side + axis->side) % axis->side;
+        return 1;
+    }
+    const imex_end end = axis->ends[*index > last];
+    *index = *index < 0 ? -end.gap - *index : 2 * last + end.gap - *index;
+    return *index < 0 || *index > last ? 0 : end.sign;
+}
+
+static size_t period_of(const imex_axis *axis)
+{
+    const int turns = axis->is_periodic ? 1 : axis->ends[0].sign == axis->ends[1].sign ? 2 : 4;
+    return (size_t)(turns * imex_axis_length(axis));
+}
+
+static double work_of_matrices(const imex_axis *axis) { return 0.09 * axis->side; }
+
+double imex_modes_work(const imex_axis *axis)
+{
+    return fmin(work_of_matrices(axis), imex_fourier_work(axis, period_of(axis)));
+}
+
+/* The last axis is multiplied from the right, and any other from the left. */
+static void fill_matrices(const imex_modes *self, bool is_last)
+{
+    const size_t m = (size_t)self->axis.side;
+    for (size_t k = 0; k < m; k++) {
+        const imex_mode mode = imex_mode_of(self, k);
+        const imex_real scale =
+            (2 * mode.wave % self->period ? 2 : 1) / imex_axis_length(&self->axis);
+        for (size_t j = 0; j < m; j++) {
+            const imex_real value = imex_modes_cosine(self, 4 * mode.wave * j + mode.phase);
+            const imex_real weight = j == 0 || j == m - 1 ? imex_end_weight(&self->axis, j > 0) : 1;
+            self->matrices[IMEX_TO_MODES][is_last ? j * m + k : k * m + j] = weight * value;
+            self->matrices[IMEX_FROM_MODES][is_last ? k * m + j : j * m + k] = scale * value;
+        }
+    }
+}
+
+static void fill_cosines(imex_real *cosines, size_t quarter)
+{
+    const imex_real step = IMEX_MATH(acos)(0) / (imex_real)quarter;
+    for (size_t r = 0; r <= quarter; r++) {
+        const imex_real value = IMEX_MATH(sin)((imex_real)(quarter - r) * step);
+        cosines[2 * quarter - r] = cosines[2 * quarter + r] = -value;
+        cosines[r] = cosines[(4 * quarter - r) % (4 * quarter)] = value;
+    }
+}
+
+bool imex_modes_init(imex_modes *self, const imex_axis *axis, size_t inner, imex_arena *arena)
+{
+    const size_t m = (size_t)axis->side;
+    *self = (imex_modes){.axis = *axis, .period = period_of(axis)};
+    if (!(self->cosines = imex_arena_vectors(arena, 4, self->period)))
+        return false;
+    fill_cosines(self->cosines, self->period);
+    if (imex_modes_work(axis) < work_of_matrices(axis))
+        return (self->fourier = imex_fourier_create(self, arena)) != NULL;
+    for (int way = 0; way < 2; way++)
+        self->matrices[way] = imex_arena_vectors(arena, m, m);
+    if (!arena->failed)
+        fill_matrices(self, inner == 1);
+    return !arena->failed;
+}
+
+void imex_modes_release(imex_modes *self) { imex_fourier_release(self->fourier); }
+
+void imex_modes_transform(const imex_modes *self, imex_direction way, imex_real *to,
+                          const imex_real *from, imex_blocks blocks, imex_real *scratch)
+{
+    const size_t m = (size_t)self->axis.side, size = m * blocks.inner;
+    if (self->fourier)
+        imex_fourier_transform(self, way, to, from, blocks, scratch);
+    else if (blocks.inner == 1)
+        imex_multiply_matrices(to, from, self->matrices[way], blocks.count, m, m);
+    else
+        for (size_t k = 0; k < blocks.count; k++)
+            imex_multiply_matrices(to + k * size, self->matrices[way], from + k * size, m, m,
+                                   blocks.inner);
+}
