@@ -46,13 +46,16 @@ static planned_step step_from(imex_real t, imex_real t_next)
     return (planned_step){t, t_next, t_next - t, t, 0};
 }
 
-/* Its stages reach back, and must not come before the leg. */
+/* Its stages reach back, and must not come before the leg. Nor may they come before those of the
+ * first step of the last size: the estimate tests the last stage alone, and would miss an early one
+ * that fell back into a front or a kink which the shorter steps had left behind. */
 static imex_real limit_growth(const controller *self, const planned_step *last, imex_real h)
 {
     const imex_real held = real_abs(last->h),
-                    past = real_abs(last->t_next - self->origin) - rounding_of(last->t_next);
-    const imex_real lead =
-        (imex_real)imex_starter_lead(self->setup->method) * (1 + REAL_SQRT_EPSILON);
+                    lead = (imex_real)imex_starter_lead(self->setup->method);
+    const imex_real of_leg = (real_abs(last->t_next - self->origin) - rounding_of(last->t_next)) /
+                             (1 + REAL_SQRT_EPSILON),
+                    past = real_min(of_leg, ((imex_real)last->step + 1 + lead) * held);
     const imex_real most = real_min(MOST_HELD_GROWTH * held, lead > 0 ? past / lead : INFINITY);
     return self->base.planned > 0 ? real_min(h, real_max(most, held)) : h;
 }

@@ -198,6 +198,28 @@ TEST(changes_of_step_keep_the_order)
     }
 }
 
+static int front(double t, const double *y, double *f, const imex_context *context)
+{
+    (void)y;
+    f[0] = 2 + tanh(1e3 * (t - *(const double *)context->user));
+    return IMEX_OK;
+}
+
+/* Behind the front f is constant, so h grows as fast as it may. */
+TEST(growing_steps_do_not_reach_back_into_a_front)
+{
+    static const char *const reaching[] = {"ensemble7", "ensemble8", "dimsim5"};
+    FOR_EACH_NAME (method, reaching)
+        for (int k = 0; k < 30; k++) {
+            double place = 0.5 + k / 30.0, y = 0;
+            const imex_problem problem = {.size = 1, .explicit_rhs = front, .user = &place};
+            const imex_options options = {.rtol = pow(10, -4 - k % 6)};
+            assert_int_equal(imex_solve(method_named(method), &problem, &options, 0, 2, &y),
+                             IMEX_OK);
+            require_close(method, y / (6 - 2 * place), 1, options.rtol);
+        }
+}
+
 RHS(wave) { f[0] = cosine(scaled(20, t)); }
 
 TEST(fixed_steps_that_are_far_too_long_show_in_the_report)
@@ -220,4 +242,5 @@ RUN_TESTS(cmocka_unit_test(the_error_follows_the_tolerance),
           cmocka_unit_test(early_sweeps_run_ahead_of_the_estimate),
           cmocka_unit_test(stages_share_a_jacobian_and_factors_that_last_for_several_steps),
           cmocka_unit_test(changes_of_step_keep_the_order),
+          cmocka_unit_test(growing_steps_do_not_reach_back_into_a_front),
           cmocka_unit_test(fixed_steps_that_are_far_too_long_show_in_the_report))
