@@ -13,6 +13,7 @@ compiler_sources = \
 	gen/emit/loops.c gen/emit/loops.h \
 	gen/emit/m4.c gen/emit/m4.h \
 	gen/emit/marks.c gen/emit/marks.h \
+	gen/emit/matrix_shape.c gen/emit/matrix_shape.h \
 	gen/emit/model_shape.c gen/emit/model_shape.h \
 	gen/emit/precision.c gen/emit/precision.h \
 	gen/emit/runge_kutta_shape.c \
@@ -40,6 +41,7 @@ compiler_sources = \
 	gen/model/syntax.h \
 	gen/model/transforms.c gen/model/transforms.h \
 	gen/plan/elimination.c gen/plan/elimination.h \
+	gen/plan/matrix_plan.c gen/plan/matrix_plan.h \
 	gen/plan/model_plan.c gen/plan/model_plan.h \
 	gen/plan/schedule.c gen/plan/schedule.h \
 	gen/plan/sparsity.c gen/plan/sparsity.h \

@@ -82,8 +82,8 @@ imexgen_defines = -DGNU_M4='"$(GNU_M4)"' -DSTOCK_METHODS='"$(stock_methods)"' \
 	-DINSTALLED_TEMPLATES='"$(templatesdir)"' -DINSTALLED_HEADERS='"$(includedir)"' \
 	-DINSTALLED_PROGRAMS='"$(bindir)"'
 
-solve_sources = gen/run/solve/csv.c gen/run/solve/integration.c gen/run/solve/job.c \
-	gen/run/solve/setup.c gen/run/solve/solve.h gen/run/solve/sweep.c
+solve_sources = gen/run/solve/csv.c gen/run/solve/fallback.c gen/run/solve/integration.c \
+	gen/run/solve/job.c gen/run/solve/setup.c gen/run/solve/solve.h gen/run/solve/sweep.c
 imexgen_objects = $(imexgen_quad_objects) libtableau.a $(libimex_la_OBJECTS)
 
 if HAVE_QUAD
@@ -114,6 +114,7 @@ imexgen_SOURCES = $(solve_sources) $(compiler_sources) $(blas_sources) \
 	gen/run/compiled.c gen/run/compiled.h \
 	gen/run/compiler.c gen/run/compiler.h \
 	gen/run/library.c gen/run/library.h \
+	gen/run/method_choice.c gen/run/method_choice.h \
 	gen/run/parameter_sets.c gen/run/parameter_sets.h \
 	gen/run/picture.c gen/run/picture.h \
 	gen/run/processor.c gen/run/processor.h \

@@ -1,8 +1,9 @@
 m4_divert(-1)
 A model; a method may follow it in the same file. Given: UNKNOWNS_OF_MODEL, PARAMETERS, STATES, EVENTS, ROW,
-HAS_EXPLICIT, HAS_IMPLICIT, IS_LINEAR, STORAGE, LOWER, UPPER, HAS_JACOBIAN, HAS_OWN_LU, IS_SMALL,
-IS_LONG, FUSED, PIECES[part,pass], STYLE[part,pass,piece], RUN_TABLES[part], CALL_TABLES[part] and
-STAMP[part]. The statements come in later, for the marks in lower case.
+HAS_EXPLICIT, HAS_IMPLICIT, IS_LINEAR, STORAGE, LOWER, UPPER, HAS_PATTERN, FIELDS, SOLVER_NAME,
+HAS_JACOBIAN, HAS_OWN_LU, IS_SMALL, IS_LONG, FUSED, PIECES[part,pass], STYLE[part,pass,piece],
+RUN_TABLES[part], CALL_TABLES[part] and STAMP[part]. The statements come in later, for the marks in
+lower case.
 
 EACH_PIECE(part, pass, body)
 m4_define(`EACH_PIECE', `FOR(`PIECE', 0, m4_defn(`PIECES[$1,$2]') - 1, `$3')')
@@ -81,7 +82,7 @@ static int @NAME@_jacobian(imex_real t, const imex_real *y, imex_real *out, cons
     (void)t, (void)y, (void)out, (void)p;
 @jacobian@    return IMEX_OK;
 }
-')m4_ifelse(STORAGE, `sparse', `
+')IF(HAS_PATTERN, `
 static const int @NAME@_entries[][2] = {
 @pattern_pairs@    {0, 0},
 };
@@ -92,7 +93,16 @@ static void @NAME@_pattern(imex_entry_note *note, void *pattern, void *user)
     for (size_t k = 0; k < sizeof @NAME@_entries / sizeof *@NAME@_entries; k++)
         note(pattern, @NAME@_entries[k][0], @NAME@_entries[k][1]);
 @pattern_loops@}
-')')IF(HAS_OWN_LU, `
+')m4_ifelse(STORAGE, `auto', `IF(FIELDS > 0, `
+static const size_t @NAME@_offsets[] = {@box_offsets@};
+
+static const imex_box @NAME@_box = {
+    .sides = {@box_sides@},
+    .is_periodic = {@box_periodic@},
+    .field_count = FIELDS,
+    .offsets = @NAME@_offsets,
+};
+')')')IF(HAS_OWN_LU, `
 /* LU with partial pivoting, at a size that the compiler knows. */
 static int @NAME@_factorise(const imex_shifted_system *system, const imex_context *context)
 {
@@ -163,6 +173,8 @@ const imex_model @NAME@_model = {
         .implicit_is_linear = IS_LINEAR,IF(HAS_JACOBIAN, `
         .jacobian = @NAME@_jacobian,')
         .matrix = {m4_ifelse(STORAGE, `sparse', `.kind = IMEX_SPARSE, .pattern = @NAME@_pattern',
+            STORAGE, `auto', `.kind = IMEX_AUTO, .pattern = @NAME@_pattern`'IF(FIELDS > 0,
+                `, .box = &@NAME@_box')`'m4_ifelse(SOLVER_NAME, `auto', `', `, .solver = "SOLVER_NAME"')',
             STORAGE, `banded', `.kind = IMEX_BANDED, .lower = LOWER, .upper = UPPER',
             `.kind = IMEX_DENSE`'IF(HAS_OWN_LU, `,
                    .prepare = @NAME@_factorise,

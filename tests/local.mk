@@ -54,6 +54,7 @@ test_programs = \
 tool_scripts = \
 	tests/model/language.sh \
 	tests/model/grids.sh \
+	tests/model/choices.sh \
 	tests/model/inline_step.sh \
 	tests/model/known_answers.sh \
 	tests/model/parallel.sh \
@@ -103,7 +104,7 @@ nodist_tests_libsupport_a_SOURCES = tests/kernels.c
 check_PROGRAMS += $(test_programs)
 # The models that these load find the runtime in them.
 loader_ldflags = -static -export-dynamic -Wl,--undefined=imex_taylor_power,--undefined=imex_solve \
-	-Wl,--undefined=imex_matrix_banded,--undefined=imex_matrix_sparse
+	-Wl,--undefined=imex_matrix_banded,--undefined=imex_matrix_sparse,--undefined=imex_matrix_auto
 tests_model_derivatives_LDFLAGS = $(loader_ldflags)
 tests_model_stencils_LDFLAGS = $(loader_ldflags)
 

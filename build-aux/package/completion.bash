@@ -18,10 +18,13 @@ _imexgen_choices() {
     value=$(flag=$3 awk '$1 == ENVIRON["flag"] && /^    -[^ ]+ [^ ]/ { print $2 }' <<<"$help")
     if [[ $value == [a-z]*\|* ]]; then
         echo "${value//|/ }"
+    elif [[ $value == SOLVER ]]; then
+        sed -n 's/^    --solver .* one of //p' <<<"$help" | tr -d ,
     elif [[ -z $value && $2 == -* ]]; then
         awk '/^    -/ { print $1 }' <<<"$help"
     elif [[ ${value:-${help%%$'\n'*}} == *METHOD* ]]; then
         _imexgen_methods
+        [[ $3 != --method ]] || echo auto
     fi
 }
 

@@ -23,6 +23,15 @@ bool read_precision(precision *reals, const arguments *given, failure *why)
     return ok;
 }
 
+bool read_solver(linear_solver *solver, const arguments *given, failure *why)
+{
+    int index = 0;
+    const bool ok = words_choose(&index, linear_solver_names,
+                                 arguments_value(given, "--solver", "auto"), "solver", why);
+    *solver = (linear_solver)index;
+    return ok;
+}
+
 bool read_model(model *equations, const char *path, const arguments *given, failure *why)
 {
     for (size_t k = 0; k < given->count; k++)

@@ -41,8 +41,8 @@ static void name_after_file(text *name, const char *path)
     free(stem);
 }
 
-static bool emit(const arguments *given, const tableau *method, model *equations, precision reals,
-                 failure *why)
+static bool emit(const arguments *given, const tableau *method, model *equations,
+                 kernel_request wanted, failure *why)
 {
     text usual = {0};
     kernel files = {0};
@@ -50,9 +50,9 @@ static bool emit(const arguments *given, const tableau *method, model *equations
         text_add_harmless(&usual, text_string(&method->short_name), "");
     else
         name_after_file(&usual, equations->text.file.path);
-    const char *name = arguments_value(given, "--name", text_string(&usual));
-    const bool ok = kernel_generate(&files, method, equations, name, reals, why) &&
-                    save(&files, arguments_value(given, "-o", "."), name, why);
+    wanted.name = arguments_value(given, "--name", text_string(&usual));
+    const bool ok = kernel_generate(&files, method, equations, wanted, why) &&
+                    save(&files, arguments_value(given, "-o", "."), wanted.name, why);
     if (ok && method)
         print_warnings(text_string(&method->short_name), &method->warnings);
     kernel_clear(&files);
@@ -69,16 +69,18 @@ static bool run(text *output, const arguments *given, failure *why)
             why, "emit needs a method or a model, as in 'emit hbpc8' or 'emit --model orbit.ode'");
     if (!path && arguments_value(given, "--set", NULL))
         return fail_input(why, "--set needs --model");
-    precision reals = PRECISION_DOUBLE;
+    if (!path && arguments_value(given, "--solver", NULL))
+        return fail_input(why, "--solver needs --model");
+    kernel_request wanted = {0};
     tableau method;
     model equations = {.settings_are_defaults = true};
     tableau_init(&method);
     const bool ok =
-        read_precision(&reals, given, why) &&
+        read_precision(&wanted.reals, given, why) && read_solver(&wanted.solver, given, why) &&
         (!given->operand ||
-         (method_load(&method, given->operand, why) && method_adopt(&method, reals, why))) &&
+         (method_load(&method, given->operand, why) && method_adopt(&method, wanted.reals, why))) &&
         (!path || read_model(&equations, path, given, why)) &&
-        emit(given, given->operand ? &method : NULL, path ? &equations : NULL, reals, why);
+        emit(given, given->operand ? &method : NULL, path ? &equations : NULL, wanted, why);
     model_clear(&equations);
     tableau_clear(&method);
     return ok;
@@ -87,6 +89,7 @@ static bool run(text *output, const arguments *given, failure *why)
 static const flag flags[] = {
     {"--model", "MODEL", "also, or only, the code of a model file", false},
     {"--set", "PARAM=VALUE", "changes a default or a size of the model", true},
+    {"--solver", "SOLVER", SOLVER_HELP, false},
     {"--name", "NAME", "the C name; default: family and order, or the file's name", false},
     {"--precision", "double|quad", "the type of imex_real; default: double", false},
     {"-o", "DIR", "where to write; default: here", false},

@@ -1,10 +1,10 @@
 #include "cli/commands.h"
 
-#include "run/request.h"
+#include "run/method_choice.h"
 #include "support/svg.h"
 #include "support/words.h"
 
-#define DEFAULT_METHOD "obreshkov7"
+#include <string.h>
 
 enum { MOST_THREADS = 4096, MOST_SAMPLES = 100000000 };
 #define MOST_STEPS 1000000000000L
@@ -72,14 +72,23 @@ static bool can_run_in(precision reals, failure *why)
                "this imexgen was built without quad precision; configure it with --enable-quad");
 }
 
+static void name_methods(compiled *code, run_request *wanted, spare_method *spare,
+                         const char *asked)
+{
+    const bool is_automatic = strcmp(asked, AUTOMATIC_METHOD) == 0;
+    code->method_name = is_automatic ? method_choose(wanted) : asked;
+    spare->code.method_name = GENERAL_METHOD;
+    if (is_automatic && strcmp(code->method_name, GENERAL_METHOD) != 0)
+        wanted->spare = spare;
+}
+
 static bool run(text *output, const arguments *given, failure *why)
 {
     (void)output; /* rows are printed as they come */
     const char *sweep_path = arguments_value(given, "--sweep", NULL);
     model equations = {0};
     parameter_sets sets = {0};
-    compiled code = {.method_name = arguments_value(given, "--method", DEFAULT_METHOD),
-                     .for_batch = sweep_path != NULL};
+    compiled code = {.for_batch = sweep_path != NULL};
     run_request wanted = {.equations = &equations,
                           .code = &code,
                           .sweep = sweep_path ? &sets : NULL,
@@ -90,14 +99,19 @@ static bool run(text *output, const arguments *given, failure *why)
     for (fmpq **each = numbers; *each; each++)
         fmpq_init(*each);
     bool ok = read_request(&wanted, given, why) && read_precision(&code.reals, given, why) &&
-              can_run_in(code.reals, why) && read_model(&equations, given->operand, given, why) &&
-              (!sweep_path || parameter_sets_read(&sets, sweep_path, &equations, why)) &&
-              compiled_load(&code, &equations, why);
+              can_run_in(code.reals, why) && read_solver(&code.solver, given, why) &&
+              read_model(&equations, given->operand, given, why) &&
+              (!sweep_path || parameter_sets_read(&sets, sweep_path, &equations, why));
+    spare_method spare = {.code = code, .equations = &equations};
+    if (ok)
+        name_methods(&code, &wanted, &spare, arguments_value(given, "--method", AUTOMATIC_METHOD));
+    ok = ok && compiled_load(&code, &equations, why);
     print_warnings(code.method_name, &code.warnings);
     ok = ok && runners[code.reals](&wanted, why);
     for (fmpq **each = numbers; *each; each++)
         fmpq_clear(*each);
     parameter_sets_clear(&sets);
+    compiled_clear(&spare.code);
     compiled_clear(&code);
     model_clear(&equations);
     return ok;
@@ -106,7 +120,8 @@ static bool run(text *output, const arguments *given, failure *why)
 static const flag flags[] = {
     {"--to", "T1", "the final time", false},
     {"--from", "T0", "the first time; default: 0", false},
-    {"--method", "METHOD|FILE", "default: " DEFAULT_METHOD, false},
+    {"--method", "METHOD|FILE", "default: " AUTOMATIC_METHOD ", which chooses by the model", false},
+    {"--solver", "SOLVER", SOLVER_HELP, false},
     {"--rtol", "R", "the relative tolerance; default: 1e-8", false},
     {"--atol", "A", "the absolute tolerance; default: 1e-4 R", false},
     {"--max-step-size", "H", "so that no short pulse or event is missed", false},

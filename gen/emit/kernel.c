@@ -9,9 +9,15 @@
 #include <string.h>
 
 #ifdef HAVE_KLU
-enum { HAS_SPARSE_SOLVER = 1 };
+enum { HAS_KLU = 1 };
 #else
-enum { HAS_SPARSE_SOLVER = 0 };
+enum { HAS_KLU = 0 };
+#endif
+
+#ifdef HAVE_UMFPACK
+enum { HAS_UMFPACK = 1 };
+#else
+enum { HAS_UMFPACK = 0 };
 #endif
 
 typedef struct kernel_shape {
@@ -32,7 +38,7 @@ static const kernel_shape shapes[] = {
 #define IN_COMMAND "+-."
 
 static void write_command(text *command, const tableau *method, const model *equations,
-                          const char *name, precision reals)
+                          kernel_request wanted)
 {
     text_add(command, method ? "imexgen emit " : "imexgen emit");
     if (method && method->file.length)
@@ -50,9 +56,11 @@ static void write_command(text *command, const tableau *method, const model *equ
         text_add(command, "=");
         rational_write(command, &equations->settings[k].value);
     }
-    if (!method || strcmp(name, text_string(&method->short_name)) != 0)
-        text_format(command, " --name %s", name);
-    text_add(command, reals == PRECISION_QUAD ? " --precision quad" : "");
+    if (wanted.solver != SOLVER_AUTO)
+        text_format(command, " --solver %s", linear_solver_names[wanted.solver]);
+    if (!method || strcmp(wanted.name, text_string(&method->short_name)) != 0)
+        text_format(command, " --name %s", wanted.name);
+    text_add(command, wanted.reals == PRECISION_QUAD ? " --precision quad" : "");
 }
 
 /* The inline step works in vector lanes, which hold doubles. */
@@ -62,12 +70,13 @@ static int inline_depth(const tableau *method, precision reals)
 }
 
 static bool compile_model(definitions *given, marks *inserts, model *equations,
-                          const tableau *method, failure *why)
+                          const tableau *method, linear_solver solver, failure *why)
 {
-    const plan_request request = {.has_method = method != NULL,
-                                  .has_sparse_solver =
-                                      HAS_SPARSE_SOLVER && given->reals == PRECISION_DOUBLE,
-                                  .inline_depth = inline_depth(method, given->reals)};
+    const bool is_double = given->reals == PRECISION_DOUBLE;
+    const plan_request request = {
+        .has_method = method != NULL,
+        .solver = {solver, HAS_KLU && is_double, HAS_UMFPACK && is_double},
+        .inline_depth = inline_depth(method, given->reals)};
     model_plan plan;
     const bool ok = model_plan_init(&plan, equations, request, why);
     if (ok)
@@ -108,23 +117,23 @@ static bool render_source(text *output, definitions *given, const marks *inserts
     return render(output, templates, given, inserts, why);
 }
 
-bool kernel_generate(kernel *result, const tableau *method, model *equations, const char *name,
-                     precision reals, failure *why)
+bool kernel_generate(kernel *result, const tableau *method, model *equations, kernel_request wanted,
+                     failure *why)
 {
-    if (!identifier_check(name, why))
+    if (!identifier_check(wanted.name, why))
         return false;
-    definitions given = {.reals = reals};
+    definitions given = {.reals = wanted.reals};
     marks inserts = {0};
-    text_add(marks_add(&inserts, "NAME"), name);
+    text_add(marks_add(&inserts, "NAME"), wanted.name);
     text_add_harmless(marks_add(&inserts, "METHOD"), method ? text_string(&method->name) : "",
                       HARMLESS_IN_C);
-    write_command(marks_add(&inserts, "COMMAND"), method, equations, name, reals);
-    define_count(&given, "IS_QUAD", reals == PRECISION_QUAD);
+    write_command(marks_add(&inserts, "COMMAND"), method, equations, wanted);
+    define_count(&given, "IS_QUAD", wanted.reals == PRECISION_QUAD);
     define_count(&given, "ORDER", method ? method->order : 0);
     define_count(&given, "HAS_METHOD", method != NULL);
     define_count(&given, "HAS_MODEL", equations != NULL);
     const bool ok =
-        (!equations || compile_model(&given, &inserts, equations, method, why)) &&
+        (!equations || compile_model(&given, &inserts, equations, method, wanted.solver, why)) &&
         render(&result->header, (const char *[]){"header", NULL}, &given, &inserts, why) &&
         render_source(&result->source, &given, &inserts, method, equations != NULL, why);
     text_clear(&given.m4);

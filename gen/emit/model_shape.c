@@ -1,7 +1,7 @@
 #include "emit/model_shape.h"
 
 #include "emit/inline_shape.h"
-#include "emit/loops.h"
+#include "emit/matrix_shape.h"
 #include "emit/spelling.h"
 #include "emit/statements.h"
 
@@ -94,46 +94,9 @@ static void define_events(definitions *self, marks *bodies, const model_plan *pl
     }
 }
 
-typedef struct pattern_text {
-    c_writer loops, pairs;
-} pattern_text;
-
-/* Entries outside loops go into a table, which compiles far faster than a call for each. */
-static bool write_dependence(const dependence *found, void *data)
-{
-    pattern_text *parts = data;
-    c_writer *writer = found->depth > 0 ? &parts->loops : &parts->pairs;
-    const bool begins_with_guard =
-        found->depth > 0 && writer->of->graph.scopes.items[found->scopes[0]].is_guard;
-    if (begins_with_guard) { /* it declares its index, and may come again */
-        text_add(writer->output, "    {\n");
-        writer->indent++;
-    }
-    for (int k = 0; k < found->depth; k++)
-        write_scope_opening(writer, found->scopes[k]);
-    write_indent(writer);
-    text_add(writer->output, found->depth > 0 ? "note(pattern, " : "{");
-    write_position(writer, found->target);
-    text_add(writer->output, ", ");
-    write_position(writer, found->load);
-    text_add(writer->output, found->depth > 0 ? ");\n" : "},\n");
-    while (writer->indent > 1)
-        write_scope_closing(writer);
-    return true;
-}
-
 static void define_matrix_of_model(definitions *self, marks *bodies, const model_plan *plan)
 {
-    static const char *const kinds[] = {
-        [STORE_DENSE] = "dense", [STORE_BANDED] = "banded", [STORE_SPARSE] = "sparse"};
-    define_word(self, "STORAGE", kinds[plan->matrix.best]);
-    define_count(self, "LOWER", plan->matrix.lower);
-    define_count(self, "UPPER", plan->matrix.upper);
-    if (plan->matrix.best == STORE_SPARSE) {
-        pattern_text parts = {{marks_add(bodies, "pattern_loops"), plan->of, 1},
-                              {marks_add(bodies, "pattern_pairs"), plan->of, 1}};
-        sparsity_walk(plan->of, write_dependence, &parts);
-    }
+    define_storage(self, bodies, &plan->matrix, plan->of);
     define_count(self, "IS_LINEAR", plan->is_linear);
     define_count(self, "HAS_OWN_LU", plan->has_own_lu);
     define_count(self, "HAS_JACOBIAN", plan->has_jacobian);

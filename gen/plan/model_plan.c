@@ -99,13 +99,14 @@ static bool plan_parts(model_plan *self, plan_request request, failure *why)
     return true;
 }
 
-static void plan_matrix(model_plan *self, const derived *from, plan_request request)
+/* The model's own Jacobian and LU are for dense storage. */
+static void plan_jacobian(model_plan *self, const derived *from)
 {
     const model *of = self->of;
     self->is_linear = assignments_variation(&of->implicit_part, &of->graph) <= IS_LINEAR;
-    self->has_own_lu = self->is_small && self->implicit_part.is_present;
-    self->matrix = sparsity_measure(of, request.has_sparse_solver);
-    self->has_jacobian = from->has_jacobian;
+    const bool is_dense = self->matrix.kind == STORE_DENSE;
+    self->has_own_lu = is_dense && self->is_small && self->implicit_part.is_present;
+    self->has_jacobian = is_dense && from->has_jacobian;
     self->jacobian = (schedule){.of = of, .goal = FOR_ONE_PIECE};
     for (size_t k = 0; k < from->of_implicit.count; k++) {
         const jacobian_entry *entry = &from->of_implicit.entries[k];
@@ -136,10 +137,11 @@ bool model_plan_init(model_plan *self, model *of, plan_request request, failure 
     *self = (model_plan){.of = of};
     plan_setup(self);
     plan_events(self);
-    const bool ok = plan_parts(self, request, why);
+    const bool ok =
+        plan_parts(self, request, why) && matrix_plan_init(&self->matrix, of, request.solver, why);
     if (ok)
-        plan_matrix(self, &from, request);
-    if (ok && self->is_small && from.of_whole.count > 0)
+        plan_jacobian(self, &from);
+    if (ok && self->is_small && self->matrix.kind == STORE_DENSE && from.of_whole.count > 0)
         self->has_inline_step =
             plan_inline_step(&self->inline_step, of, &from, request.inline_depth);
     free(from.of_implicit.entries);
@@ -158,6 +160,7 @@ void model_plan_clear(model_plan *self)
     for (size_t k = 0; k < self->of->event_count; k++)
         schedule_clear(&self->changes[k]);
     free(self->changes);
+    matrix_plan_clear(&self->matrix);
     value_plan_clear(&self->explicit_part.value);
     value_plan_clear(&self->implicit_part.value);
     unrolling_clear(&self->inline_step.series);

@@ -3,13 +3,14 @@
 #define MODEL_PLAN_H
 
 #include "plan/elimination.h"
-#include "plan/sparsity.h"
+#include "plan/matrix_plan.h"
 #include "plan/unrolling.h"
 #include "plan/value_plan.h"
 
 /* What the code will be used with. */
 typedef struct plan_request {
-    bool has_method, has_sparse_solver;
+    bool has_method;
+    solver_request solver;
     int inline_depth; /* the Taylor coefficients of the method's inline step; 0 if it has none */
 } plan_request;
 
@@ -38,7 +39,7 @@ typedef struct model_plan {
     bool is_long;  /* its recurrences are not inlined */
 
     bool is_linear, has_jacobian, has_own_lu; /* of f_I */
-    sparsity matrix;
+    matrix_plan matrix;
     schedule jacobian; /* its positions are those of a dense matrix, by rows */
 
     bool has_inline_step;

@@ -4,9 +4,6 @@
 
 #include <stdlib.h>
 
-/* A wider band costs more than KLU's bookkeeping; a fuller matrix is better off dense. */
-enum { WIDEST_BAND = 100, FULLEST_SPARSE = 5, MOST_ENTRIES = 200000000 };
-
 /* Adds the scope's chain, less what is there already. */
 static void add_scopes(dependence *found, const scope_list *scopes, int innermost)
 {
@@ -71,7 +68,7 @@ static void count_entries(census *self, const dependence *found, int level)
     const interval asked = {affine_evaluate(&loop->first, self->indices),
                             affine_evaluate(&loop->last, self->indices)};
     const interval range = interval_meet(asked, loop->values);
-    for (long i = range.low; i <= range.high && self->entries <= MOST_ENTRIES; i++) {
+    for (long i = range.low; i <= range.high && self->entries <= MOST_SPARSE_ENTRIES; i++) {
         self->indices[found->scopes[level]] = i;
         count_entries(self, found, level + 1);
     }
@@ -81,24 +78,14 @@ static bool count_dependence(const dependence *found, void *data)
 {
     census *self = data;
     count_entries(self, found, 0);
-    return self->entries <= MOST_ENTRIES;
+    return self->entries <= MOST_SPARSE_ENTRIES;
 }
 
-sparsity sparsity_measure(const model *self, bool has_sparse_solver)
+sparsity sparsity_measure(const model *self)
 {
-    const long n = self->size;
     census count = {.of = self,
                     .indices = memory_zeroed((size_t)self->graph.scopes.count, sizeof(long))};
     sparsity_walk(self, count_dependence, &count);
     free(count.indices);
-    sparsity result = {STORE_DENSE, count.lower, count.upper};
-    if (n <= SMALL_MODEL || count.entries > MOST_ENTRIES)
-        return result;
-    const bool is_band = 2 * count.lower + count.upper < n / 2;
-    const bool is_narrow = count.lower <= WIDEST_BAND && count.upper <= WIDEST_BAND;
-    if (is_band && (is_narrow || !has_sparse_solver))
-        result.best = STORE_BANDED;
-    else if (has_sparse_solver && count.entries < n * n / FULLEST_SPARSE)
-        result.best = STORE_SPARSE;
-    return result;
+    return (sparsity){count.lower, count.upper, count.entries};
 }

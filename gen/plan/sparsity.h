@@ -1,10 +1,10 @@
-/* Where the Jacobian of f_I can be nonzero, and how it is best stored. */
+/* Where the Jacobian of f_I can be nonzero. */
 #ifndef SPARSITY_H
 #define SPARSITY_H
 
 #include "model/model.h"
 
-enum { SMALL_MODEL = 24 };
+enum { SMALL_MODEL = 24, MOST_SPARSE_ENTRIES = 200000000 };
 
 /* The rows of `target` depend on `load`, over these nested scopes, outermost first. */
 typedef struct dependence {
@@ -17,13 +17,11 @@ typedef struct dependence {
 typedef bool dependence_visitor(const dependence *found, void *data);
 void sparsity_walk(const model *self, dependence_visitor *visit, void *data);
 
-typedef enum storage { STORE_DENSE, STORE_BANDED, STORE_SPARSE } storage;
-
 typedef struct sparsity {
-    storage best;
-    long lower, upper;
+    long lower, upper; /* the diagonals below and above the main one */
+    long count;        /* some entries count twice; counting ends beyond MOST_SPARSE_ENTRIES */
 } sparsity;
 
-sparsity sparsity_measure(const model *self, bool has_sparse_solver);
+sparsity sparsity_measure(const model *self);
 
 #endif

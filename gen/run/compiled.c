@@ -18,9 +18,10 @@
 static bool generate(kernel *files, const compiled *self, model *equations, tableau *method,
                      failure *why)
 {
+    const kernel_request wanted = {KERNEL_NAME, self->reals, self->solver};
     const bool ok = (method->file.length ? method_adopt(method, self->reals, why)
                                          : method_derive(method, self->method_name, why)) &&
-                    kernel_generate(files, method, equations, KERNEL_NAME, self->reals, why);
+                    kernel_generate(files, method, equations, wanted, why);
     text_add(&files->source, "\nconst char " KERNEL_NAME "_warnings[] = {");
     for (size_t k = 0; k < method->warnings.length; k++)
         text_format(&files->source, "%d, ", method->warnings.bytes[k]);

@@ -3,11 +3,12 @@
 #define COMPILED_H
 
 #include "emit/precision.h"
-#include "model/model.h"
+#include "plan/matrix_plan.h"
 
 typedef struct compiled {
-    const char *method_name; /* these three are set before it is loaded */
+    const char *method_name; /* these four are set before it is loaded */
     precision reals;
+    linear_solver solver;
     bool for_batch;
 
     void *library;

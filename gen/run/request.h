@@ -5,9 +5,16 @@
 #include "run/compiled.h"
 #include "run/parameter_sets.h"
 
+/* Finishes a run that an automatically chosen method cannot. It is loaded when it is needed. */
+typedef struct spare_method {
+    compiled code;
+    model *equations;
+} spare_method;
+
 typedef struct run_request {
     const model *equations;
     const compiled *code;
+    spare_method *spare;         /* or NULL */
     const parameter_sets *sweep; /* or NULL */
     fmpq t0, t1, rtol, atol, max_step_size;
     long steps, max_steps, threads, blocks, samples;

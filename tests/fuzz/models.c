@@ -8,7 +8,7 @@ enum { QUICK_SIZE = 3000, TAYLOR_DEPTH = 4 };
 static bool plan_and_print(model *equations, failure *why)
 {
     const plan_request request = {
-        .has_method = true, .has_sparse_solver = true, .inline_depth = TAYLOR_DEPTH};
+        .has_method = true, .solver = {.has_klu = true}, .inline_depth = TAYLOR_DEPTH};
     definitions given = {.reals = PRECISION_DOUBLE};
     marks statements = {0};
     model_plan plan;

@@ -120,11 +120,11 @@ test_sums_agree_with_the_same_equations_written_out() {
 test_the_storage_follows_the_model() {
     local name
     for name in allen_cahn cusp van_der_pol; do imexgen emit hbpc4 --model "$SOURCE/examples/$name.ode" --name "$name"; done
-    holds allen_cahn.c "IMEX_BANDED, .lower = 63, .upper = 63"
+    holds allen_cahn.c "IMEX_AUTO"
     holds allen_cahn.c ".implicit_is_linear = 1"
     holds van_der_pol.c ".implicit_is_linear = 0"
     holds van_der_pol.c ".fused_with"
-    [[ $KLU != *HAVE_KLU* ]] || holds cusp.c IMEX_SPARSE
+    holds cusp.c "IMEX_AUTO"
 }
 
 test_every_example_compiles_cleanly_with_every_shape() {

@@ -217,6 +217,8 @@ test_bash_completion() {
     completes json imextab check hbpc4 --format = j
     completes "hbpc4 hbpc6 hbpc8" imexgen emit hbp
     completes "tsrk3 tsrk4" imexgen run m.ode --method ts
+    completes auto imexgen run m.ode --method au
+    completes "krylov-transforms krylov-ilu" imexgen run m.ode --solver kr
     completes "" imexgen run ts
     completes "" imexgen emit -o hb
 }

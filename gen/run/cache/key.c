@@ -45,7 +45,8 @@ bool cache_write_key(text *hash, const compiled *wanted, const model *equations,
     text key = {0};
     if (!programs_identify(&key, programs_own_path()))
         return false;
-    text_format(&key, "%s\n%s %d\n", PACKAGE_VERSION, wanted->method_name, (int)wanted->reals);
+    text_format(&key, "%s\n%s %d %s\n", PACKAGE_VERSION, wanted->method_name, (int)wanted->reals,
+                linear_solver_names[wanted->solver]);
     if (method->file.length)
         tableau_write_text(&key, method, 0);
     compiler_identify(&key, wanted->for_batch);

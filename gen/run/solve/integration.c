@@ -106,8 +106,9 @@ static bool solve(integration *self, imex_real *y, failure *why)
     options.observer_data = self;
     options.dense_output = wanted->samples > 1 || wanted->plot;
     self->line = progress_begin();
-    const imex_status status =
-        imex_solve(job->method, &job->problem, &options, job->t0, job->t1, y);
+    imex_solve(job->method, &job->problem, &options, job->t0, job->t1, y);
+    run_fall_back(job, &job->problem, options, y, &report);
+    const imex_status status = report.status;
     const double seconds = seconds_now() - self->line.began - self->seconds_printing;
     progress_hide(&self->line);
     if (status == IMEX_BAD_ARGUMENT || status == IMEX_UNSUPPORTED)
@@ -118,7 +119,7 @@ static bool solve(integration *self, imex_real *y, failure *why)
         ferror(stdout)) /* a plot of the part that was run would pass for the whole */
         return fail_work(why, "cannot write the output: %s", strerror(errno));
     if (wanted->shows_statistics)
-        run_print_statistics(job, &report.statistics, seconds);
+        run_print_statistics(job, &report, seconds);
     run_warn_of_long_steps(report.step_error);
     draw(self, report.t, y, true);
     const bool saved = !wanted->plot || picture_save(&self->plot, wanted->plot, why);

@@ -63,8 +63,9 @@ bool run_set_up(run_job *job, imex_real *parameters, imex_real *y, failure *why)
     return true;
 }
 
-void run_print_statistics(const run_job *job, const imex_statistics *counts, double seconds)
+void run_print_statistics(const run_job *job, const imex_report *report, double seconds)
 {
+    const imex_statistics *counts = &report->statistics;
     const struct {
         const char *key;
         long value;
@@ -77,10 +78,15 @@ void run_print_statistics(const run_job *job, const imex_statistics *counts, dou
                  {"jacobians", counts->jacobians},
                  {"factorisations", counts->factorisations},
                  {"linear_solves", counts->linear_solves},
+                 {"linear_iterations", counts->linear_iterations},
                  {"newton_iterations", counts->newton_iterations},
                  {"inline_steps", counts->inline_steps},
                  {"inline_declined", counts->inline_declined}};
-    (void)fprintf(stderr, "method: %s\n", imex_method_name(job->method));
+    const spare_method *spare = job->wanted->spare;
+    const bool has_fallen_back = spare && spare->code.method;
+    (void)fprintf(stderr, "method: %s%s%s\n", imex_method_name(job->method),
+                  has_fallen_back ? ", then " : "", has_fallen_back ? spare->code.method_name : "");
+    (void)fprintf(stderr, "solver: %s\n", report->solver ? report->solver : "none");
     for (size_t k = 0; k < sizeof lines / sizeof *lines; k++)
         (void)fprintf(stderr, "%s: %ld\n", lines[k].key, lines[k].value);
     (void)fprintf(stderr, "seconds: %.6f\n", seconds);

@@ -12,6 +12,7 @@
 #define run_set_up quad_run_set_up
 #define run_print_statistics quad_run_print_statistics
 #define run_warn_of_long_steps quad_run_warn_of_long_steps
+#define run_fall_back quad_run_fall_back
 #define integrate quad_integrate
 #define sweep_all quad_sweep_all
 #define csv_write_header quad_csv_write_header
@@ -35,7 +36,11 @@ imex_real real_nearest(const fmpq_t value);
 /* Fills the parameters, the problem and y from the settings, and refuses what is not finite. */
 bool run_set_up(run_job *job, imex_real *parameters, imex_real *y, failure *why);
 void run_warn_of_long_steps(float step_error);
-void run_print_statistics(const run_job *job, const imex_statistics *counts, double seconds);
+void run_print_statistics(const run_job *job, const imex_report *report, double seconds);
+
+/* If the run in `report` has failed and there is a spare method, goes on from y with that. */
+void run_fall_back(const run_job *job, const imex_problem *problem, imex_options options,
+                   imex_real *y, imex_report *report);
 
 bool integrate(run_job *job, failure *why);
 bool sweep_all(run_job *job, failure *why);

@@ -14,8 +14,7 @@ typedef struct sweeper {
     const parameter_sets *sets;
     size_t stride; /* of the parameters */
     imex_batch block;
-    imex_statistics total;
-    float step_error;
+    imex_report total;
     size_t failures;
     double seconds;
 } sweeper;
@@ -49,6 +48,17 @@ static void print_row(sweeper *self, size_t row, size_t place)
                       sets->lines[row], (double)report->t, report->message);
 }
 
+static void finish_instance(sweeper *self, size_t place)
+{
+    imex_report *report = &self->block.reports[place];
+    imex_problem problem = self->job->problem;
+    problem.user = (imex_real *)self->block.users + place * self->stride;
+    run_fall_back(self->job, &problem, self->job->options, self->block.y + place * problem.size,
+                  report);
+    imex_statistics_add(&self->total.statistics, &report->statistics);
+    self->total.solver = report->solver ? report->solver : self->total.solver;
+}
+
 static bool solve_block(sweeper *self, size_t first, failure *why)
 {
     const run_job *job = self->job;
@@ -61,11 +71,12 @@ static bool solve_block(sweeper *self, size_t first, failure *why)
     const double began = seconds_now();
     const imex_status status =
         imex_solve_batch(job->method, &job->problem, &options, job->t0, job->t1, &self->block);
-    self->seconds += seconds_now() - began;
     if (first == 0 && (status == IMEX_BAD_ARGUMENT || status == IMEX_UNSUPPORTED))
         return fail_input(why, "%s", report.message);
-    imex_statistics_add(&self->total, &report.statistics);
-    self->step_error = fmaxf(report.step_error, self->step_error);
+    for (size_t k = 0; k < self->block.count; k++)
+        finish_instance(self, k);
+    self->seconds += seconds_now() - began;
+    self->total.step_error = fmaxf(report.step_error, self->total.step_error);
     for (size_t k = 0; k < self->sets->columns && first == 0; k++)
         (void)printf("%s,%s", self->sets->names[k],
                      k + 1 == self->sets->columns ? SWEEP_STATUS "," : "");
@@ -89,7 +100,7 @@ static bool solve_all(sweeper *self, size_t most, failure *why)
     }
     if (self->job->wanted->shows_statistics)
         run_print_statistics(self->job, &self->total, self->seconds);
-    run_warn_of_long_steps(self->step_error);
+    run_warn_of_long_steps(self->total.step_error);
     return self->failures == 0 ||
            fail_work(why, "%zu of the %zu instances failed", self->failures, rows);
 }
