@@ -2,14 +2,15 @@
  *
  * Parallel IMEX general linear method of order 2, after Roberts, Sarshar and Sandu,
  * "Parallel implicit-explicit general linear methods", equation 10.
- * The unrolled sums hold 15 multiplications for each component. Generated code: do not edit. */
+ * The unrolled sums hold 11 multiplications for each component. Generated code: do not edit. */
 #include "dimsim2.h"
 
 #include <imex_kernel.h>
 
 /* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.
- * Under step control, two stages follow once more, each with its slope, for dense output. */
-enum { dimsim2_stages = 2 };
+ * Then come the slope that they predict for the last stage of the next step and, under step control, two
+ * stages once more, each with its slope, for dense output. */
+enum { dimsim2_stages = 2, dimsim2_block = 128 };
 
 static const imex_real dimsim2_nodes[] = {
     0,
@@ -24,51 +25,77 @@ typedef struct dimsim2_step_data {
     const imex_real *old; /* the incoming external stages */
     imex_real *stages, *f, *g; /* Y, f_E(Y) and h f_I(Y) */
     imex_real times[dimsim2_stages];
-    int solved, is_rescaled;
+    int solved, is_rescaled, ends_on_stage;
+    imex_history_pass rescaling;
 } dimsim2_step_data;
 
-/* The update and the ending in one pass, over components first .. end - 1. The large weights act
- * on differences from the first stage, so their rounding is not multiplied by the whole slope. */
-IMEX_DISPATCHED IMEX_SUM void dimsim2_combine(size_t n, size_t first, size_t end, imex_real h,
-    imex_real *restrict solution, imex_real *restrict next, const imex_real *restrict old,
-    const imex_real *restrict stages,
-    const imex_real *restrict f, const imex_real *restrict g)
+/* The update and the ending for the m components of a block. It stays in the cache, so
+ * each loop needs only a few of the long vectors. The large weights act on differences from the first
+ * stage, so their rounding is not multiplied by the whole slope. */
+IMEX_DISPATCHED IMEX_SUM void dimsim2_combine(const dimsim2_step_data *step, size_t first, size_t m)
 {
+    const size_t n = step->task->size;
+    const imex_real h = step->task->h, *f = step->f + first, *g = step->g + first, *old = step->old + first;
+    const imex_real *stages = step->stages + first;
+    imex_real *solution = step->task->record + first, *next = solution + n;
+    imex_real s[dimsim2_stages][dimsim2_block], d[dimsim2_stages][dimsim2_block]; /* of h f, and of g */
     IMEX_INDEPENDENT
-    for (size_t i = first; i < end; i++) {
-        const imex_real f0 = f[i], g0 = g[i];
-        const imex_real f1 = f[n + i] - f0, g1 = g[n + i] - g0;
-        /* V has equal rows that add up to 1; in differences they do so after rounding too. */
-        const imex_real common = old[i] + (
-             0x1.3b67ae8584caap+0 /* -2*lambda+5/2 */ * (old[n + i] - old[i]));
-        const imex_real y0 = common + (
-             h * (-0x1.db3d742c26554p-3 /* -2*lambda+3/2 */ * f0
-                - 0x1.db3d742c26554p-4 /* -lambda+3/4 */ * f1)
-           - 0x1.db3d742c26554p-3 /* -2*lambda+3/2 */ * g0
-           + 0x1.fd5c5a6a18a93p-6 /* -7/2*lambda+9/4 */ * g1);
-        const imex_real y1 = common + (
-             h * (0x1.8930a2f4f66abp-1 /* 2*lambda-1/2 */ * f0
-                + 0x1.624c28bd3d9abp+0 /* lambda+3/4 */ * f1)
-           + 0x1.8930a2f4f66abp-1 /* 2*lambda-1/2 */ * g0
-           + 0x1.cb529158d58ffp-1 /* -9/2*lambda+15/4 */ * g1);
-        next[i] = y0;
-        next[n + i] = y1;
-        solution[i] = stages[n + i]; /* equation 19 */
+    for (size_t i = 0; i < m; i++) {
+        d[0][i] = g[i];
+        s[0][i] = h * f[i];
     }
+    for (size_t k = 1; k < dimsim2_stages; k++) {
+        IMEX_INDEPENDENT
+        for (size_t i = 0; i < m; i++) {
+            d[k][i] = g[k * n + i] - d[0][i];
+            s[k][i] = h * (f[k * n + i] - f[i]);
+        }
+    }
+    /* V has equal rows that add up to 1; in differences they do so after rounding too. */
+    imex_real common[dimsim2_block];
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        common[i] = old[i] + (
+             0x1.3b67ae8584caap+0 /* -2*lambda+5/2 */ * (old[n + i] - old[i]));
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        next[i] = common[i] + (
+             -0x1.db3d742c26554p-3 /* -2*lambda+3/2 */ * s[0][i]
+           - 0x1.db3d742c26554p-4 /* -lambda+3/4 */ * s[1][i]
+           - 0x1.db3d742c26554p-3 /* -2*lambda+3/2 */ * d[0][i]
+           + 0x1.fd5c5a6a18a93p-6 /* -7/2*lambda+9/4 */ * d[1][i]);
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        next[n + i] = common[i] + (
+             0x1.8930a2f4f66abp-1 /* 2*lambda-1/2 */ * s[0][i]
+           + 0x1.624c28bd3d9abp+0 /* lambda+3/4 */ * s[1][i]
+           + 0x1.8930a2f4f66abp-1 /* 2*lambda-1/2 */ * d[0][i]
+           + 0x1.cb529158d58ffp-1 /* -9/2*lambda+15/4 */ * d[1][i]);
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++) /* the prediction */
+        next[8 * n + i] = (s[0][i] + d[0][i]) + (
+             0x1p+1 /* 2 */ * (s[1][i] + d[1][i]));
+    if (step->ends_on_stage) {
+        IMEX_INDEPENDENT
+        for (size_t i = 0; i < m; i++) /* equation 19 */
+            solution[i] = stages[n + i];
+        return;
+    }
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++) /* equation 20 */
+        solution[i] = next[i] + dimsim2_lambda[0] * g[n + i];
 }
 
 static imex_status dimsim2_update(imex_worker *worker, void *data, size_t first, size_t end)
 {
-    const dimsim2_step_data *step = data;
-    const imex_task *task = step->task;
     (void)worker;
-    dimsim2_combine(task->size, first, end, task->h, task->record, task->record + task->size,
-        step->old, step->stages, step->f, step->g);
+    for (; first < end; first += dimsim2_block)
+        dimsim2_combine(data, first, end - first < dimsim2_block ? end - first : dimsim2_block);
     return IMEX_OK;
 }
 
-/* Extrapolates the slopes of the previous step, as a guess for Newton. */
-IMEX_SUM void dimsim2_guess(size_t n, size_t stage, imex_real *restrict guess,
+/* Extrapolates the slopes of the previous step, as a guess for an iteration. */
+IMEX_DISPATCHED IMEX_SUM void dimsim2_guess(size_t n, size_t stage, imex_real *restrict guess,
     const imex_real *restrict g)
 {
     switch (stage) {
@@ -97,7 +124,7 @@ static imex_status dimsim2_stage_group(imex_worker *worker, void *data, size_t f
         .matrix = (int)first,
         .times = step->times + first,
         .known = step->old + offset,
-        .has_guesses = !step->solved && imex_has_nonlinear_part(worker),
+        .has_guesses = !step->solved && imex_wants_guesses(worker),
         .values = step->stages + offset,
         .slopes = step->g + offset,
     };
@@ -136,78 +163,77 @@ static const imex_real dimsim2_integrals[] = {
 
 static const imex_history dimsim2_history = {2, dimsim2_inverse_gaps, dimsim2_basis, dimsim2_integrals};
 
-/* Each external stage, less what lies between 0 and its old time. */
-static void dimsim2_origins(const imex_task *task, size_t length, imex_real *y, const imex_real *before)
+static imex_status dimsim2_rescale_range(imex_worker *worker, void *data, size_t first, size_t end)
 {
-    const size_t n = task->size, group = dimsim2_stages * n;
-    for (size_t k = 0; k < dimsim2_stages; k++)
-        imex_copy(y + k * n, before + (1 + k) * n, length);
-    imex_history_add(&dimsim2_history, before + n + 3 * group, n, length,
-        &(imex_history_terms){y, dimsim2_stages, dimsim2_nodes, 1, -task->h_before, 0, 0});
-    imex_history_add(&dimsim2_history, before + n + group, n, length,
-        &(imex_history_terms){y, dimsim2_stages, dimsim2_nodes, 1, -1, dimsim2_lambda[0], 0});
-}
-
-/* An external stage is y(c h) - lambda h f_I(c h): its origin, the integral of P_f + P_g, and
- * -lambda r P_g. The slopes that these polynomials predict go to the guesses and to the estimate. */
-static imex_status dimsim2_rescale(imex_worker *worker, void *data, size_t first, size_t end)
-{
-    const dimsim2_step_data *step = data;
-    const imex_task *task = step->task;
-    const size_t n = task->size, group = dimsim2_stages * n, length = end - first;
-    const imex_real r = task->h / task->h_before, *last = dimsim2_nodes + 1;
-    const imex_real *before = task->before + first, *g = before + n + group, *f = g + 2 * group;
-    imex_real *y = task->scratch + first, *predicted = task->estimate + first;
-    dimsim2_origins(task, length, y, before);
-    imex_history_add(&dimsim2_history, f, n, length,
-        &(imex_history_terms){y, dimsim2_stages, dimsim2_nodes, r, task->h_before, 0, 0});
-    imex_history_add(&dimsim2_history, g, n, length,
-        &(imex_history_terms){y, dimsim2_stages, dimsim2_nodes, r, 1, -dimsim2_lambda[0] * r, 0});
-    imex_history_add(&dimsim2_history, f, n, length, &(imex_history_terms){predicted, 1, last, r, 0, task->h, 1});
-    imex_history_add(&dimsim2_history, g, n, length, &(imex_history_terms){predicted, 1, last, r, 0, r, 0});
-    if (imex_has_nonlinear_part(worker))
-        imex_history_add(&dimsim2_history, g, n, length,
-            &(imex_history_terms){step->g + first, dimsim2_stages, dimsim2_nodes, r, 0, r, 1});
+    (void)worker;
+    imex_history_add(&((const dimsim2_step_data *)data)->rescaling, first, end);
     return IMEX_OK;
 }
 
-/* h (P_f + P_g) at the last stage, for a step that stays. */
-IMEX_DISPATCHED IMEX_SUM void dimsim2_predict(size_t n, size_t first, size_t end, imex_real h,
-    imex_real *restrict predicted, const imex_real *restrict f, const imex_real *restrict g)
+/* An external stage is y(c h) - lambda h f_I(c h): the integral of P_f + P_g from where y is known, and
+ * -lambda r P_g. Each moves on from its old time. */
+static imex_history_sum dimsim2_move(const imex_task *task, size_t k, imex_real *of_whole, imex_real *of_part)
 {
-    IMEX_INDEPENDENT
-    for (size_t i = first; i < end; i++)
-        predicted[i] = (
-             h * (-f[i]
-                + 0x1p+1 /* 2 */ * f[n + i])
-           - g[i]
-           + 0x1p+1 /* 2 */ * g[n + i]);
+    const size_t n = task->size;
+    const imex_real r = task->h / task->h_before, c = dimsim2_nodes[k], lambda = dimsim2_lambda[0];
+    imex_history_weigh(&dimsim2_history, r * c, 1, 0, of_whole);
+    imex_history_weigh(&dimsim2_history, r * c, 0, -lambda * r, of_part);
+    imex_history_weigh(&dimsim2_history, c, -1, 0, of_whole);
+    imex_history_weigh(&dimsim2_history, c, 0, lambda, of_part);
+    const imex_real *from = task->before + (1 + k) * n;
+    return (imex_history_sum){task->scratch + k * n, from, of_whole, of_part};
+}
+
+/* The slopes that the polynomials predict go to the estimate and to the guesses. */
+static void dimsim2_rescale(imex_worker *worker, dimsim2_step_data *step)
+{
+    const imex_task *task = step->task;
+    const size_t n = task->size, group = dimsim2_stages * n;
+    const imex_real r = task->h / task->h_before, *g = task->before + n + group;
+    imex_real weights[3][dimsim2_stages][dimsim2_stages] = {{{0}}};
+    imex_history_sum sums[1 + 2 * dimsim2_stages] = {{task->estimate, NULL, weights[2][1], NULL}};
+    for (size_t k = 0; k < dimsim2_stages; k++) {
+        imex_history_weigh(&dimsim2_history, r * dimsim2_nodes[k], 0, r, weights[2][k]);
+        sums[1 + k] = dimsim2_move(task, k, weights[0][k], weights[1][k]);
+        sums[1 + dimsim2_stages + k] = (imex_history_sum){step->g + k * n, NULL, NULL, weights[2][k]};
+    }
+    step->rescaling = (imex_history_pass){&dimsim2_history, n, g, g + 2 * group, task->h_before, sums,
+        1 + (imex_wants_guesses(worker) ? 2 : 1) * dimsim2_stages};
+    imex_for_components(worker, dimsim2_rescale_range, step);
+    step->rescaling.sums = NULL;
+    step->old = task->scratch;
+    step->is_rescaled = 1;
 }
 
 /* A stage and h f there, side by side. */
-static void dimsim2_keep_slope(const dimsim2_step_data *step, size_t stage, imex_real *knot)
+IMEX_SUM void dimsim2_keep_slope(const dimsim2_step_data *step, size_t stage, imex_real *restrict knot)
 {
-    const size_t n = step->task->size, offset = stage * n;
-    imex_copy(knot, step->stages + offset, n);
+    const size_t n = step->task->size;
+    const imex_real h = step->task->h, *f = step->f + stage * n, *g = step->g + stage * n;
+    imex_copy(knot, step->stages + stage * n, n);
+    IMEX_INDEPENDENT
     for (size_t i = 0; i < n; i++)
-        knot[n + i] = step->task->h * step->f[offset + i] + step->g[offset + i];
+        knot[n + i] = h * f[i] + g[i];
 }
 
 /* By how much the slope at the last stage misses its prediction, which is O(h^3). */
-static imex_status dimsim2_update_and_estimate(imex_worker *worker, void *data, size_t first, size_t end)
+IMEX_DISPATCHED IMEX_SUM void dimsim2_miss(size_t n, imex_real h, imex_real *miss,
+    const imex_real *predicted, const imex_real *restrict f, const imex_real *restrict g)
+{
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < n; i++)
+        miss[i] = (h * f[i] + g[i]) - predicted[i];
+}
+
+static imex_status dimsim2_estimate(imex_worker *worker, void *data, size_t first, size_t n)
 {
     const dimsim2_step_data *step = data;
     const imex_task *task = step->task;
-    const size_t n = task->size, group = dimsim2_stages * n;
-    const imex_real *f = step->f + 1 * n, *g = step->g + 1 * n;
-    if (!step->is_rescaled)
-        dimsim2_predict(n, first, end, task->h, task->estimate, task->before + n + 3 * group, task->before + n + group);
-    for (size_t i = first; i < end; i++)
-        task->estimate[i] = (task->h * f[i] + g[i]) - task->estimate[i];
-    dimsim2_update(worker, data, first, end);
-    return IMEX_OK;
+    const imex_real *predicted = step->is_rescaled ? task->estimate : task->before + (1 + 4 * dimsim2_stages) * n;
+    (void)first;
+    dimsim2_miss(n, task->h, task->estimate, predicted, step->f + 1 * n, step->g + 1 * n);
+    return imex_filter_estimate(worker, 1, task->estimate);
 }
-
 /* Finds the incoming external stages: from the start, from the last step, or for a new h. */
 static imex_status dimsim2_prepare(imex_worker *worker, dimsim2_step_data *step, const imex_start *start)
 {
@@ -221,12 +247,10 @@ static imex_status dimsim2_prepare(imex_worker *worker, dimsim2_step_data *step,
         step->solved = 1;
         return IMEX_OK;
     }
-    if (task->h != task->h_before) {
-        imex_for_components(worker, dimsim2_rescale, step);
-        step->old = task->scratch;
-        step->is_rescaled = 1;
-    }
-    return imex_prepare_stages(worker, task);
+    const imex_status status = imex_prepare_stages(worker, task);
+    if (!status && task->h != task->h_before)
+        dimsim2_rescale(worker, step);
+    return status;
 }
 
 static imex_status dimsim2_step(imex_worker *worker, const imex_task *task)
@@ -234,6 +258,7 @@ static imex_status dimsim2_step(imex_worker *worker, const imex_task *task)
     const size_t n = task->size, group = dimsim2_stages * n;
     dimsim2_step_data step = {.task = task, .old = task->before + n, .g = task->record + n + group,
         .stages = task->record + n + 2 * group, .f = task->record + n + 3 * group};
+    step.ends_on_stage = 1;
     imex_start start;
     imex_status status = imex_start_step(worker, task, &start);
     if (status || start.phase == IMEX_STARTING)
@@ -247,15 +272,14 @@ static imex_status dimsim2_step(imex_worker *worker, const imex_task *task)
         return status;
     imex_share_stages(worker, dimsim2_stages, step.f);
     imex_share_stages(worker, dimsim2_stages, step.g);
-    imex_share_stages(worker, dimsim2_stages, step.stages);
+    if (step.ends_on_stage || imex_needs_knots(worker))
+        imex_share_stages(worker, dimsim2_stages, step.stages);
     if (imex_needs_knots(worker) && imex_is_controlled(worker)) {
-        dimsim2_keep_slope(&step, 0, task->record + n + 4 * group);
-        dimsim2_keep_slope(&step, 1, task->record + 3 * n + 4 * group);
+        dimsim2_keep_slope(&step, 0, task->record + 2 * n + 4 * group);
+        dimsim2_keep_slope(&step, 1, task->record + 4 * n + 4 * group);
     }
-    if (task->estimate && !step.solved) {
-        imex_for_components(worker, dimsim2_update_and_estimate, &step);
-        return imex_filter_estimate(worker, 1, task->estimate);
-    }
+    if (task->estimate && !step.solved)
+        return imex_for_components_beside(worker, dimsim2_update, dimsim2_estimate, &step);
     if (imex_is_controlled(worker)) { /* this first step has no estimate, so the solution of the start stays */
         imex_copy(task->scratch, task->record, n);
         imex_for_components(worker, dimsim2_update, &step);
@@ -277,7 +301,7 @@ static int dimsim2_knots(const imex_task *task, imex_knot *knots)
  * is the one of the first knot, and shows a stiff error in the slope there. */
 static int dimsim2_controlled_knots(const imex_task *task, imex_knot *knots)
 {
-    const imex_real *kept = task->record + (1 + 4 * dimsim2_stages) * task->size;
+    const imex_real *kept = task->record + (2 + 4 * dimsim2_stages) * task->size;
     const int count = dimsim2_knots(task, knots);
     knots[0] = (imex_knot){dimsim2_nodes[0], kept, 2, 1, 0};
     knots[1] = knots[0];
@@ -292,7 +316,7 @@ const imex_method dimsim2 = {
     .order = 2,
     .tasks = 1,
     .threads = dimsim2_stages,
-    .record_vectors = 5 + 4 * dimsim2_stages,
+    .record_vectors = 6 + 4 * dimsim2_stages,
     .scratch_vectors = dimsim2_stages,
     .unknown_vectors = 1,
     .matrices = dimsim2_stages,

@@ -2,14 +2,15 @@
  *
  * Parallel IMEX general linear method of order 3, after Roberts, Sarshar and Sandu,
  * "Parallel implicit-explicit general linear methods", equation 10.
- * The unrolled sums hold 35 multiplications for each component. Generated code: do not edit. */
+ * The unrolled sums hold 27 multiplications for each component. Generated code: do not edit. */
 #include "dimsim3.h"
 
 #include <imex_kernel.h>
 
 /* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.
- * Under step control, two stages follow once more, each with its slope, for dense output. */
-enum { dimsim3_stages = 3 };
+ * Then come the slope that they predict for the last stage of the next step and, under step control, two
+ * stages once more, each with its slope, for dense output. */
+enum { dimsim3_stages = 3, dimsim3_block = 128 };
 
 static const imex_real dimsim3_nodes[] = {
     0,
@@ -25,65 +26,92 @@ typedef struct dimsim3_step_data {
     const imex_real *old; /* the incoming external stages */
     imex_real *stages, *f, *g; /* Y, f_E(Y) and h f_I(Y) */
     imex_real times[dimsim3_stages];
-    int solved, is_rescaled;
+    int solved, is_rescaled, ends_on_stage;
+    imex_history_pass rescaling;
 } dimsim3_step_data;
 
-/* The update and the ending in one pass, over components first .. end - 1. The large weights act
- * on differences from the first stage, so their rounding is not multiplied by the whole slope. */
-IMEX_DISPATCHED IMEX_SUM void dimsim3_combine(size_t n, size_t first, size_t end, imex_real h,
-    imex_real *restrict solution, imex_real *restrict next, const imex_real *restrict old,
-    const imex_real *restrict stages,
-    const imex_real *restrict f, const imex_real *restrict g)
+/* The update and the ending for the m components of a block. It stays in the cache, so
+ * each loop needs only a few of the long vectors. The large weights act on differences from the first
+ * stage, so their rounding is not multiplied by the whole slope. */
+IMEX_DISPATCHED IMEX_SUM void dimsim3_combine(const dimsim3_step_data *step, size_t first, size_t m)
 {
+    const size_t n = step->task->size;
+    const imex_real h = step->task->h, *f = step->f + first, *g = step->g + first, *old = step->old + first;
+    const imex_real *stages = step->stages + first;
+    imex_real *solution = step->task->record + first, *next = solution + n;
+    imex_real s[dimsim3_stages][dimsim3_block], d[dimsim3_stages][dimsim3_block]; /* of h f, and of g */
     IMEX_INDEPENDENT
-    for (size_t i = first; i < end; i++) {
-        const imex_real f0 = f[i], g0 = g[i];
-        const imex_real f1 = f[n + i] - f0, g1 = g[n + i] - g0;
-        const imex_real f2 = f[2 * n + i] - f0, g2 = g[2 * n + i] - g0;
-        /* V has equal rows that add up to 1; in differences they do so after rounding too. */
-        const imex_real common = old[i] + (
+    for (size_t i = 0; i < m; i++) {
+        d[0][i] = g[i];
+        s[0][i] = h * f[i];
+    }
+    for (size_t k = 1; k < dimsim3_stages; k++) {
+        IMEX_INDEPENDENT
+        for (size_t i = 0; i < m; i++) {
+            d[k][i] = g[k * n + i] - d[0][i];
+            s[k][i] = h * (f[k * n + i] - f[i]);
+        }
+    }
+    /* V has equal rows that add up to 1; in differences they do so after rounding too. */
+    imex_real common[dimsim3_block];
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        common[i] = old[i] + (
              0x1.5f02be95e7477p+3 /* -24*lambda^2+64*lambda-94/3 */ * (old[n + i] - old[i])
            - 0x1.675b767b83acbp+2 /* -12*lambda^2+35*lambda-115/6 */ * (old[2 * n + i] - old[i]));
-        const imex_real y0 = common + (
-             h * (0x1.2162df9671952p+0 /* 3*lambda-5/2 */ * f0
-                + 0x1.81d92a1decc6ep-1 /* 2*lambda-5/3 */ * f1
-                + 0x1.8f3de3d9a4e05p+0 /* -3*lambda^2+17/2*lambda-13/3 */ * f2)
-           + 0x1.2162df9671952p+0 /* 3*lambda-5/2 */ * g0
-           + 0x1.c0e3150b687a5p+3 /* -80*lambda^2+488/3*lambda-197/3 */ * g1
-           - 0x1.9c82aaf29ab3p+2 /* -34*lambda^2+208/3*lambda-83/3 */ * g2);
-        const imex_real y1 = common + (
-             h * (0x1.a162df9671952p+0 /* 3*lambda-2 */ * f0
-                + 0x1.641ea644bb8c5p-4 /* 2*lambda-7/3 */ * f1
-                + 0x1.42499c977d1adp+1 /* -3*lambda^2+17/2*lambda-27/8 */ * f2)
-           + 0x1.a162df9671952p+0 /* 3*lambda-2 */ * g0
-           + 0x1.0fdd0dd470abdp+4 /* -80*lambda^2+497/3*lambda-199/3 */ * g1
-           - 0x1.fa13258bada13p+2 /* -34*lambda^2+214/3*lambda-229/8 */ * g2);
-        const imex_real y2 = common + (
-             h * (0x1.10b16fcb38ca9p+1 /* 3*lambda-3/2 */ * f0
-                - 0x1.4a3460232f78fp+1 /* -2*lambda+5 */ * f1
-                + 0x1.2e7a23a113e2cp+2 /* -3*lambda^2+17/2*lambda-7/6 */ * f2)
-           + 0x1.10b16fcb38ca9p+1 /* 3*lambda-3/2 */ * g0
-           + 0x1.4602051ec72b6p+4 /* -80*lambda^2+512/3*lambda-69 */ * g1
-           - 0x1.2a8b440dfa589p+3 /* -34*lambda^2+223/3*lambda-185/6 */ * g2);
-        next[i] = y0;
-        next[n + i] = y1;
-        next[2 * n + i] = y2;
-        solution[i] = stages[2 * n + i]; /* equation 19 */
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        next[i] = common[i] + (
+             0x1.2162df9671952p+0 /* 3*lambda-5/2 */ * s[0][i]
+           + 0x1.81d92a1decc6ep-1 /* 2*lambda-5/3 */ * s[1][i]
+           + 0x1.8f3de3d9a4e05p+0 /* -3*lambda^2+17/2*lambda-13/3 */ * s[2][i]
+           + 0x1.2162df9671952p+0 /* 3*lambda-5/2 */ * d[0][i]
+           + 0x1.c0e3150b687a5p+3 /* -80*lambda^2+488/3*lambda-197/3 */ * d[1][i]
+           - 0x1.9c82aaf29ab3p+2 /* -34*lambda^2+208/3*lambda-83/3 */ * d[2][i]);
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        next[n + i] = common[i] + (
+             0x1.a162df9671952p+0 /* 3*lambda-2 */ * s[0][i]
+           + 0x1.641ea644bb8c5p-4 /* 2*lambda-7/3 */ * s[1][i]
+           + 0x1.42499c977d1adp+1 /* -3*lambda^2+17/2*lambda-27/8 */ * s[2][i]
+           + 0x1.a162df9671952p+0 /* 3*lambda-2 */ * d[0][i]
+           + 0x1.0fdd0dd470abdp+4 /* -80*lambda^2+497/3*lambda-199/3 */ * d[1][i]
+           - 0x1.fa13258bada13p+2 /* -34*lambda^2+214/3*lambda-229/8 */ * d[2][i]);
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        next[2 * n + i] = common[i] + (
+             0x1.10b16fcb38ca9p+1 /* 3*lambda-3/2 */ * s[0][i]
+           - 0x1.4a3460232f78fp+1 /* -2*lambda+5 */ * s[1][i]
+           + 0x1.2e7a23a113e2cp+2 /* -3*lambda^2+17/2*lambda-7/6 */ * s[2][i]
+           + 0x1.10b16fcb38ca9p+1 /* 3*lambda-3/2 */ * d[0][i]
+           + 0x1.4602051ec72b6p+4 /* -80*lambda^2+512/3*lambda-69 */ * d[1][i]
+           - 0x1.2a8b440dfa589p+3 /* -34*lambda^2+223/3*lambda-185/6 */ * d[2][i]);
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++) /* the prediction */
+        next[12 * n + i] = (s[0][i] + d[0][i]) + (
+             -0x1p+3 /* 8 */ * (s[1][i] + d[1][i])
+           + 0x1.8p+2 /* 6 */ * (s[2][i] + d[2][i]));
+    if (step->ends_on_stage) {
+        IMEX_INDEPENDENT
+        for (size_t i = 0; i < m; i++) /* equation 19 */
+            solution[i] = stages[2 * n + i];
+        return;
     }
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++) /* equation 20 */
+        solution[i] = next[i] + dimsim3_lambda[0] * g[2 * n + i];
 }
 
 static imex_status dimsim3_update(imex_worker *worker, void *data, size_t first, size_t end)
 {
-    const dimsim3_step_data *step = data;
-    const imex_task *task = step->task;
     (void)worker;
-    dimsim3_combine(task->size, first, end, task->h, task->record, task->record + task->size,
-        step->old, step->stages, step->f, step->g);
+    for (; first < end; first += dimsim3_block)
+        dimsim3_combine(data, first, end - first < dimsim3_block ? end - first : dimsim3_block);
     return IMEX_OK;
 }
 
-/* Extrapolates the slopes of the previous step, as a guess for Newton. */
-IMEX_SUM void dimsim3_guess(size_t n, size_t stage, imex_real *restrict guess,
+/* Extrapolates the slopes of the previous step, as a guess for an iteration. */
+IMEX_DISPATCHED IMEX_SUM void dimsim3_guess(size_t n, size_t stage, imex_real *restrict guess,
     const imex_real *restrict g)
 {
     switch (stage) {
@@ -121,7 +149,7 @@ static imex_status dimsim3_stage_group(imex_worker *worker, void *data, size_t f
         .matrix = (int)first,
         .times = step->times + first,
         .known = step->old + offset,
-        .has_guesses = !step->solved && imex_has_nonlinear_part(worker),
+        .has_guesses = !step->solved && imex_wants_guesses(worker),
         .values = step->stages + offset,
         .slopes = step->g + offset,
     };
@@ -163,80 +191,77 @@ static const imex_real dimsim3_integrals[] = {
 
 static const imex_history dimsim3_history = {3, dimsim3_inverse_gaps, dimsim3_basis, dimsim3_integrals};
 
-/* Each external stage, less what lies between 0 and its old time. */
-static void dimsim3_origins(const imex_task *task, size_t length, imex_real *y, const imex_real *before)
+static imex_status dimsim3_rescale_range(imex_worker *worker, void *data, size_t first, size_t end)
 {
-    const size_t n = task->size, group = dimsim3_stages * n;
-    for (size_t k = 0; k < dimsim3_stages; k++)
-        imex_copy(y + k * n, before + (1 + k) * n, length);
-    imex_history_add(&dimsim3_history, before + n + 3 * group, n, length,
-        &(imex_history_terms){y, dimsim3_stages, dimsim3_nodes, 1, -task->h_before, 0, 0});
-    imex_history_add(&dimsim3_history, before + n + group, n, length,
-        &(imex_history_terms){y, dimsim3_stages, dimsim3_nodes, 1, -1, dimsim3_lambda[0], 0});
-}
-
-/* An external stage is y(c h) - lambda h f_I(c h): its origin, the integral of P_f + P_g, and
- * -lambda r P_g. The slopes that these polynomials predict go to the guesses and to the estimate. */
-static imex_status dimsim3_rescale(imex_worker *worker, void *data, size_t first, size_t end)
-{
-    const dimsim3_step_data *step = data;
-    const imex_task *task = step->task;
-    const size_t n = task->size, group = dimsim3_stages * n, length = end - first;
-    const imex_real r = task->h / task->h_before, *last = dimsim3_nodes + 2;
-    const imex_real *before = task->before + first, *g = before + n + group, *f = g + 2 * group;
-    imex_real *y = task->scratch + first, *predicted = task->estimate + first;
-    dimsim3_origins(task, length, y, before);
-    imex_history_add(&dimsim3_history, f, n, length,
-        &(imex_history_terms){y, dimsim3_stages, dimsim3_nodes, r, task->h_before, 0, 0});
-    imex_history_add(&dimsim3_history, g, n, length,
-        &(imex_history_terms){y, dimsim3_stages, dimsim3_nodes, r, 1, -dimsim3_lambda[0] * r, 0});
-    imex_history_add(&dimsim3_history, f, n, length, &(imex_history_terms){predicted, 1, last, r, 0, task->h, 1});
-    imex_history_add(&dimsim3_history, g, n, length, &(imex_history_terms){predicted, 1, last, r, 0, r, 0});
-    if (imex_has_nonlinear_part(worker))
-        imex_history_add(&dimsim3_history, g, n, length,
-            &(imex_history_terms){step->g + first, dimsim3_stages, dimsim3_nodes, r, 0, r, 1});
+    (void)worker;
+    imex_history_add(&((const dimsim3_step_data *)data)->rescaling, first, end);
     return IMEX_OK;
 }
 
-/* h (P_f + P_g) at the last stage, for a step that stays. */
-IMEX_DISPATCHED IMEX_SUM void dimsim3_predict(size_t n, size_t first, size_t end, imex_real h,
-    imex_real *restrict predicted, const imex_real *restrict f, const imex_real *restrict g)
+/* An external stage is y(c h) - lambda h f_I(c h): the integral of P_f + P_g from where y is known, and
+ * -lambda r P_g. Each moves on from its old time. */
+static imex_history_sum dimsim3_move(const imex_task *task, size_t k, imex_real *of_whole, imex_real *of_part)
 {
-    IMEX_INDEPENDENT
-    for (size_t i = first; i < end; i++)
-        predicted[i] = (
-             h * (0x1.8p+1 /* 3 */ * f[i]
-                - 0x1p+3 /* 8 */ * f[n + i]
-                + 0x1.8p+2 /* 6 */ * f[2 * n + i])
-           + 0x1.8p+1 /* 3 */ * g[i]
-           - 0x1p+3 /* 8 */ * g[n + i]
-           + 0x1.8p+2 /* 6 */ * g[2 * n + i]);
+    const size_t n = task->size;
+    const imex_real r = task->h / task->h_before, c = dimsim3_nodes[k], lambda = dimsim3_lambda[0];
+    imex_history_weigh(&dimsim3_history, r * c, 1, 0, of_whole);
+    imex_history_weigh(&dimsim3_history, r * c, 0, -lambda * r, of_part);
+    imex_history_weigh(&dimsim3_history, c, -1, 0, of_whole);
+    imex_history_weigh(&dimsim3_history, c, 0, lambda, of_part);
+    const imex_real *from = task->before + (1 + k) * n;
+    return (imex_history_sum){task->scratch + k * n, from, of_whole, of_part};
+}
+
+/* The slopes that the polynomials predict go to the estimate and to the guesses. */
+static void dimsim3_rescale(imex_worker *worker, dimsim3_step_data *step)
+{
+    const imex_task *task = step->task;
+    const size_t n = task->size, group = dimsim3_stages * n;
+    const imex_real r = task->h / task->h_before, *g = task->before + n + group;
+    imex_real weights[3][dimsim3_stages][dimsim3_stages] = {{{0}}};
+    imex_history_sum sums[1 + 2 * dimsim3_stages] = {{task->estimate, NULL, weights[2][2], NULL}};
+    for (size_t k = 0; k < dimsim3_stages; k++) {
+        imex_history_weigh(&dimsim3_history, r * dimsim3_nodes[k], 0, r, weights[2][k]);
+        sums[1 + k] = dimsim3_move(task, k, weights[0][k], weights[1][k]);
+        sums[1 + dimsim3_stages + k] = (imex_history_sum){step->g + k * n, NULL, NULL, weights[2][k]};
+    }
+    step->rescaling = (imex_history_pass){&dimsim3_history, n, g, g + 2 * group, task->h_before, sums,
+        1 + (imex_wants_guesses(worker) ? 2 : 1) * dimsim3_stages};
+    imex_for_components(worker, dimsim3_rescale_range, step);
+    step->rescaling.sums = NULL;
+    step->old = task->scratch;
+    step->is_rescaled = 1;
 }
 
 /* A stage and h f there, side by side. */
-static void dimsim3_keep_slope(const dimsim3_step_data *step, size_t stage, imex_real *knot)
+IMEX_SUM void dimsim3_keep_slope(const dimsim3_step_data *step, size_t stage, imex_real *restrict knot)
 {
-    const size_t n = step->task->size, offset = stage * n;
-    imex_copy(knot, step->stages + offset, n);
+    const size_t n = step->task->size;
+    const imex_real h = step->task->h, *f = step->f + stage * n, *g = step->g + stage * n;
+    imex_copy(knot, step->stages + stage * n, n);
+    IMEX_INDEPENDENT
     for (size_t i = 0; i < n; i++)
-        knot[n + i] = step->task->h * step->f[offset + i] + step->g[offset + i];
+        knot[n + i] = h * f[i] + g[i];
 }
 
 /* By how much the slope at the last stage misses its prediction, which is O(h^4). */
-static imex_status dimsim3_update_and_estimate(imex_worker *worker, void *data, size_t first, size_t end)
+IMEX_DISPATCHED IMEX_SUM void dimsim3_miss(size_t n, imex_real h, imex_real *miss,
+    const imex_real *predicted, const imex_real *restrict f, const imex_real *restrict g)
+{
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < n; i++)
+        miss[i] = 4 * ((h * f[i] + g[i]) - predicted[i]);
+}
+
+static imex_status dimsim3_estimate(imex_worker *worker, void *data, size_t first, size_t n)
 {
     const dimsim3_step_data *step = data;
     const imex_task *task = step->task;
-    const size_t n = task->size, group = dimsim3_stages * n;
-    const imex_real *f = step->f + 2 * n, *g = step->g + 2 * n;
-    if (!step->is_rescaled)
-        dimsim3_predict(n, first, end, task->h, task->estimate, task->before + n + 3 * group, task->before + n + group);
-    for (size_t i = first; i < end; i++)
-        task->estimate[i] = 4 * ((task->h * f[i] + g[i]) - task->estimate[i]);
-    dimsim3_update(worker, data, first, end);
-    return IMEX_OK;
+    const imex_real *predicted = step->is_rescaled ? task->estimate : task->before + (1 + 4 * dimsim3_stages) * n;
+    (void)first;
+    dimsim3_miss(n, task->h, task->estimate, predicted, step->f + 2 * n, step->g + 2 * n);
+    return imex_filter_estimate(worker, 2, task->estimate);
 }
-
 /* Finds the incoming external stages: from the start, from the last step, or for a new h. */
 static imex_status dimsim3_prepare(imex_worker *worker, dimsim3_step_data *step, const imex_start *start)
 {
@@ -250,12 +275,10 @@ static imex_status dimsim3_prepare(imex_worker *worker, dimsim3_step_data *step,
         step->solved = 1;
         return IMEX_OK;
     }
-    if (task->h != task->h_before) {
-        imex_for_components(worker, dimsim3_rescale, step);
-        step->old = task->scratch;
-        step->is_rescaled = 1;
-    }
-    return imex_prepare_stages(worker, task);
+    const imex_status status = imex_prepare_stages(worker, task);
+    if (!status && task->h != task->h_before)
+        dimsim3_rescale(worker, step);
+    return status;
 }
 
 static imex_status dimsim3_step(imex_worker *worker, const imex_task *task)
@@ -263,6 +286,7 @@ static imex_status dimsim3_step(imex_worker *worker, const imex_task *task)
     const size_t n = task->size, group = dimsim3_stages * n;
     dimsim3_step_data step = {.task = task, .old = task->before + n, .g = task->record + n + group,
         .stages = task->record + n + 2 * group, .f = task->record + n + 3 * group};
+    step.ends_on_stage = 1;
     imex_start start;
     imex_status status = imex_start_step(worker, task, &start);
     if (status || start.phase == IMEX_STARTING)
@@ -276,15 +300,14 @@ static imex_status dimsim3_step(imex_worker *worker, const imex_task *task)
         return status;
     imex_share_stages(worker, dimsim3_stages, step.f);
     imex_share_stages(worker, dimsim3_stages, step.g);
-    imex_share_stages(worker, dimsim3_stages, step.stages);
+    if (step.ends_on_stage || imex_needs_knots(worker))
+        imex_share_stages(worker, dimsim3_stages, step.stages);
     if (imex_needs_knots(worker) && imex_is_controlled(worker)) {
-        dimsim3_keep_slope(&step, 0, task->record + n + 4 * group);
-        dimsim3_keep_slope(&step, 2, task->record + 3 * n + 4 * group);
+        dimsim3_keep_slope(&step, 0, task->record + 2 * n + 4 * group);
+        dimsim3_keep_slope(&step, 2, task->record + 4 * n + 4 * group);
     }
-    if (task->estimate && !step.solved) {
-        imex_for_components(worker, dimsim3_update_and_estimate, &step);
-        return imex_filter_estimate(worker, 2, task->estimate);
-    }
+    if (task->estimate && !step.solved)
+        return imex_for_components_beside(worker, dimsim3_update, dimsim3_estimate, &step);
     if (imex_is_controlled(worker)) { /* this first step has no estimate, so the solution of the start stays */
         imex_copy(task->scratch, task->record, n);
         imex_for_components(worker, dimsim3_update, &step);
@@ -306,7 +329,7 @@ static int dimsim3_knots(const imex_task *task, imex_knot *knots)
  * is the one of the first knot, and shows a stiff error in the slope there. */
 static int dimsim3_controlled_knots(const imex_task *task, imex_knot *knots)
 {
-    const imex_real *kept = task->record + (1 + 4 * dimsim3_stages) * task->size;
+    const imex_real *kept = task->record + (2 + 4 * dimsim3_stages) * task->size;
     const int count = dimsim3_knots(task, knots);
     knots[0] = (imex_knot){dimsim3_nodes[0], kept, 2, 1, 0};
     knots[2] = knots[0];
@@ -321,7 +344,7 @@ const imex_method dimsim3 = {
     .order = 3,
     .tasks = 1,
     .threads = dimsim3_stages,
-    .record_vectors = 5 + 4 * dimsim3_stages,
+    .record_vectors = 6 + 4 * dimsim3_stages,
     .scratch_vectors = dimsim3_stages,
     .unknown_vectors = 1,
     .matrices = dimsim3_stages,

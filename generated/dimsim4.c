@@ -2,14 +2,15 @@
  *
  * Parallel IMEX general linear method of order 4, after Roberts, Sarshar and Sandu,
  * "Parallel implicit-explicit general linear methods", equation 10.
- * The unrolled sums hold 59 multiplications for each component. Generated code: do not edit. */
+ * The unrolled sums hold 49 multiplications for each component. Generated code: do not edit. */
 #include "dimsim4.h"
 
 #include <imex_kernel.h>
 
 /* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.
- * Under step control, two stages follow once more, each with its slope, for dense output. */
-enum { dimsim4_stages = 4 };
+ * Then come the slope that they predict for the last stage of the next step and, under step control, two
+ * stages once more, each with its slope, for dense output. */
+enum { dimsim4_stages = 4, dimsim4_block = 128 };
 
 static const imex_real dimsim4_nodes[] = {
     0,
@@ -26,83 +27,111 @@ typedef struct dimsim4_step_data {
     const imex_real *old; /* the incoming external stages */
     imex_real *stages, *f, *g; /* Y, f_E(Y) and h f_I(Y) */
     imex_real times[dimsim4_stages];
-    int solved, is_rescaled;
+    int solved, is_rescaled, ends_on_stage;
+    imex_history_pass rescaling;
 } dimsim4_step_data;
 
-/* The update and the ending in one pass, over components first .. end - 1. The large weights act
- * on differences from the first stage, so their rounding is not multiplied by the whole slope. */
-IMEX_DISPATCHED IMEX_SUM void dimsim4_combine(size_t n, size_t first, size_t end, imex_real h,
-    imex_real *restrict solution, imex_real *restrict next, const imex_real *restrict old,
-    const imex_real *restrict stages,
-    const imex_real *restrict f, const imex_real *restrict g)
+/* The update and the ending for the m components of a block. It stays in the cache, so
+ * each loop needs only a few of the long vectors. The large weights act on differences from the first
+ * stage, so their rounding is not multiplied by the whole slope. */
+IMEX_DISPATCHED IMEX_SUM void dimsim4_combine(const dimsim4_step_data *step, size_t first, size_t m)
 {
+    const size_t n = step->task->size;
+    const imex_real h = step->task->h, *f = step->f + first, *g = step->g + first, *old = step->old + first;
+    const imex_real *stages = step->stages + first;
+    imex_real *solution = step->task->record + first, *next = solution + n;
+    imex_real s[dimsim4_stages][dimsim4_block], d[dimsim4_stages][dimsim4_block]; /* of h f, and of g */
     IMEX_INDEPENDENT
-    for (size_t i = first; i < end; i++) {
-        const imex_real f0 = f[i], g0 = g[i];
-        const imex_real f1 = f[n + i] - f0, g1 = g[n + i] - g0;
-        const imex_real f2 = f[2 * n + i] - f0, g2 = g[2 * n + i] - g0;
-        const imex_real f3 = f[3 * n + i] - f0, g3 = g[3 * n + i] - g0;
-        /* V has equal rows that add up to 1; in differences they do so after rounding too. */
-        const imex_real common = old[i] + (
+    for (size_t i = 0; i < m; i++) {
+        d[0][i] = g[i];
+        s[0][i] = h * f[i];
+    }
+    for (size_t k = 1; k < dimsim4_stages; k++) {
+        IMEX_INDEPENDENT
+        for (size_t i = 0; i < m; i++) {
+            d[k][i] = g[k * n + i] - d[0][i];
+            s[k][i] = h * (f[k * n + i] - f[i]);
+        }
+    }
+    /* V has equal rows that add up to 1; in differences they do so after rounding too. */
+    imex_real common[dimsim4_block];
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        common[i] = old[i] + (
              -0x1.1600be0d4fab9p+6 /* ~69.5007249908 */ * (old[n + i] - old[i])
            + 0x1.3e6014743ca19p+6 /* ~79.5938280260 */ * (old[2 * n + i] - old[i])
            - 0x1.ce2a4cdaaa7d4p+4 /* 108*lambda^3-567*lambda^2+1489/2*lambda-6259/24 */ * (old[3 * n + i] - old[i]));
-        const imex_real y0 = common + (
-             h * (-0x1.520cf7126624dp-7 /* -4*lambda+7/2 */ * f0
-                - 0x1.74f6df4897ec8p+2 /* 18*lambda^3-99*lambda^2+799/6*lambda-6761/144 */ * f1
-                - 0x1.3b4a24f1faee7p+1 /* 18*lambda^3-81*lambda^2+529/6*lambda-3565/144 */ * f2
-                + 0x1.2cdc6d1af52bep+2 /* 18*lambda^3-93*lambda^2+721/6*lambda-17843/432 */ * f3)
-           - 0x1.520cf7126624dp-7 /* -4*lambda+7/2 */ * g0
-           - 0x1.09d886b88c9ddp+6 /* ~66.4614514194 */ * g1
-           + 0x1.0be78b40c1346p+6 /* ~66.9761171453 */ * g2
-           - 0x1.55f231f01f24p+4 /* ~21.3716296558 */ * g3);
-        const imex_real y1 = common + (
-             h * (0x1.4ac4ed9cc2243p-2 /* 4*lambda-19/6 */ * f0
-                - 0x1.5413510fb45e4p+2 /* 18*lambda^3-99*lambda^2+799/6*lambda-6835/144 */ * f1
-                - 0x1.a42db32ade7cbp+1 /* 18*lambda^3-81*lambda^2+529/6*lambda-383/16 */ * f2
-                + 0x1.5dbffb53d8ba1p+2 /* 18*lambda^3-93*lambda^2+721/6*lambda-17513/432 */ * f3)
-           + 0x1.4ac4ed9cc2243p-2 /* 4*lambda-19/6 */ * g0
-           - 0x1.15bfbd6d45d1cp+6 /* ~69.4372460436 */ * g1
-           + 0x1.1d909633653b2p+6 /* ~71.3911979704 */ * g2
-           - 0x1.73999d2abc86ep+4 /* ~23.2250034017 */ * g3);
-        const imex_real y2 = common + (
-             h * (0x1.500d21790bbccp-1 /* 4*lambda-17/6 */ * f0
-                - 0x1.310a30584c4acp+1 /* 18*lambda^3-99*lambda^2+799/6*lambda-2419/48 */ * f1
-                - 0x1.d688a0b1e1057p+2 /* 18*lambda^3-81*lambda^2+529/6*lambda-2861/144 */ * f2
-                + 0x1.ecdc6d1af52bep+2 /* 18*lambda^3-93*lambda^2+721/6*lambda-16547/432 */ * f3)
-           + 0x1.500d21790bbccp-1 /* 4*lambda-17/6 */ * g0
-           - 0x1.3069ccc1d1596p+6 /* ~76.1033201489 */ * g1
-           + 0x1.3e248056981b8p+6 /* ~79.5356458216 */ * g2
-           - 0x1.a3931e4aa1f74p+4 /* ~26.2234175601 */ * g3);
-        const imex_real y3 = common + (
-             h * (0x1.fab7cc23b6677p-1 /* 4*lambda-5/2 */ * f0
-                + 0x1.730920b768138p+2 /* -18*lambda^3+99*lambda^2-799/6*lambda+8435/144 */ * f1
-                - 0x1.1d69449e3f5ddp+4 /* 18*lambda^3-81*lambda^2+529/6*lambda-1351/144 */ * f2
-                + 0x1.926e368d7a95fp+3 /* 18*lambda^3-93*lambda^2+721/6*lambda-14441/432 */ * f3)
-           + 0x1.fab7cc23b6677p-1 /* 4*lambda-5/2 */ * g0
-           - 0x1.58f973130f711p+6 /* ~86.2436030367 */ * g1
-           + 0x1.6b70b2b1e4bc7p+6 /* ~90.8600566669 */ * g2
-           - 0x1.e1297a3d6c376p+4 /* ~30.0726263427 */ * g3);
-        next[i] = y0;
-        next[n + i] = y1;
-        next[2 * n + i] = y2;
-        next[3 * n + i] = y3;
-        solution[i] = stages[3 * n + i]; /* equation 19 */
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        next[i] = common[i] + (
+             -0x1.520cf7126624dp-7 /* -4*lambda+7/2 */ * s[0][i]
+           - 0x1.74f6df4897ec8p+2 /* 18*lambda^3-99*lambda^2+799/6*lambda-6761/144 */ * s[1][i]
+           - 0x1.3b4a24f1faee7p+1 /* 18*lambda^3-81*lambda^2+529/6*lambda-3565/144 */ * s[2][i]
+           + 0x1.2cdc6d1af52bep+2 /* 18*lambda^3-93*lambda^2+721/6*lambda-17843/432 */ * s[3][i]
+           - 0x1.520cf7126624dp-7 /* -4*lambda+7/2 */ * d[0][i]
+           - 0x1.09d886b88c9ddp+6 /* ~66.4614514194 */ * d[1][i]
+           + 0x1.0be78b40c1346p+6 /* ~66.9761171453 */ * d[2][i]
+           - 0x1.55f231f01f24p+4 /* ~21.3716296558 */ * d[3][i]);
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        next[n + i] = common[i] + (
+             0x1.4ac4ed9cc2243p-2 /* 4*lambda-19/6 */ * s[0][i]
+           - 0x1.5413510fb45e4p+2 /* 18*lambda^3-99*lambda^2+799/6*lambda-6835/144 */ * s[1][i]
+           - 0x1.a42db32ade7cbp+1 /* 18*lambda^3-81*lambda^2+529/6*lambda-383/16 */ * s[2][i]
+           + 0x1.5dbffb53d8ba1p+2 /* 18*lambda^3-93*lambda^2+721/6*lambda-17513/432 */ * s[3][i]
+           + 0x1.4ac4ed9cc2243p-2 /* 4*lambda-19/6 */ * d[0][i]
+           - 0x1.15bfbd6d45d1cp+6 /* ~69.4372460436 */ * d[1][i]
+           + 0x1.1d909633653b2p+6 /* ~71.3911979704 */ * d[2][i]
+           - 0x1.73999d2abc86ep+4 /* ~23.2250034017 */ * d[3][i]);
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        next[2 * n + i] = common[i] + (
+             0x1.500d21790bbccp-1 /* 4*lambda-17/6 */ * s[0][i]
+           - 0x1.310a30584c4acp+1 /* 18*lambda^3-99*lambda^2+799/6*lambda-2419/48 */ * s[1][i]
+           - 0x1.d688a0b1e1057p+2 /* 18*lambda^3-81*lambda^2+529/6*lambda-2861/144 */ * s[2][i]
+           + 0x1.ecdc6d1af52bep+2 /* 18*lambda^3-93*lambda^2+721/6*lambda-16547/432 */ * s[3][i]
+           + 0x1.500d21790bbccp-1 /* 4*lambda-17/6 */ * d[0][i]
+           - 0x1.3069ccc1d1596p+6 /* ~76.1033201489 */ * d[1][i]
+           + 0x1.3e248056981b8p+6 /* ~79.5356458216 */ * d[2][i]
+           - 0x1.a3931e4aa1f74p+4 /* ~26.2234175601 */ * d[3][i]);
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        next[3 * n + i] = common[i] + (
+             0x1.fab7cc23b6677p-1 /* 4*lambda-5/2 */ * s[0][i]
+           + 0x1.730920b768138p+2 /* -18*lambda^3+99*lambda^2-799/6*lambda+8435/144 */ * s[1][i]
+           - 0x1.1d69449e3f5ddp+4 /* 18*lambda^3-81*lambda^2+529/6*lambda-1351/144 */ * s[2][i]
+           + 0x1.926e368d7a95fp+3 /* 18*lambda^3-93*lambda^2+721/6*lambda-14441/432 */ * s[3][i]
+           + 0x1.fab7cc23b6677p-1 /* 4*lambda-5/2 */ * d[0][i]
+           - 0x1.58f973130f711p+6 /* ~86.2436030367 */ * d[1][i]
+           + 0x1.6b70b2b1e4bc7p+6 /* ~90.8600566669 */ * d[2][i]
+           - 0x1.e1297a3d6c376p+4 /* ~30.0726263427 */ * d[3][i]);
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++) /* the prediction */
+        next[16 * n + i] = (s[0][i] + d[0][i]) + (
+             0x1.2p+5 /* 36 */ * (s[1][i] + d[1][i])
+           - 0x1.68p+5 /* 45 */ * (s[2][i] + d[2][i])
+           + 0x1.4p+4 /* 20 */ * (s[3][i] + d[3][i]));
+    if (step->ends_on_stage) {
+        IMEX_INDEPENDENT
+        for (size_t i = 0; i < m; i++) /* equation 19 */
+            solution[i] = stages[3 * n + i];
+        return;
     }
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++) /* equation 20 */
+        solution[i] = next[i] + dimsim4_lambda[0] * g[3 * n + i];
 }
 
 static imex_status dimsim4_update(imex_worker *worker, void *data, size_t first, size_t end)
 {
-    const dimsim4_step_data *step = data;
-    const imex_task *task = step->task;
     (void)worker;
-    dimsim4_combine(task->size, first, end, task->h, task->record, task->record + task->size,
-        step->old, step->stages, step->f, step->g);
+    for (; first < end; first += dimsim4_block)
+        dimsim4_combine(data, first, end - first < dimsim4_block ? end - first : dimsim4_block);
     return IMEX_OK;
 }
 
-/* Extrapolates the slopes of the previous step, as a guess for Newton. */
-IMEX_SUM void dimsim4_guess(size_t n, size_t stage, imex_real *restrict guess,
+/* Extrapolates the slopes of the previous step, as a guess for an iteration. */
+IMEX_DISPATCHED IMEX_SUM void dimsim4_guess(size_t n, size_t stage, imex_real *restrict guess,
     const imex_real *restrict g)
 {
     switch (stage) {
@@ -151,7 +180,7 @@ static imex_status dimsim4_stage_group(imex_worker *worker, void *data, size_t f
         .matrix = (int)first,
         .times = step->times + first,
         .known = step->old + offset,
-        .has_guesses = !step->solved && imex_has_nonlinear_part(worker),
+        .has_guesses = !step->solved && imex_wants_guesses(worker),
         .values = step->stages + offset,
         .slopes = step->g + offset,
     };
@@ -196,82 +225,77 @@ static const imex_real dimsim4_integrals[] = {
 
 static const imex_history dimsim4_history = {4, dimsim4_inverse_gaps, dimsim4_basis, dimsim4_integrals};
 
-/* Each external stage, less what lies between 0 and its old time. */
-static void dimsim4_origins(const imex_task *task, size_t length, imex_real *y, const imex_real *before)
+static imex_status dimsim4_rescale_range(imex_worker *worker, void *data, size_t first, size_t end)
 {
-    const size_t n = task->size, group = dimsim4_stages * n;
-    for (size_t k = 0; k < dimsim4_stages; k++)
-        imex_copy(y + k * n, before + (1 + k) * n, length);
-    imex_history_add(&dimsim4_history, before + n + 3 * group, n, length,
-        &(imex_history_terms){y, dimsim4_stages, dimsim4_nodes, 1, -task->h_before, 0, 0});
-    imex_history_add(&dimsim4_history, before + n + group, n, length,
-        &(imex_history_terms){y, dimsim4_stages, dimsim4_nodes, 1, -1, dimsim4_lambda[0], 0});
-}
-
-/* An external stage is y(c h) - lambda h f_I(c h): its origin, the integral of P_f + P_g, and
- * -lambda r P_g. The slopes that these polynomials predict go to the guesses and to the estimate. */
-static imex_status dimsim4_rescale(imex_worker *worker, void *data, size_t first, size_t end)
-{
-    const dimsim4_step_data *step = data;
-    const imex_task *task = step->task;
-    const size_t n = task->size, group = dimsim4_stages * n, length = end - first;
-    const imex_real r = task->h / task->h_before, *last = dimsim4_nodes + 3;
-    const imex_real *before = task->before + first, *g = before + n + group, *f = g + 2 * group;
-    imex_real *y = task->scratch + first, *predicted = task->estimate + first;
-    dimsim4_origins(task, length, y, before);
-    imex_history_add(&dimsim4_history, f, n, length,
-        &(imex_history_terms){y, dimsim4_stages, dimsim4_nodes, r, task->h_before, 0, 0});
-    imex_history_add(&dimsim4_history, g, n, length,
-        &(imex_history_terms){y, dimsim4_stages, dimsim4_nodes, r, 1, -dimsim4_lambda[0] * r, 0});
-    imex_history_add(&dimsim4_history, f, n, length, &(imex_history_terms){predicted, 1, last, r, 0, task->h, 1});
-    imex_history_add(&dimsim4_history, g, n, length, &(imex_history_terms){predicted, 1, last, r, 0, r, 0});
-    if (imex_has_nonlinear_part(worker))
-        imex_history_add(&dimsim4_history, g, n, length,
-            &(imex_history_terms){step->g + first, dimsim4_stages, dimsim4_nodes, r, 0, r, 1});
+    (void)worker;
+    imex_history_add(&((const dimsim4_step_data *)data)->rescaling, first, end);
     return IMEX_OK;
 }
 
-/* h (P_f + P_g) at the last stage, for a step that stays. */
-IMEX_DISPATCHED IMEX_SUM void dimsim4_predict(size_t n, size_t first, size_t end, imex_real h,
-    imex_real *restrict predicted, const imex_real *restrict f, const imex_real *restrict g)
+/* An external stage is y(c h) - lambda h f_I(c h): the integral of P_f + P_g from where y is known, and
+ * -lambda r P_g. Each moves on from its old time. */
+static imex_history_sum dimsim4_move(const imex_task *task, size_t k, imex_real *of_whole, imex_real *of_part)
 {
-    IMEX_INDEPENDENT
-    for (size_t i = first; i < end; i++)
-        predicted[i] = (
-             h * (-0x1.4p+3 /* 10 */ * f[i]
-                + 0x1.2p+5 /* 36 */ * f[n + i]
-                - 0x1.68p+5 /* 45 */ * f[2 * n + i]
-                + 0x1.4p+4 /* 20 */ * f[3 * n + i])
-           - 0x1.4p+3 /* 10 */ * g[i]
-           + 0x1.2p+5 /* 36 */ * g[n + i]
-           - 0x1.68p+5 /* 45 */ * g[2 * n + i]
-           + 0x1.4p+4 /* 20 */ * g[3 * n + i]);
+    const size_t n = task->size;
+    const imex_real r = task->h / task->h_before, c = dimsim4_nodes[k], lambda = dimsim4_lambda[0];
+    imex_history_weigh(&dimsim4_history, r * c, 1, 0, of_whole);
+    imex_history_weigh(&dimsim4_history, r * c, 0, -lambda * r, of_part);
+    imex_history_weigh(&dimsim4_history, c, -1, 0, of_whole);
+    imex_history_weigh(&dimsim4_history, c, 0, lambda, of_part);
+    const imex_real *from = task->before + (1 + k) * n;
+    return (imex_history_sum){task->scratch + k * n, from, of_whole, of_part};
+}
+
+/* The slopes that the polynomials predict go to the estimate and to the guesses. */
+static void dimsim4_rescale(imex_worker *worker, dimsim4_step_data *step)
+{
+    const imex_task *task = step->task;
+    const size_t n = task->size, group = dimsim4_stages * n;
+    const imex_real r = task->h / task->h_before, *g = task->before + n + group;
+    imex_real weights[3][dimsim4_stages][dimsim4_stages] = {{{0}}};
+    imex_history_sum sums[1 + 2 * dimsim4_stages] = {{task->estimate, NULL, weights[2][3], NULL}};
+    for (size_t k = 0; k < dimsim4_stages; k++) {
+        imex_history_weigh(&dimsim4_history, r * dimsim4_nodes[k], 0, r, weights[2][k]);
+        sums[1 + k] = dimsim4_move(task, k, weights[0][k], weights[1][k]);
+        sums[1 + dimsim4_stages + k] = (imex_history_sum){step->g + k * n, NULL, NULL, weights[2][k]};
+    }
+    step->rescaling = (imex_history_pass){&dimsim4_history, n, g, g + 2 * group, task->h_before, sums,
+        1 + (imex_wants_guesses(worker) ? 2 : 1) * dimsim4_stages};
+    imex_for_components(worker, dimsim4_rescale_range, step);
+    step->rescaling.sums = NULL;
+    step->old = task->scratch;
+    step->is_rescaled = 1;
 }
 
 /* A stage and h f there, side by side. */
-static void dimsim4_keep_slope(const dimsim4_step_data *step, size_t stage, imex_real *knot)
+IMEX_SUM void dimsim4_keep_slope(const dimsim4_step_data *step, size_t stage, imex_real *restrict knot)
 {
-    const size_t n = step->task->size, offset = stage * n;
-    imex_copy(knot, step->stages + offset, n);
+    const size_t n = step->task->size;
+    const imex_real h = step->task->h, *f = step->f + stage * n, *g = step->g + stage * n;
+    imex_copy(knot, step->stages + stage * n, n);
+    IMEX_INDEPENDENT
     for (size_t i = 0; i < n; i++)
-        knot[n + i] = step->task->h * step->f[offset + i] + step->g[offset + i];
+        knot[n + i] = h * f[i] + g[i];
 }
 
 /* By how much the slope at the last stage misses its prediction, which is O(h^5). */
-static imex_status dimsim4_update_and_estimate(imex_worker *worker, void *data, size_t first, size_t end)
+IMEX_DISPATCHED IMEX_SUM void dimsim4_miss(size_t n, imex_real h, imex_real *miss,
+    const imex_real *predicted, const imex_real *restrict f, const imex_real *restrict g)
+{
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < n; i++)
+        miss[i] = 4 * ((h * f[i] + g[i]) - predicted[i]);
+}
+
+static imex_status dimsim4_estimate(imex_worker *worker, void *data, size_t first, size_t n)
 {
     const dimsim4_step_data *step = data;
     const imex_task *task = step->task;
-    const size_t n = task->size, group = dimsim4_stages * n;
-    const imex_real *f = step->f + 3 * n, *g = step->g + 3 * n;
-    if (!step->is_rescaled)
-        dimsim4_predict(n, first, end, task->h, task->estimate, task->before + n + 3 * group, task->before + n + group);
-    for (size_t i = first; i < end; i++)
-        task->estimate[i] = 4 * ((task->h * f[i] + g[i]) - task->estimate[i]);
-    dimsim4_update(worker, data, first, end);
-    return IMEX_OK;
+    const imex_real *predicted = step->is_rescaled ? task->estimate : task->before + (1 + 4 * dimsim4_stages) * n;
+    (void)first;
+    dimsim4_miss(n, task->h, task->estimate, predicted, step->f + 3 * n, step->g + 3 * n);
+    return imex_filter_estimate(worker, 3, task->estimate);
 }
-
 /* Finds the incoming external stages: from the start, from the last step, or for a new h. */
 static imex_status dimsim4_prepare(imex_worker *worker, dimsim4_step_data *step, const imex_start *start)
 {
@@ -285,12 +309,10 @@ static imex_status dimsim4_prepare(imex_worker *worker, dimsim4_step_data *step,
         step->solved = 1;
         return IMEX_OK;
     }
-    if (task->h != task->h_before) {
-        imex_for_components(worker, dimsim4_rescale, step);
-        step->old = task->scratch;
-        step->is_rescaled = 1;
-    }
-    return imex_prepare_stages(worker, task);
+    const imex_status status = imex_prepare_stages(worker, task);
+    if (!status && task->h != task->h_before)
+        dimsim4_rescale(worker, step);
+    return status;
 }
 
 static imex_status dimsim4_step(imex_worker *worker, const imex_task *task)
@@ -298,6 +320,7 @@ static imex_status dimsim4_step(imex_worker *worker, const imex_task *task)
     const size_t n = task->size, group = dimsim4_stages * n;
     dimsim4_step_data step = {.task = task, .old = task->before + n, .g = task->record + n + group,
         .stages = task->record + n + 2 * group, .f = task->record + n + 3 * group};
+    step.ends_on_stage = 1;
     imex_start start;
     imex_status status = imex_start_step(worker, task, &start);
     if (status || start.phase == IMEX_STARTING)
@@ -311,15 +334,14 @@ static imex_status dimsim4_step(imex_worker *worker, const imex_task *task)
         return status;
     imex_share_stages(worker, dimsim4_stages, step.f);
     imex_share_stages(worker, dimsim4_stages, step.g);
-    imex_share_stages(worker, dimsim4_stages, step.stages);
+    if (step.ends_on_stage || imex_needs_knots(worker))
+        imex_share_stages(worker, dimsim4_stages, step.stages);
     if (imex_needs_knots(worker) && imex_is_controlled(worker)) {
-        dimsim4_keep_slope(&step, 0, task->record + n + 4 * group);
-        dimsim4_keep_slope(&step, 3, task->record + 3 * n + 4 * group);
+        dimsim4_keep_slope(&step, 0, task->record + 2 * n + 4 * group);
+        dimsim4_keep_slope(&step, 3, task->record + 4 * n + 4 * group);
     }
-    if (task->estimate && !step.solved) {
-        imex_for_components(worker, dimsim4_update_and_estimate, &step);
-        return imex_filter_estimate(worker, 3, task->estimate);
-    }
+    if (task->estimate && !step.solved)
+        return imex_for_components_beside(worker, dimsim4_update, dimsim4_estimate, &step);
     if (imex_is_controlled(worker)) { /* this first step has no estimate, so the solution of the start stays */
         imex_copy(task->scratch, task->record, n);
         imex_for_components(worker, dimsim4_update, &step);
@@ -341,7 +363,7 @@ static int dimsim4_knots(const imex_task *task, imex_knot *knots)
  * is the one of the first knot, and shows a stiff error in the slope there. */
 static int dimsim4_controlled_knots(const imex_task *task, imex_knot *knots)
 {
-    const imex_real *kept = task->record + (1 + 4 * dimsim4_stages) * task->size;
+    const imex_real *kept = task->record + (2 + 4 * dimsim4_stages) * task->size;
     const int count = dimsim4_knots(task, knots);
     knots[0] = (imex_knot){dimsim4_nodes[0], kept, 2, 1, 0};
     knots[3] = knots[0];
@@ -356,7 +378,7 @@ const imex_method dimsim4 = {
     .order = 4,
     .tasks = 1,
     .threads = dimsim4_stages,
-    .record_vectors = 5 + 4 * dimsim4_stages,
+    .record_vectors = 6 + 4 * dimsim4_stages,
     .scratch_vectors = dimsim4_stages,
     .unknown_vectors = 1,
     .matrices = dimsim4_stages,

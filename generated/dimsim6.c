@@ -2,14 +2,15 @@
  *
  * Parallel IMEX general linear method of order 6, after Roberts, Sarshar and Sandu,
  * "Parallel implicit-explicit general linear methods", equation 10.
- * The unrolled sums hold 99 multiplications for each component. Generated code: do not edit. */
+ * The unrolled sums hold 87 multiplications for each component. Generated code: do not edit. */
 #include "dimsim6.h"
 
 #include <imex_kernel.h>
 
 /* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.
- * Under step control, two stages follow once more, each with its slope, for dense output. */
-enum { dimsim6_stages = 6 };
+ * Then come the slope that they predict for the last stage of the next step and, under step control, two
+ * stages once more, each with its slope, for dense output. */
+enum { dimsim6_stages = 6, dimsim6_block = 128 };
 
 static const imex_real dimsim6_nodes[] = {
     -0x1p+2 /* 4 */,
@@ -28,131 +29,161 @@ typedef struct dimsim6_step_data {
     const imex_real *old; /* the incoming external stages */
     imex_real *stages, *f, *g; /* Y, f_E(Y) and h f_I(Y) */
     imex_real times[dimsim6_stages];
-    int solved, is_rescaled;
+    int solved, is_rescaled, ends_on_stage;
+    imex_history_pass rescaling;
 } dimsim6_step_data;
 
-/* The update and the ending in one pass, over components first .. end - 1. The large weights act
- * on differences from the first stage, so their rounding is not multiplied by the whole slope. */
-IMEX_DISPATCHED IMEX_SUM void dimsim6_combine(size_t n, size_t first, size_t end, imex_real h,
-    imex_real *restrict solution, imex_real *restrict next, const imex_real *restrict old,
-    const imex_real *restrict stages,
-    const imex_real *restrict f, const imex_real *restrict g)
+/* The update and the ending for the m components of a block. It stays in the cache, so
+ * each loop needs only a few of the long vectors. The large weights act on differences from the first
+ * stage, so their rounding is not multiplied by the whole slope. */
+IMEX_DISPATCHED IMEX_SUM void dimsim6_combine(const dimsim6_step_data *step, size_t first, size_t m)
 {
+    const size_t n = step->task->size;
+    const imex_real h = step->task->h, *f = step->f + first, *g = step->g + first, *old = step->old + first;
+    const imex_real *stages = step->stages + first;
+    imex_real *solution = step->task->record + first, *next = solution + n;
+    imex_real s[dimsim6_stages][dimsim6_block], d[dimsim6_stages][dimsim6_block]; /* of h f, and of g */
     IMEX_INDEPENDENT
-    for (size_t i = first; i < end; i++) {
-        const imex_real f0 = f[i], g0 = g[i];
-        const imex_real f1 = f[n + i] - f0, g1 = g[n + i] - g0;
-        const imex_real f2 = f[2 * n + i] - f0, g2 = g[2 * n + i] - g0;
-        const imex_real f3 = f[3 * n + i] - f0, g3 = g[3 * n + i] - g0;
-        const imex_real f4 = f[4 * n + i] - f0, g4 = g[4 * n + i] - g0;
-        const imex_real f5 = f[5 * n + i] - f0, g5 = g[5 * n + i] - g0;
-        /* V has equal rows that add up to 1; in differences they do so after rounding too. */
-        const imex_real common = old[i] + (
+    for (size_t i = 0; i < m; i++) {
+        d[0][i] = g[i];
+        s[0][i] = h * f[i];
+    }
+    for (size_t k = 1; k < dimsim6_stages; k++) {
+        IMEX_INDEPENDENT
+        for (size_t i = 0; i < m; i++) {
+            d[k][i] = g[k * n + i] - d[0][i];
+            s[k][i] = h * (f[k * n + i] - f[i]);
+        }
+    }
+    /* V has equal rows that add up to 1; in differences they do so after rounding too. */
+    imex_real common[dimsim6_block];
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        common[i] = old[i] + (
              -0x1.1e6aa46b70dd7p+6 /* ~71.6041428363 */ * (old[n + i] - old[i])
            + 0x1.5af59ccdb4993p+7 /* ~173.479711941 */ * (old[2 * n + i] - old[i])
            - 0x1.78f0d7736ad98p+7 /* ~188.470393760 */ * (old[3 * n + i] - old[i])
            + 0x1.779c3a4b68622p+6 /* ~93.9025661261 */ * (old[4 * n + i] - old[i])
            - 0x1.193e3f166a025p+4 /* ~17.5776968837 */ * (old[5 * n + i] - old[i]));
-        const imex_real y0 = common + (
-             h * (0x1.aac472f05186ep+1 /* 6*lambda-15/2 */ * f0
-                - 0x1.d663f51ae5cc8p+4 /* ~29.3994036723 */ * f1
-                + 0x1.01eef39d78204p+5 /* ~32.2416755965 */ * f2
-                + 0x1.a9e96bcb7226bp+3 /* ~13.3097437833 */ * f3
-                - 0x1.c3873734ebd81p+4 /* ~28.2205116336 */ * f4
-                + 0x1.18816210839d6p+3 /* ~8.76579383111 */ * f5)
-           + 0x1.aac472f05186ep+1 /* 6*lambda-15/2 */ * g0
-           - 0x1.40ffddaca4e43p+7 /* ~160.499738116 */ * g1
-           + 0x1.597ddee9d2a82p+8 /* ~345.491682638 */ * g2
-           - 0x1.47023ca5cc346p+8 /* ~327.008737910 */ * g3
-           + 0x1.1aad1bbe3aabfp+7 /* ~141.338102288 */ * g4
-           - 0x1.6f959576df3b4p+4 /* ~22.9740194934 */ * g5);
-        const imex_real y1 = common + (
-             h * (0x1.1562397828c37p+2 /* 6*lambda-13/2 */ * f0
-                - 0x1.cf500bdc51e34p+4 /* ~28.9570425612 */ * f1
-                + 0x1.079c7675a5a31p+5 /* ~32.9513978187 */ * f2
-                + 0x1.a42db00fb66afp+3 /* ~13.1305771167 */ * f3
-                - 0x1.c2ac318490d26p+4 /* ~28.1670394114 */ * f4
-                + 0x1.1842ce2745098p+3 /* ~8.75815494223 */ * f5)
-           + 0x1.1562397828c37p+2 /* 6*lambda-13/2 */ * g0
-           - 0x1.3c80dd8d87861p+7 /* ~158.251690314 */ * g1
-           + 0x1.58654dc932e8p+8 /* ~344.395718169 */ * g2
-           - 0x1.47301a83aa124p+8 /* ~327.187904576 */ * g3
-           + 0x1.1ac87c74460cap+7 /* ~141.391574510 */ * g4
-           - 0x1.6fb4df6b7e853p+4 /* ~22.9816583823 */ * g5);
-        const imex_real y2 = common + (
-             h * (0x1.5562397828c37p+2 /* 6*lambda-11/2 */ * f0
-                - 0x1.d0589464da6bdp+4 /* ~29.0216258945 */ * f1
-                + 0x1.0c1115bf9a426p+5 /* ~33.5083422631 */ * f2
-                + 0x1.b6002d3788e82p+3 /* ~13.6875215611 */ * f3
-                - 0x1.c3b4ba0d195aep+4 /* ~28.2316227447 */ * f4
-                + 0x1.18816210839d6p+3 /* ~8.76579383111 */ * f5)
-           + 0x1.5562397828c37p+2 /* 6*lambda-11/2 */ * g0
-           - 0x1.3ca1ee9e98972p+7 /* ~158.316273647 */ * g1
-           + 0x1.5ac2232e16ec6p+8 /* ~346.758349305 */ * g2
-           - 0x1.486fc81610eedp+8 /* ~328.436646823 */ * g3
-           + 0x1.1aa76b6334fb9p+7 /* ~141.326991177 */ * g4
-           - 0x1.6f959576df3b4p+4 /* ~22.9740194934 */ * g5);
-        const imex_real y3 = common + (
-             h * (0x1.9562397828c37p+2 /* 6*lambda-9/2 */ * f0
-                - 0x1.cf7d8eb47f662p+4 /* ~28.9681536723 */ * f1
-                + 0x1.0aa226d0ab537p+5 /* ~33.3291755965 */ * f2
-                + 0x1.ccb638983ef38p+3 /* ~14.3972437833 */ * f3
-                - 0x1.bca0d0ce8571ap+4 /* ~27.7892616336 */ * f4
-                + 0x1.17e7c876ea03dp+3 /* ~8.74704383111 */ * f5)
-           + 0x1.9562397828c37p+2 /* 6*lambda-9/2 */ * g0
-           - 0x1.3c868de88d366p+7 /* ~158.262801425 */ * g1
-           + 0x1.5a944550390e9p+8 /* ~346.579182638 */ * g2
-           - 0x1.45ebd63f65cep+8 /* ~325.921237910 */ * g3
-           + 0x1.17ed6593bc97bp+7 /* ~139.963665597 */ * g4
-           - 0x1.6fe26243ac081p+4 /* ~22.9927694934 */ * g5);
-        const imex_real y4 = common + (
-             h * (0x1.d562397828c37p+2 /* 6*lambda-7/2 */ * f0
-                - 0x1.d169a575eb7cep+4 /* ~29.0882925612 */ * f1
-                + 0x1.0d4fa9a8d8d65p+5 /* ~33.6638978187 */ * f2
-                + 0x1.bafa7cdc8337cp+3 /* ~13.8430771167 */ * f3
-                - 0x1.acc5cb1e2a6bfp+4 /* ~26.7982894114 */ * f4
-                + 0x1.2276015a783cbp+3 /* ~9.07690494223 */ * f5)
-           + 0x1.d562397828c37p+2 /* 6*lambda-7/2 */ * g0
-           - 0x1.3cc410c0bab94p+7 /* ~158.382940314 */ * g1
-           + 0x1.5ae9f5ab3ebeep+8 /* ~346.913904860 */ * g2
-           - 0x1.4679b41d43abdp+8 /* ~326.475404576 */ * g3
-           + 0x1.1d85494112d97p+7 /* ~142.760324510 */ * g4
-           - 0x1.877f5d8c3bf3cp+4 /* ~24.4685950735 */ * g5);
-        const imex_real y5 = common + (
-             h * (0x1.0ab11cbc1461cp+3 /* 6*lambda-5/2 */ * f0
-                - 0x1.b1722dfe74056p+4 /* ~27.0903758945 */ * f1
-                + 0x1.c98891e59aeb2p+4 /* ~28.5958422631 */ * f2
-                + 0x1.4c667d022ada7p+4 /* ~20.7750215611 */ * f3
-                - 0x1.026729d3597a4p+5 /* ~32.3003727447 */ * f4
-                + 0x1.81816210839d6p+3 /* ~12.0470438311 */ * f5)
-           + 0x1.0ab11cbc1461cp+3 /* 6*lambda-5/2 */ * g0
-           - 0x1.4e70339d8d107p+7 /* ~167.219143795 */ * g1
-           + 0x1.70ee5fd32eea7p+8 /* ~368.931149672 */ * g2
-           - 0x1.63a83ddcf1e22p+8 /* ~355.657193955 */ * g3
-           + 0x1.48afe4ad64f7ap+7 /* ~164.343541545 */ * g4
-           - 0x1.e86e23d4e96c2p+4 /* ~30.5268896405 */ * g5);
-        next[i] = y0;
-        next[n + i] = y1;
-        next[2 * n + i] = y2;
-        next[3 * n + i] = y3;
-        next[4 * n + i] = y4;
-        next[5 * n + i] = y5;
-        solution[i] = stages[5 * n + i]; /* equation 19 */
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        next[i] = common[i] + (
+             0x1.aac472f05186ep+1 /* 6*lambda-15/2 */ * s[0][i]
+           - 0x1.d663f51ae5cc8p+4 /* ~29.3994036723 */ * s[1][i]
+           + 0x1.01eef39d78204p+5 /* ~32.2416755965 */ * s[2][i]
+           + 0x1.a9e96bcb7226bp+3 /* ~13.3097437833 */ * s[3][i]
+           - 0x1.c3873734ebd81p+4 /* ~28.2205116336 */ * s[4][i]
+           + 0x1.18816210839d6p+3 /* ~8.76579383111 */ * s[5][i]
+           + 0x1.aac472f05186ep+1 /* 6*lambda-15/2 */ * d[0][i]
+           - 0x1.40ffddaca4e43p+7 /* ~160.499738116 */ * d[1][i]
+           + 0x1.597ddee9d2a82p+8 /* ~345.491682638 */ * d[2][i]
+           - 0x1.47023ca5cc346p+8 /* ~327.008737910 */ * d[3][i]
+           + 0x1.1aad1bbe3aabfp+7 /* ~141.338102288 */ * d[4][i]
+           - 0x1.6f959576df3b4p+4 /* ~22.9740194934 */ * d[5][i]);
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        next[n + i] = common[i] + (
+             0x1.1562397828c37p+2 /* 6*lambda-13/2 */ * s[0][i]
+           - 0x1.cf500bdc51e34p+4 /* ~28.9570425612 */ * s[1][i]
+           + 0x1.079c7675a5a31p+5 /* ~32.9513978187 */ * s[2][i]
+           + 0x1.a42db00fb66afp+3 /* ~13.1305771167 */ * s[3][i]
+           - 0x1.c2ac318490d26p+4 /* ~28.1670394114 */ * s[4][i]
+           + 0x1.1842ce2745098p+3 /* ~8.75815494223 */ * s[5][i]
+           + 0x1.1562397828c37p+2 /* 6*lambda-13/2 */ * d[0][i]
+           - 0x1.3c80dd8d87861p+7 /* ~158.251690314 */ * d[1][i]
+           + 0x1.58654dc932e8p+8 /* ~344.395718169 */ * d[2][i]
+           - 0x1.47301a83aa124p+8 /* ~327.187904576 */ * d[3][i]
+           + 0x1.1ac87c74460cap+7 /* ~141.391574510 */ * d[4][i]
+           - 0x1.6fb4df6b7e853p+4 /* ~22.9816583823 */ * d[5][i]);
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        next[2 * n + i] = common[i] + (
+             0x1.5562397828c37p+2 /* 6*lambda-11/2 */ * s[0][i]
+           - 0x1.d0589464da6bdp+4 /* ~29.0216258945 */ * s[1][i]
+           + 0x1.0c1115bf9a426p+5 /* ~33.5083422631 */ * s[2][i]
+           + 0x1.b6002d3788e82p+3 /* ~13.6875215611 */ * s[3][i]
+           - 0x1.c3b4ba0d195aep+4 /* ~28.2316227447 */ * s[4][i]
+           + 0x1.18816210839d6p+3 /* ~8.76579383111 */ * s[5][i]
+           + 0x1.5562397828c37p+2 /* 6*lambda-11/2 */ * d[0][i]
+           - 0x1.3ca1ee9e98972p+7 /* ~158.316273647 */ * d[1][i]
+           + 0x1.5ac2232e16ec6p+8 /* ~346.758349305 */ * d[2][i]
+           - 0x1.486fc81610eedp+8 /* ~328.436646823 */ * d[3][i]
+           + 0x1.1aa76b6334fb9p+7 /* ~141.326991177 */ * d[4][i]
+           - 0x1.6f959576df3b4p+4 /* ~22.9740194934 */ * d[5][i]);
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        next[3 * n + i] = common[i] + (
+             0x1.9562397828c37p+2 /* 6*lambda-9/2 */ * s[0][i]
+           - 0x1.cf7d8eb47f662p+4 /* ~28.9681536723 */ * s[1][i]
+           + 0x1.0aa226d0ab537p+5 /* ~33.3291755965 */ * s[2][i]
+           + 0x1.ccb638983ef38p+3 /* ~14.3972437833 */ * s[3][i]
+           - 0x1.bca0d0ce8571ap+4 /* ~27.7892616336 */ * s[4][i]
+           + 0x1.17e7c876ea03dp+3 /* ~8.74704383111 */ * s[5][i]
+           + 0x1.9562397828c37p+2 /* 6*lambda-9/2 */ * d[0][i]
+           - 0x1.3c868de88d366p+7 /* ~158.262801425 */ * d[1][i]
+           + 0x1.5a944550390e9p+8 /* ~346.579182638 */ * d[2][i]
+           - 0x1.45ebd63f65cep+8 /* ~325.921237910 */ * d[3][i]
+           + 0x1.17ed6593bc97bp+7 /* ~139.963665597 */ * d[4][i]
+           - 0x1.6fe26243ac081p+4 /* ~22.9927694934 */ * d[5][i]);
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        next[4 * n + i] = common[i] + (
+             0x1.d562397828c37p+2 /* 6*lambda-7/2 */ * s[0][i]
+           - 0x1.d169a575eb7cep+4 /* ~29.0882925612 */ * s[1][i]
+           + 0x1.0d4fa9a8d8d65p+5 /* ~33.6638978187 */ * s[2][i]
+           + 0x1.bafa7cdc8337cp+3 /* ~13.8430771167 */ * s[3][i]
+           - 0x1.acc5cb1e2a6bfp+4 /* ~26.7982894114 */ * s[4][i]
+           + 0x1.2276015a783cbp+3 /* ~9.07690494223 */ * s[5][i]
+           + 0x1.d562397828c37p+2 /* 6*lambda-7/2 */ * d[0][i]
+           - 0x1.3cc410c0bab94p+7 /* ~158.382940314 */ * d[1][i]
+           + 0x1.5ae9f5ab3ebeep+8 /* ~346.913904860 */ * d[2][i]
+           - 0x1.4679b41d43abdp+8 /* ~326.475404576 */ * d[3][i]
+           + 0x1.1d85494112d97p+7 /* ~142.760324510 */ * d[4][i]
+           - 0x1.877f5d8c3bf3cp+4 /* ~24.4685950735 */ * d[5][i]);
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        next[5 * n + i] = common[i] + (
+             0x1.0ab11cbc1461cp+3 /* 6*lambda-5/2 */ * s[0][i]
+           - 0x1.b1722dfe74056p+4 /* ~27.0903758945 */ * s[1][i]
+           + 0x1.c98891e59aeb2p+4 /* ~28.5958422631 */ * s[2][i]
+           + 0x1.4c667d022ada7p+4 /* ~20.7750215611 */ * s[3][i]
+           - 0x1.026729d3597a4p+5 /* ~32.3003727447 */ * s[4][i]
+           + 0x1.81816210839d6p+3 /* ~12.0470438311 */ * s[5][i]
+           + 0x1.0ab11cbc1461cp+3 /* 6*lambda-5/2 */ * d[0][i]
+           - 0x1.4e70339d8d107p+7 /* ~167.219143795 */ * d[1][i]
+           + 0x1.70ee5fd32eea7p+8 /* ~368.931149672 */ * d[2][i]
+           - 0x1.63a83ddcf1e22p+8 /* ~355.657193955 */ * d[3][i]
+           + 0x1.48afe4ad64f7ap+7 /* ~164.343541545 */ * d[4][i]
+           - 0x1.e86e23d4e96c2p+4 /* ~30.5268896405 */ * d[5][i]);
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++) /* the prediction */
+        next[24 * n + i] = (s[0][i] + d[0][i]) + (
+             0x1.8p+2 /* 6 */ * (s[1][i] + d[1][i])
+           - 0x1.ep+3 /* 15 */ * (s[2][i] + d[2][i])
+           + 0x1.4p+4 /* 20 */ * (s[3][i] + d[3][i])
+           - 0x1.ep+3 /* 15 */ * (s[4][i] + d[4][i])
+           + 0x1.8p+2 /* 6 */ * (s[5][i] + d[5][i]));
+    if (step->ends_on_stage) {
+        IMEX_INDEPENDENT
+        for (size_t i = 0; i < m; i++) /* equation 19 */
+            solution[i] = stages[5 * n + i];
+        return;
     }
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++) /* equation 20 */
+        solution[i] = next[4 * n + i] + dimsim6_lambda[0] * g[5 * n + i];
 }
 
 static imex_status dimsim6_update(imex_worker *worker, void *data, size_t first, size_t end)
 {
-    const dimsim6_step_data *step = data;
-    const imex_task *task = step->task;
     (void)worker;
-    dimsim6_combine(task->size, first, end, task->h, task->record, task->record + task->size,
-        step->old, step->stages, step->f, step->g);
+    for (; first < end; first += dimsim6_block)
+        dimsim6_combine(data, first, end - first < dimsim6_block ? end - first : dimsim6_block);
     return IMEX_OK;
 }
 
-/* Extrapolates the slopes of the previous step, as a guess for Newton. */
-IMEX_SUM void dimsim6_guess(size_t n, size_t stage, imex_real *restrict guess,
+/* Extrapolates the slopes of the previous step, as a guess for an iteration. */
+IMEX_DISPATCHED IMEX_SUM void dimsim6_guess(size_t n, size_t stage, imex_real *restrict guess,
     const imex_real *restrict g)
 {
     switch (stage) {
@@ -205,7 +236,7 @@ static imex_status dimsim6_stage_group(imex_worker *worker, void *data, size_t f
         .matrix = (int)first,
         .times = step->times + first,
         .known = step->old + offset,
-        .has_guesses = !step->solved && imex_has_nonlinear_part(worker),
+        .has_guesses = !step->solved && imex_wants_guesses(worker),
         .values = step->stages + offset,
         .slopes = step->g + offset,
     };
@@ -256,86 +287,77 @@ static const imex_real dimsim6_integrals[] = {
 
 static const imex_history dimsim6_history = {6, dimsim6_inverse_gaps, dimsim6_basis, dimsim6_integrals};
 
-/* Each external stage, less what lies between 0 and its old time. */
-static void dimsim6_origins(const imex_task *task, size_t length, imex_real *y, const imex_real *before)
+static imex_status dimsim6_rescale_range(imex_worker *worker, void *data, size_t first, size_t end)
 {
-    const size_t n = task->size, group = dimsim6_stages * n;
-    for (size_t k = 0; k < dimsim6_stages; k++)
-        imex_copy(y + k * n, before + (1 + k) * n, length);
-    imex_history_add(&dimsim6_history, before + n + 3 * group, n, length,
-        &(imex_history_terms){y, dimsim6_stages, dimsim6_nodes, 1, -task->h_before, 0, 0});
-    imex_history_add(&dimsim6_history, before + n + group, n, length,
-        &(imex_history_terms){y, dimsim6_stages, dimsim6_nodes, 1, -1, dimsim6_lambda[0], 0});
-}
-
-/* An external stage is y(c h) - lambda h f_I(c h): its origin, the integral of P_f + P_g, and
- * -lambda r P_g. The slopes that these polynomials predict go to the guesses and to the estimate. */
-static imex_status dimsim6_rescale(imex_worker *worker, void *data, size_t first, size_t end)
-{
-    const dimsim6_step_data *step = data;
-    const imex_task *task = step->task;
-    const size_t n = task->size, group = dimsim6_stages * n, length = end - first;
-    const imex_real r = task->h / task->h_before, *last = dimsim6_nodes + 5;
-    const imex_real *before = task->before + first, *g = before + n + group, *f = g + 2 * group;
-    imex_real *y = task->scratch + first, *predicted = task->estimate + first;
-    dimsim6_origins(task, length, y, before);
-    imex_history_add(&dimsim6_history, f, n, length,
-        &(imex_history_terms){y, dimsim6_stages, dimsim6_nodes, r, task->h_before, 0, 0});
-    imex_history_add(&dimsim6_history, g, n, length,
-        &(imex_history_terms){y, dimsim6_stages, dimsim6_nodes, r, 1, -dimsim6_lambda[0] * r, 0});
-    imex_history_add(&dimsim6_history, f, n, length, &(imex_history_terms){predicted, 1, last, r, 0, task->h, 1});
-    imex_history_add(&dimsim6_history, g, n, length, &(imex_history_terms){predicted, 1, last, r, 0, r, 0});
-    if (imex_has_nonlinear_part(worker))
-        imex_history_add(&dimsim6_history, g, n, length,
-            &(imex_history_terms){step->g + first, dimsim6_stages, dimsim6_nodes, r, 0, r, 1});
+    (void)worker;
+    imex_history_add(&((const dimsim6_step_data *)data)->rescaling, first, end);
     return IMEX_OK;
 }
 
-/* h (P_f + P_g) at the last stage, for a step that stays. */
-IMEX_DISPATCHED IMEX_SUM void dimsim6_predict(size_t n, size_t first, size_t end, imex_real h,
-    imex_real *restrict predicted, const imex_real *restrict f, const imex_real *restrict g)
+/* An external stage is y(c h) - lambda h f_I(c h): the integral of P_f + P_g from where y is known, and
+ * -lambda r P_g. Each moves on from its old time. */
+static imex_history_sum dimsim6_move(const imex_task *task, size_t k, imex_real *of_whole, imex_real *of_part)
 {
-    IMEX_INDEPENDENT
-    for (size_t i = first; i < end; i++)
-        predicted[i] = (
-             h * (-f[i]
-                + 0x1.8p+2 /* 6 */ * f[n + i]
-                - 0x1.ep+3 /* 15 */ * f[2 * n + i]
-                + 0x1.4p+4 /* 20 */ * f[3 * n + i]
-                - 0x1.ep+3 /* 15 */ * f[4 * n + i]
-                + 0x1.8p+2 /* 6 */ * f[5 * n + i])
-           - g[i]
-           + 0x1.8p+2 /* 6 */ * g[n + i]
-           - 0x1.ep+3 /* 15 */ * g[2 * n + i]
-           + 0x1.4p+4 /* 20 */ * g[3 * n + i]
-           - 0x1.ep+3 /* 15 */ * g[4 * n + i]
-           + 0x1.8p+2 /* 6 */ * g[5 * n + i]);
+    const size_t n = task->size;
+    const imex_real r = task->h / task->h_before, c = dimsim6_nodes[k], lambda = dimsim6_lambda[0];
+    imex_history_weigh(&dimsim6_history, r * c, 1, 0, of_whole);
+    imex_history_weigh(&dimsim6_history, r * c, 0, -lambda * r, of_part);
+    imex_history_weigh(&dimsim6_history, c, -1, 0, of_whole);
+    imex_history_weigh(&dimsim6_history, c, 0, lambda, of_part);
+    const imex_real *from = task->before + (1 + k) * n;
+    return (imex_history_sum){task->scratch + k * n, from, of_whole, of_part};
+}
+
+/* The slopes that the polynomials predict go to the estimate and to the guesses. */
+static void dimsim6_rescale(imex_worker *worker, dimsim6_step_data *step)
+{
+    const imex_task *task = step->task;
+    const size_t n = task->size, group = dimsim6_stages * n;
+    const imex_real r = task->h / task->h_before, *g = task->before + n + group;
+    imex_real weights[3][dimsim6_stages][dimsim6_stages] = {{{0}}};
+    imex_history_sum sums[1 + 2 * dimsim6_stages] = {{task->estimate, NULL, weights[2][5], NULL}};
+    for (size_t k = 0; k < dimsim6_stages; k++) {
+        imex_history_weigh(&dimsim6_history, r * dimsim6_nodes[k], 0, r, weights[2][k]);
+        sums[1 + k] = dimsim6_move(task, k, weights[0][k], weights[1][k]);
+        sums[1 + dimsim6_stages + k] = (imex_history_sum){step->g + k * n, NULL, NULL, weights[2][k]};
+    }
+    step->rescaling = (imex_history_pass){&dimsim6_history, n, g, g + 2 * group, task->h_before, sums,
+        1 + (imex_wants_guesses(worker) ? 2 : 1) * dimsim6_stages};
+    imex_for_components(worker, dimsim6_rescale_range, step);
+    step->rescaling.sums = NULL;
+    step->old = task->scratch;
+    step->is_rescaled = 1;
 }
 
 /* A stage and h f there, side by side. */
-static void dimsim6_keep_slope(const dimsim6_step_data *step, size_t stage, imex_real *knot)
+IMEX_SUM void dimsim6_keep_slope(const dimsim6_step_data *step, size_t stage, imex_real *restrict knot)
 {
-    const size_t n = step->task->size, offset = stage * n;
-    imex_copy(knot, step->stages + offset, n);
+    const size_t n = step->task->size;
+    const imex_real h = step->task->h, *f = step->f + stage * n, *g = step->g + stage * n;
+    imex_copy(knot, step->stages + stage * n, n);
+    IMEX_INDEPENDENT
     for (size_t i = 0; i < n; i++)
-        knot[n + i] = step->task->h * step->f[offset + i] + step->g[offset + i];
+        knot[n + i] = h * f[i] + g[i];
 }
 
 /* By how much the slope at the last stage misses its prediction, which is O(h^7). */
-static imex_status dimsim6_update_and_estimate(imex_worker *worker, void *data, size_t first, size_t end)
+IMEX_DISPATCHED IMEX_SUM void dimsim6_miss(size_t n, imex_real h, imex_real *miss,
+    const imex_real *predicted, const imex_real *restrict f, const imex_real *restrict g)
+{
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < n; i++)
+        miss[i] = 32 * ((h * f[i] + g[i]) - predicted[i]);
+}
+
+static imex_status dimsim6_estimate(imex_worker *worker, void *data, size_t first, size_t n)
 {
     const dimsim6_step_data *step = data;
     const imex_task *task = step->task;
-    const size_t n = task->size, group = dimsim6_stages * n;
-    const imex_real *f = step->f + 5 * n, *g = step->g + 5 * n;
-    if (!step->is_rescaled)
-        dimsim6_predict(n, first, end, task->h, task->estimate, task->before + n + 3 * group, task->before + n + group);
-    for (size_t i = first; i < end; i++)
-        task->estimate[i] = 32 * ((task->h * f[i] + g[i]) - task->estimate[i]);
-    dimsim6_update(worker, data, first, end);
-    return IMEX_OK;
+    const imex_real *predicted = step->is_rescaled ? task->estimate : task->before + (1 + 4 * dimsim6_stages) * n;
+    (void)first;
+    dimsim6_miss(n, task->h, task->estimate, predicted, step->f + 5 * n, step->g + 5 * n);
+    return imex_filter_estimate(worker, 5, task->estimate);
 }
-
 /* Finds the incoming external stages: from the start, from the last step, or for a new h. */
 static imex_status dimsim6_prepare(imex_worker *worker, dimsim6_step_data *step, const imex_start *start)
 {
@@ -349,12 +371,10 @@ static imex_status dimsim6_prepare(imex_worker *worker, dimsim6_step_data *step,
         step->solved = 1;
         return IMEX_OK;
     }
-    if (task->h != task->h_before) {
-        imex_for_components(worker, dimsim6_rescale, step);
-        step->old = task->scratch;
-        step->is_rescaled = 1;
-    }
-    return imex_prepare_stages(worker, task);
+    const imex_status status = imex_prepare_stages(worker, task);
+    if (!status && task->h != task->h_before)
+        dimsim6_rescale(worker, step);
+    return status;
 }
 
 static imex_status dimsim6_step(imex_worker *worker, const imex_task *task)
@@ -362,6 +382,7 @@ static imex_status dimsim6_step(imex_worker *worker, const imex_task *task)
     const size_t n = task->size, group = dimsim6_stages * n;
     dimsim6_step_data step = {.task = task, .old = task->before + n, .g = task->record + n + group,
         .stages = task->record + n + 2 * group, .f = task->record + n + 3 * group};
+    step.ends_on_stage = 1;
     imex_start start;
     imex_status status = imex_start_step(worker, task, &start);
     if (status || start.phase == IMEX_STARTING)
@@ -375,15 +396,14 @@ static imex_status dimsim6_step(imex_worker *worker, const imex_task *task)
         return status;
     imex_share_stages(worker, dimsim6_stages, step.f);
     imex_share_stages(worker, dimsim6_stages, step.g);
-    imex_share_stages(worker, dimsim6_stages, step.stages);
+    if (step.ends_on_stage || imex_needs_knots(worker))
+        imex_share_stages(worker, dimsim6_stages, step.stages);
     if (imex_needs_knots(worker) && imex_is_controlled(worker)) {
-        dimsim6_keep_slope(&step, 4, task->record + n + 4 * group);
-        dimsim6_keep_slope(&step, 5, task->record + 3 * n + 4 * group);
+        dimsim6_keep_slope(&step, 4, task->record + 2 * n + 4 * group);
+        dimsim6_keep_slope(&step, 5, task->record + 4 * n + 4 * group);
     }
-    if (task->estimate && !step.solved) {
-        imex_for_components(worker, dimsim6_update_and_estimate, &step);
-        return imex_filter_estimate(worker, 5, task->estimate);
-    }
+    if (task->estimate && !step.solved)
+        return imex_for_components_beside(worker, dimsim6_update, dimsim6_estimate, &step);
     if (imex_is_controlled(worker)) { /* this first step has no estimate, so the solution of the start stays */
         imex_copy(task->scratch, task->record, n);
         imex_for_components(worker, dimsim6_update, &step);
@@ -405,7 +425,7 @@ static int dimsim6_knots(const imex_task *task, imex_knot *knots)
  * is the one of the first knot, and shows a stiff error in the slope there. */
 static int dimsim6_controlled_knots(const imex_task *task, imex_knot *knots)
 {
-    const imex_real *kept = task->record + (1 + 4 * dimsim6_stages) * task->size;
+    const imex_real *kept = task->record + (2 + 4 * dimsim6_stages) * task->size;
     const int count = dimsim6_knots(task, knots);
     knots[4] = (imex_knot){dimsim6_nodes[4], kept, 2, 1, 0};
     knots[5] = knots[0];
@@ -420,7 +440,7 @@ const imex_method dimsim6 = {
     .order = 6,
     .tasks = 1,
     .threads = dimsim6_stages,
-    .record_vectors = 5 + 4 * dimsim6_stages,
+    .record_vectors = 6 + 4 * dimsim6_stages,
     .scratch_vectors = dimsim6_stages,
     .unknown_vectors = 1,
     .matrices = dimsim6_stages,

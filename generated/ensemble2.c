@@ -2,14 +2,15 @@
  *
  * Parallel IMEX general linear method of order 2, after Roberts, Sarshar and Sandu,
  * "Parallel implicit-explicit general linear methods", equation 10.
- * The unrolled sums hold 10 multiplications for each component. Generated code: do not edit. */
+ * The unrolled sums hold 6 multiplications for each component. Generated code: do not edit. */
 #include "ensemble2.h"
 
 #include <imex_kernel.h>
 
 /* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.
- * Under step control, two stages follow once more, each with its slope, for dense output. */
-enum { ensemble2_stages = 2 };
+ * Then come the slope that they predict for the last stage of the next step and, under step control, two
+ * stages once more, each with its slope, for dense output. */
+enum { ensemble2_stages = 2, ensemble2_block = 128 };
 
 static const imex_real ensemble2_nodes[] = {
     0,
@@ -24,47 +25,71 @@ typedef struct ensemble2_step_data {
     const imex_real *old; /* the incoming external stages */
     imex_real *stages, *f, *g; /* Y, f_E(Y) and h f_I(Y) */
     imex_real times[ensemble2_stages];
-    int solved, is_rescaled;
+    int solved, is_rescaled, ends_on_stage;
+    imex_history_pass rescaling;
 } ensemble2_step_data;
 
-/* The update and the ending in one pass, over components first .. end - 1. The large weights act
- * on differences from the first stage, so their rounding is not multiplied by the whole slope. */
-IMEX_DISPATCHED IMEX_SUM void ensemble2_combine(size_t n, size_t first, size_t end, imex_real h,
-    imex_real *restrict solution, imex_real *restrict next, const imex_real *restrict old,
-    const imex_real *restrict f, const imex_real *restrict g)
+/* The update and the ending for the m components of a block. It stays in the cache, so
+ * each loop needs only a few of the long vectors. The large weights act on differences from the first
+ * stage, so their rounding is not multiplied by the whole slope. */
+IMEX_DISPATCHED IMEX_SUM void ensemble2_combine(const ensemble2_step_data *step, size_t first, size_t m)
 {
+    const size_t n = step->task->size;
+    const imex_real h = step->task->h, *f = step->f + first, *g = step->g + first, *old = step->old + first;
+    const imex_real *stages = step->stages + first;
+    imex_real *solution = step->task->record + first, *next = solution + n;
+    imex_real s[ensemble2_stages][ensemble2_block], d[ensemble2_stages][ensemble2_block]; /* of h f, and of g */
     IMEX_INDEPENDENT
-    for (size_t i = first; i < end; i++) {
-        const imex_real f0 = f[i], g0 = g[i];
-        const imex_real f1 = f[n + i] - f0, g1 = g[n + i] - g0;
-        const imex_real y0 = old[i] + (
-             h * (f0
-                + 0x1p-1 /* 1/2 */ * f1)
-           + g0
-           - 0x1p-1 /* 1/2 */ * g1);
-        const imex_real y1 = old[n + i] + (
-             h * (f0
-                + 0x1.8p+0 /* 3/2 */ * f1)
-           + g0
-           + 0x1p-1 /* 1/2 */ * g1);
-        next[i] = y0;
-        next[n + i] = y1;
-        solution[i] = y0 + ensemble2_lambda[0] * g[n + i]; /* equation 20 */
+    for (size_t i = 0; i < m; i++) {
+        d[0][i] = g[i];
+        s[0][i] = h * f[i];
     }
+    for (size_t k = 1; k < ensemble2_stages; k++) {
+        IMEX_INDEPENDENT
+        for (size_t i = 0; i < m; i++) {
+            d[k][i] = g[k * n + i] - d[0][i];
+            s[k][i] = h * (f[k * n + i] - f[i]);
+        }
+    }
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        next[i] = old[i] + (
+             s[0][i]
+           + 0x1p-1 /* 1/2 */ * s[1][i]
+           + d[0][i]
+           - 0x1p-1 /* 1/2 */ * d[1][i]);
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        next[n + i] = old[n + i] + (
+             s[0][i]
+           + 0x1.8p+0 /* 3/2 */ * s[1][i]
+           + d[0][i]
+           + 0x1p-1 /* 1/2 */ * d[1][i]);
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++) /* the prediction */
+        next[8 * n + i] = (s[0][i] + d[0][i]) + (
+             0x1p+1 /* 2 */ * (s[1][i] + d[1][i]));
+    if (step->ends_on_stage) {
+        IMEX_INDEPENDENT
+        for (size_t i = 0; i < m; i++) /* equation 19 */
+            solution[i] = stages[n + i];
+        return;
+    }
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++) /* equation 20 */
+        solution[i] = next[i] + ensemble2_lambda[0] * g[n + i];
 }
 
 static imex_status ensemble2_update(imex_worker *worker, void *data, size_t first, size_t end)
 {
-    const ensemble2_step_data *step = data;
-    const imex_task *task = step->task;
     (void)worker;
-    ensemble2_combine(task->size, first, end, task->h, task->record, task->record + task->size,
-        step->old, step->f, step->g);
+    for (; first < end; first += ensemble2_block)
+        ensemble2_combine(data, first, end - first < ensemble2_block ? end - first : ensemble2_block);
     return IMEX_OK;
 }
 
-/* Extrapolates the slopes of the previous step, as a guess for Newton. */
-IMEX_SUM void ensemble2_guess(size_t n, size_t stage, imex_real *restrict guess,
+/* Extrapolates the slopes of the previous step, as a guess for an iteration. */
+IMEX_DISPATCHED IMEX_SUM void ensemble2_guess(size_t n, size_t stage, imex_real *restrict guess,
     const imex_real *restrict g)
 {
     switch (stage) {
@@ -93,7 +118,7 @@ static imex_status ensemble2_stage_group(imex_worker *worker, void *data, size_t
         .matrix = (int)first,
         .times = step->times + first,
         .known = step->old + offset,
-        .has_guesses = !step->solved && imex_has_nonlinear_part(worker),
+        .has_guesses = !step->solved && imex_wants_guesses(worker),
         .values = step->stages + offset,
         .slopes = step->g + offset,
     };
@@ -132,85 +157,77 @@ static const imex_real ensemble2_integrals[] = {
 
 static const imex_history ensemble2_history = {2, ensemble2_inverse_gaps, ensemble2_basis, ensemble2_integrals};
 
-/* With V = I the external stages would keep their differences for ever, so all are formed anew: from
- * stage 0, whose error grows most slowly, and the integral from there to 0. */
-static void ensemble2_origins(const imex_task *task, size_t length, imex_real *y, const imex_real *before)
+static imex_status ensemble2_rescale_range(imex_worker *worker, void *data, size_t first, size_t end)
 {
-    static const imex_real place[] = {-1};
-    const size_t n = task->size, group = ensemble2_stages * n;
-    imex_copy(y, before + n + 2 * group + 0 * n, length);
-    imex_history_add(&ensemble2_history, before + n + 3 * group, n, length,
-        &(imex_history_terms){y, 1, place, 1, -task->h_before, 0, 0});
-    imex_history_add(&ensemble2_history, before + n + group, n, length, &(imex_history_terms){y, 1, place, 1, -1, 0, 0});
-    for (size_t k = 1; k < ensemble2_stages; k++)
-        imex_copy(y + k * n, y, length);
-}
-
-/* An external stage is y(c h) - lambda h f_I(c h): its origin, the integral of P_f + P_g, and
- * -lambda r P_g. The slopes that these polynomials predict go to the guesses and to the estimate. */
-static imex_status ensemble2_rescale(imex_worker *worker, void *data, size_t first, size_t end)
-{
-    const ensemble2_step_data *step = data;
-    const imex_task *task = step->task;
-    const size_t n = task->size, group = ensemble2_stages * n, length = end - first;
-    const imex_real r = task->h / task->h_before, *last = ensemble2_nodes + 1;
-    const imex_real *before = task->before + first, *g = before + n + group, *f = g + 2 * group;
-    imex_real *y = task->scratch + first, *predicted = task->estimate + first;
-    ensemble2_origins(task, length, y, before);
-    imex_history_add(&ensemble2_history, f, n, length,
-        &(imex_history_terms){y, ensemble2_stages, ensemble2_nodes, r, task->h_before, 0, 0});
-    imex_history_add(&ensemble2_history, g, n, length,
-        &(imex_history_terms){y, ensemble2_stages, ensemble2_nodes, r, 1, -ensemble2_lambda[0] * r, 0});
-    imex_history_add(&ensemble2_history, f, n, length, &(imex_history_terms){predicted, 1, last, r, 0, task->h, 1});
-    imex_history_add(&ensemble2_history, g, n, length, &(imex_history_terms){predicted, 1, last, r, 0, r, 0});
-    if (imex_has_nonlinear_part(worker))
-        imex_history_add(&ensemble2_history, g, n, length,
-            &(imex_history_terms){step->g + first, ensemble2_stages, ensemble2_nodes, r, 0, r, 1});
+    (void)worker;
+    imex_history_add(&((const ensemble2_step_data *)data)->rescaling, first, end);
     return IMEX_OK;
 }
 
-/* h (P_f + P_g) at the last stage, for a step that stays. */
-IMEX_DISPATCHED IMEX_SUM void ensemble2_predict(size_t n, size_t first, size_t end, imex_real h,
-    imex_real *restrict predicted, const imex_real *restrict f, const imex_real *restrict g)
+/* An external stage is y(c h) - lambda h f_I(c h): the integral of P_f + P_g from where y is known, and
+ * -lambda r P_g. With V = I the external stages would keep their differences for ever, so all
+ * are formed anew from stage 0, whose error grows most slowly. */
+static imex_history_sum ensemble2_move(const imex_task *task, size_t k, imex_real *of_whole, imex_real *of_part)
 {
-    IMEX_INDEPENDENT
-    for (size_t i = first; i < end; i++)
-        predicted[i] = (
-             h * (-f[i]
-                + 0x1p+1 /* 2 */ * f[n + i])
-           - g[i]
-           + 0x1p+1 /* 2 */ * g[n + i]);
+    const size_t n = task->size;
+    const imex_real r = task->h / task->h_before, c = ensemble2_nodes[k], lambda = ensemble2_lambda[0];
+    imex_history_weigh(&ensemble2_history, r * c, 1, 0, of_whole);
+    imex_history_weigh(&ensemble2_history, r * c, 0, -lambda * r, of_part);
+    imex_history_weigh(&ensemble2_history, -1, -1, 0, of_whole);
+    const imex_real *from = task->before + (1 + 2 * ensemble2_stages + 0) * n;
+    return (imex_history_sum){task->scratch + k * n, from, of_whole, of_part};
+}
+
+/* The slopes that the polynomials predict go to the estimate and to the guesses. */
+static void ensemble2_rescale(imex_worker *worker, ensemble2_step_data *step)
+{
+    const imex_task *task = step->task;
+    const size_t n = task->size, group = ensemble2_stages * n;
+    const imex_real r = task->h / task->h_before, *g = task->before + n + group;
+    imex_real weights[3][ensemble2_stages][ensemble2_stages] = {{{0}}};
+    imex_history_sum sums[1 + 2 * ensemble2_stages] = {{task->estimate, NULL, weights[2][1], NULL}};
+    for (size_t k = 0; k < ensemble2_stages; k++) {
+        imex_history_weigh(&ensemble2_history, r * ensemble2_nodes[k], 0, r, weights[2][k]);
+        sums[1 + k] = ensemble2_move(task, k, weights[0][k], weights[1][k]);
+        sums[1 + ensemble2_stages + k] = (imex_history_sum){step->g + k * n, NULL, NULL, weights[2][k]};
+    }
+    step->rescaling = (imex_history_pass){&ensemble2_history, n, g, g + 2 * group, task->h_before, sums,
+        1 + (imex_wants_guesses(worker) ? 2 : 1) * ensemble2_stages};
+    imex_for_components(worker, ensemble2_rescale_range, step);
+    step->rescaling.sums = NULL;
+    step->old = task->scratch;
+    step->is_rescaled = 1;
 }
 
 /* A stage and h f there, side by side. */
-static void ensemble2_keep_slope(const ensemble2_step_data *step, size_t stage, imex_real *knot)
+IMEX_SUM void ensemble2_keep_slope(const ensemble2_step_data *step, size_t stage, imex_real *restrict knot)
 {
-    const size_t n = step->task->size, offset = stage * n;
-    imex_copy(knot, step->stages + offset, n);
+    const size_t n = step->task->size;
+    const imex_real h = step->task->h, *f = step->f + stage * n, *g = step->g + stage * n;
+    imex_copy(knot, step->stages + stage * n, n);
+    IMEX_INDEPENDENT
     for (size_t i = 0; i < n; i++)
-        knot[n + i] = step->task->h * step->f[offset + i] + step->g[offset + i];
+        knot[n + i] = h * f[i] + g[i];
 }
 
 /* By how much the slope at the last stage misses its prediction, which is O(h^3). */
-static imex_status ensemble2_update_and_estimate(imex_worker *worker, void *data, size_t first, size_t end)
+IMEX_DISPATCHED IMEX_SUM void ensemble2_miss(size_t n, imex_real h, imex_real *miss,
+    const imex_real *predicted, const imex_real *restrict f, const imex_real *restrict g)
+{
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < n; i++)
+        miss[i] = (h * f[i] + g[i]) - predicted[i];
+}
+
+static imex_status ensemble2_estimate(imex_worker *worker, void *data, size_t first, size_t n)
 {
     const ensemble2_step_data *step = data;
     const imex_task *task = step->task;
-    const size_t n = task->size, group = ensemble2_stages * n;
-    const imex_real *f = step->f + 1 * n, *g = step->g + 1 * n;
-    if (!step->is_rescaled)
-        ensemble2_predict(n, first, end, task->h, task->estimate, task->before + n + 3 * group, task->before + n + group);
-    for (size_t i = first; i < end; i++)
-        task->estimate[i] = (task->h * f[i] + g[i]) - task->estimate[i];
-    ensemble2_update(worker, data, first, end);
-    /* Equation 20 leaves stiff errors that the filtered estimate does not see; equation 19 has none. */
-    const imex_real *stages = step->stages;
-    const size_t controlled_end = imex_is_controlled(worker) ? end : first;
-    for (size_t i = first; i < controlled_end; i++)
-        task->record[i] = stages[n + i];
-    return IMEX_OK;
+    const imex_real *predicted = step->is_rescaled ? task->estimate : task->before + (1 + 4 * ensemble2_stages) * n;
+    (void)first;
+    ensemble2_miss(n, task->h, task->estimate, predicted, step->f + 1 * n, step->g + 1 * n);
+    return imex_filter_estimate(worker, 1, task->estimate);
 }
-
 /* Finds the incoming external stages: from the start, from the last step, or for a new h. */
 static imex_status ensemble2_prepare(imex_worker *worker, ensemble2_step_data *step, const imex_start *start)
 {
@@ -224,14 +241,12 @@ static imex_status ensemble2_prepare(imex_worker *worker, ensemble2_step_data *s
         step->solved = 1;
         return IMEX_OK;
     }
+    const imex_status status = imex_prepare_stages(worker, task);
     /* The differences between the external stages grow while h stays, and would swamp the estimate. */
     const int has_drifted = imex_is_controlled(worker) && task->step % 8 == 0;
-    if (task->h != task->h_before || has_drifted) {
-        imex_for_components(worker, ensemble2_rescale, step);
-        step->old = task->scratch;
-        step->is_rescaled = 1;
-    }
-    return imex_prepare_stages(worker, task);
+    if (!status && (task->h != task->h_before || has_drifted))
+        ensemble2_rescale(worker, step);
+    return status;
 }
 
 static imex_status ensemble2_step(imex_worker *worker, const imex_task *task)
@@ -239,6 +254,8 @@ static imex_status ensemble2_step(imex_worker *worker, const imex_task *task)
     const size_t n = task->size, group = ensemble2_stages * n;
     ensemble2_step_data step = {.task = task, .old = task->before + n, .g = task->record + n + group,
         .stages = task->record + n + 2 * group, .f = task->record + n + 3 * group};
+    /* Equation 20 leaves stiff errors that the filtered estimate does not see; equation 19 has none. */
+    step.ends_on_stage = imex_is_controlled(worker);
     imex_start start;
     imex_status status = imex_start_step(worker, task, &start);
     if (status || start.phase == IMEX_STARTING)
@@ -252,16 +269,14 @@ static imex_status ensemble2_step(imex_worker *worker, const imex_task *task)
         return status;
     imex_share_stages(worker, ensemble2_stages, step.f);
     imex_share_stages(worker, ensemble2_stages, step.g);
-    if (imex_needs_knots(worker) || imex_is_controlled(worker))
+    if (step.ends_on_stage || imex_needs_knots(worker))
         imex_share_stages(worker, ensemble2_stages, step.stages);
     if (imex_needs_knots(worker) && imex_is_controlled(worker)) {
-        ensemble2_keep_slope(&step, 0, task->record + n + 4 * group);
-        ensemble2_keep_slope(&step, 1, task->record + 3 * n + 4 * group);
+        ensemble2_keep_slope(&step, 0, task->record + 2 * n + 4 * group);
+        ensemble2_keep_slope(&step, 1, task->record + 4 * n + 4 * group);
     }
-    if (task->estimate && !step.solved) {
-        imex_for_components(worker, ensemble2_update_and_estimate, &step);
-        return imex_filter_estimate(worker, 1, task->estimate);
-    }
+    if (task->estimate && !step.solved)
+        return imex_for_components_beside(worker, ensemble2_update, ensemble2_estimate, &step);
     if (imex_is_controlled(worker)) { /* this first step has no estimate, so the solution of the start stays */
         imex_copy(task->scratch, task->record, n);
         imex_for_components(worker, ensemble2_update, &step);
@@ -283,7 +298,7 @@ static int ensemble2_knots(const imex_task *task, imex_knot *knots)
  * is the one of the first knot, and shows a stiff error in the slope there. */
 static int ensemble2_controlled_knots(const imex_task *task, imex_knot *knots)
 {
-    const imex_real *kept = task->record + (1 + 4 * ensemble2_stages) * task->size;
+    const imex_real *kept = task->record + (2 + 4 * ensemble2_stages) * task->size;
     const int count = ensemble2_knots(task, knots);
     knots[0] = (imex_knot){ensemble2_nodes[0], kept, 2, 1, 0};
     knots[1] = knots[0];
@@ -298,7 +313,7 @@ const imex_method ensemble2 = {
     .order = 2,
     .tasks = 1,
     .threads = ensemble2_stages,
-    .record_vectors = 5 + 4 * ensemble2_stages,
+    .record_vectors = 6 + 4 * ensemble2_stages,
     .scratch_vectors = ensemble2_stages,
     .unknown_vectors = 1,
     .matrices = ensemble2_stages,

@@ -2,14 +2,15 @@
  *
  * Parallel IMEX general linear method of order 3, after Roberts, Sarshar and Sandu,
  * "Parallel implicit-explicit general linear methods", equation 10.
- * The unrolled sums hold 27 multiplications for each component. Generated code: do not edit. */
+ * The unrolled sums hold 19 multiplications for each component. Generated code: do not edit. */
 #include "ensemble3.h"
 
 #include <imex_kernel.h>
 
 /* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.
- * Under step control, two stages follow once more, each with its slope, for dense output. */
-enum { ensemble3_stages = 3 };
+ * Then come the slope that they predict for the last stage of the next step and, under step control, two
+ * stages once more, each with its slope, for dense output. */
+enum { ensemble3_stages = 3, ensemble3_block = 128 };
 
 static const imex_real ensemble3_nodes[] = {
     0,
@@ -25,60 +26,85 @@ typedef struct ensemble3_step_data {
     const imex_real *old; /* the incoming external stages */
     imex_real *stages, *f, *g; /* Y, f_E(Y) and h f_I(Y) */
     imex_real times[ensemble3_stages];
-    int solved, is_rescaled;
+    int solved, is_rescaled, ends_on_stage;
+    imex_history_pass rescaling;
 } ensemble3_step_data;
 
-/* The update and the ending in one pass, over components first .. end - 1. The large weights act
- * on differences from the first stage, so their rounding is not multiplied by the whole slope. */
-IMEX_DISPATCHED IMEX_SUM void ensemble3_combine(size_t n, size_t first, size_t end, imex_real h,
-    imex_real *restrict solution, imex_real *restrict next, const imex_real *restrict old,
-    const imex_real *restrict f, const imex_real *restrict g)
+/* The update and the ending for the m components of a block. It stays in the cache, so
+ * each loop needs only a few of the long vectors. The large weights act on differences from the first
+ * stage, so their rounding is not multiplied by the whole slope. */
+IMEX_DISPATCHED IMEX_SUM void ensemble3_combine(const ensemble3_step_data *step, size_t first, size_t m)
 {
+    const size_t n = step->task->size;
+    const imex_real h = step->task->h, *f = step->f + first, *g = step->g + first, *old = step->old + first;
+    const imex_real *stages = step->stages + first;
+    imex_real *solution = step->task->record + first, *next = solution + n;
+    imex_real s[ensemble3_stages][ensemble3_block], d[ensemble3_stages][ensemble3_block]; /* of h f, and of g */
     IMEX_INDEPENDENT
-    for (size_t i = first; i < end; i++) {
-        const imex_real f0 = f[i], g0 = g[i];
-        const imex_real f1 = f[n + i] - f0, g1 = g[n + i] - g0;
-        const imex_real f2 = f[2 * n + i] - f0, g2 = g[2 * n + i] - g0;
-        const imex_real y0 = old[i] + (
-             h * (f0
-                + 0x1.5555555555555p-1 /* 2/3 */ * f1
-                + 0x1.5555555555555p-3 /* 1/6 */ * f2)
-           + g0
-           + 0x1.5555555555555p-1 /* 2/3 */ * g1
-           - 0x1.aaaaaaaaaaaabp-1 /* 5/6 */ * g2);
-        const imex_real y1 = old[n + i] + (
-             h * (f0
-                - 0x1.5555555555555p-2 /* 1/3 */ * f1
-                + 0x1.2aaaaaaaaaaabp+0 /* 7/6 */ * f2)
-           + g0
-           + 0x1.d555555555555p+1 /* 11/3 */ * g1
-           - 0x1.d555555555555p+0 /* 11/6 */ * g2);
-        const imex_real y2 = old[2 * n + i] + (
-             h * (f0
-                - 0x1.aaaaaaaaaaaabp+1 /* 10/3 */ * f1
-                + 0x1.9555555555555p+1 /* 19/6 */ * f2)
-           + g0
-           + 0x1.2aaaaaaaaaaabp+2 /* 14/3 */ * g1
-           - 0x1.d555555555555p+0 /* 11/6 */ * g2);
-        next[i] = y0;
-        next[n + i] = y1;
-        next[2 * n + i] = y2;
-        solution[i] = y0 + ensemble3_lambda[0] * g[2 * n + i]; /* equation 20 */
+    for (size_t i = 0; i < m; i++) {
+        d[0][i] = g[i];
+        s[0][i] = h * f[i];
     }
+    for (size_t k = 1; k < ensemble3_stages; k++) {
+        IMEX_INDEPENDENT
+        for (size_t i = 0; i < m; i++) {
+            d[k][i] = g[k * n + i] - d[0][i];
+            s[k][i] = h * (f[k * n + i] - f[i]);
+        }
+    }
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        next[i] = old[i] + (
+             s[0][i]
+           + 0x1.5555555555555p-1 /* 2/3 */ * s[1][i]
+           + 0x1.5555555555555p-3 /* 1/6 */ * s[2][i]
+           + d[0][i]
+           + 0x1.5555555555555p-1 /* 2/3 */ * d[1][i]
+           - 0x1.aaaaaaaaaaaabp-1 /* 5/6 */ * d[2][i]);
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        next[n + i] = old[n + i] + (
+             s[0][i]
+           - 0x1.5555555555555p-2 /* 1/3 */ * s[1][i]
+           + 0x1.2aaaaaaaaaaabp+0 /* 7/6 */ * s[2][i]
+           + d[0][i]
+           + 0x1.d555555555555p+1 /* 11/3 */ * d[1][i]
+           - 0x1.d555555555555p+0 /* 11/6 */ * d[2][i]);
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        next[2 * n + i] = old[2 * n + i] + (
+             s[0][i]
+           - 0x1.aaaaaaaaaaaabp+1 /* 10/3 */ * s[1][i]
+           + 0x1.9555555555555p+1 /* 19/6 */ * s[2][i]
+           + d[0][i]
+           + 0x1.2aaaaaaaaaaabp+2 /* 14/3 */ * d[1][i]
+           - 0x1.d555555555555p+0 /* 11/6 */ * d[2][i]);
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++) /* the prediction */
+        next[12 * n + i] = (s[0][i] + d[0][i]) + (
+             -0x1p+3 /* 8 */ * (s[1][i] + d[1][i])
+           + 0x1.8p+2 /* 6 */ * (s[2][i] + d[2][i]));
+    if (step->ends_on_stage) {
+        IMEX_INDEPENDENT
+        for (size_t i = 0; i < m; i++) /* equation 19 */
+            solution[i] = stages[2 * n + i];
+        return;
+    }
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++) /* equation 20 */
+        solution[i] = next[i] + ensemble3_lambda[0] * g[2 * n + i];
 }
 
 static imex_status ensemble3_update(imex_worker *worker, void *data, size_t first, size_t end)
 {
-    const ensemble3_step_data *step = data;
-    const imex_task *task = step->task;
     (void)worker;
-    ensemble3_combine(task->size, first, end, task->h, task->record, task->record + task->size,
-        step->old, step->f, step->g);
+    for (; first < end; first += ensemble3_block)
+        ensemble3_combine(data, first, end - first < ensemble3_block ? end - first : ensemble3_block);
     return IMEX_OK;
 }
 
-/* Extrapolates the slopes of the previous step, as a guess for Newton. */
-IMEX_SUM void ensemble3_guess(size_t n, size_t stage, imex_real *restrict guess,
+/* Extrapolates the slopes of the previous step, as a guess for an iteration. */
+IMEX_DISPATCHED IMEX_SUM void ensemble3_guess(size_t n, size_t stage, imex_real *restrict guess,
     const imex_real *restrict g)
 {
     switch (stage) {
@@ -116,7 +142,7 @@ static imex_status ensemble3_stage_group(imex_worker *worker, void *data, size_t
         .matrix = (int)first,
         .times = step->times + first,
         .known = step->old + offset,
-        .has_guesses = !step->solved && imex_has_nonlinear_part(worker),
+        .has_guesses = !step->solved && imex_wants_guesses(worker),
         .values = step->stages + offset,
         .slopes = step->g + offset,
     };
@@ -158,87 +184,77 @@ static const imex_real ensemble3_integrals[] = {
 
 static const imex_history ensemble3_history = {3, ensemble3_inverse_gaps, ensemble3_basis, ensemble3_integrals};
 
-/* With V = I the external stages would keep their differences for ever, so all are formed anew: from
- * stage 0, whose error grows most slowly, and the integral from there to 0. */
-static void ensemble3_origins(const imex_task *task, size_t length, imex_real *y, const imex_real *before)
+static imex_status ensemble3_rescale_range(imex_worker *worker, void *data, size_t first, size_t end)
 {
-    static const imex_real place[] = {-1};
-    const size_t n = task->size, group = ensemble3_stages * n;
-    imex_copy(y, before + n + 2 * group + 0 * n, length);
-    imex_history_add(&ensemble3_history, before + n + 3 * group, n, length,
-        &(imex_history_terms){y, 1, place, 1, -task->h_before, 0, 0});
-    imex_history_add(&ensemble3_history, before + n + group, n, length, &(imex_history_terms){y, 1, place, 1, -1, 0, 0});
-    for (size_t k = 1; k < ensemble3_stages; k++)
-        imex_copy(y + k * n, y, length);
-}
-
-/* An external stage is y(c h) - lambda h f_I(c h): its origin, the integral of P_f + P_g, and
- * -lambda r P_g. The slopes that these polynomials predict go to the guesses and to the estimate. */
-static imex_status ensemble3_rescale(imex_worker *worker, void *data, size_t first, size_t end)
-{
-    const ensemble3_step_data *step = data;
-    const imex_task *task = step->task;
-    const size_t n = task->size, group = ensemble3_stages * n, length = end - first;
-    const imex_real r = task->h / task->h_before, *last = ensemble3_nodes + 2;
-    const imex_real *before = task->before + first, *g = before + n + group, *f = g + 2 * group;
-    imex_real *y = task->scratch + first, *predicted = task->estimate + first;
-    ensemble3_origins(task, length, y, before);
-    imex_history_add(&ensemble3_history, f, n, length,
-        &(imex_history_terms){y, ensemble3_stages, ensemble3_nodes, r, task->h_before, 0, 0});
-    imex_history_add(&ensemble3_history, g, n, length,
-        &(imex_history_terms){y, ensemble3_stages, ensemble3_nodes, r, 1, -ensemble3_lambda[0] * r, 0});
-    imex_history_add(&ensemble3_history, f, n, length, &(imex_history_terms){predicted, 1, last, r, 0, task->h, 1});
-    imex_history_add(&ensemble3_history, g, n, length, &(imex_history_terms){predicted, 1, last, r, 0, r, 0});
-    if (imex_has_nonlinear_part(worker))
-        imex_history_add(&ensemble3_history, g, n, length,
-            &(imex_history_terms){step->g + first, ensemble3_stages, ensemble3_nodes, r, 0, r, 1});
+    (void)worker;
+    imex_history_add(&((const ensemble3_step_data *)data)->rescaling, first, end);
     return IMEX_OK;
 }
 
-/* h (P_f + P_g) at the last stage, for a step that stays. */
-IMEX_DISPATCHED IMEX_SUM void ensemble3_predict(size_t n, size_t first, size_t end, imex_real h,
-    imex_real *restrict predicted, const imex_real *restrict f, const imex_real *restrict g)
+/* An external stage is y(c h) - lambda h f_I(c h): the integral of P_f + P_g from where y is known, and
+ * -lambda r P_g. With V = I the external stages would keep their differences for ever, so all
+ * are formed anew from stage 0, whose error grows most slowly. */
+static imex_history_sum ensemble3_move(const imex_task *task, size_t k, imex_real *of_whole, imex_real *of_part)
 {
-    IMEX_INDEPENDENT
-    for (size_t i = first; i < end; i++)
-        predicted[i] = (
-             h * (0x1.8p+1 /* 3 */ * f[i]
-                - 0x1p+3 /* 8 */ * f[n + i]
-                + 0x1.8p+2 /* 6 */ * f[2 * n + i])
-           + 0x1.8p+1 /* 3 */ * g[i]
-           - 0x1p+3 /* 8 */ * g[n + i]
-           + 0x1.8p+2 /* 6 */ * g[2 * n + i]);
+    const size_t n = task->size;
+    const imex_real r = task->h / task->h_before, c = ensemble3_nodes[k], lambda = ensemble3_lambda[0];
+    imex_history_weigh(&ensemble3_history, r * c, 1, 0, of_whole);
+    imex_history_weigh(&ensemble3_history, r * c, 0, -lambda * r, of_part);
+    imex_history_weigh(&ensemble3_history, -1, -1, 0, of_whole);
+    const imex_real *from = task->before + (1 + 2 * ensemble3_stages + 0) * n;
+    return (imex_history_sum){task->scratch + k * n, from, of_whole, of_part};
+}
+
+/* The slopes that the polynomials predict go to the estimate and to the guesses. */
+static void ensemble3_rescale(imex_worker *worker, ensemble3_step_data *step)
+{
+    const imex_task *task = step->task;
+    const size_t n = task->size, group = ensemble3_stages * n;
+    const imex_real r = task->h / task->h_before, *g = task->before + n + group;
+    imex_real weights[3][ensemble3_stages][ensemble3_stages] = {{{0}}};
+    imex_history_sum sums[1 + 2 * ensemble3_stages] = {{task->estimate, NULL, weights[2][2], NULL}};
+    for (size_t k = 0; k < ensemble3_stages; k++) {
+        imex_history_weigh(&ensemble3_history, r * ensemble3_nodes[k], 0, r, weights[2][k]);
+        sums[1 + k] = ensemble3_move(task, k, weights[0][k], weights[1][k]);
+        sums[1 + ensemble3_stages + k] = (imex_history_sum){step->g + k * n, NULL, NULL, weights[2][k]};
+    }
+    step->rescaling = (imex_history_pass){&ensemble3_history, n, g, g + 2 * group, task->h_before, sums,
+        1 + (imex_wants_guesses(worker) ? 2 : 1) * ensemble3_stages};
+    imex_for_components(worker, ensemble3_rescale_range, step);
+    step->rescaling.sums = NULL;
+    step->old = task->scratch;
+    step->is_rescaled = 1;
 }
 
 /* A stage and h f there, side by side. */
-static void ensemble3_keep_slope(const ensemble3_step_data *step, size_t stage, imex_real *knot)
+IMEX_SUM void ensemble3_keep_slope(const ensemble3_step_data *step, size_t stage, imex_real *restrict knot)
 {
-    const size_t n = step->task->size, offset = stage * n;
-    imex_copy(knot, step->stages + offset, n);
+    const size_t n = step->task->size;
+    const imex_real h = step->task->h, *f = step->f + stage * n, *g = step->g + stage * n;
+    imex_copy(knot, step->stages + stage * n, n);
+    IMEX_INDEPENDENT
     for (size_t i = 0; i < n; i++)
-        knot[n + i] = step->task->h * step->f[offset + i] + step->g[offset + i];
+        knot[n + i] = h * f[i] + g[i];
 }
 
 /* By how much the slope at the last stage misses its prediction, which is O(h^4). */
-static imex_status ensemble3_update_and_estimate(imex_worker *worker, void *data, size_t first, size_t end)
+IMEX_DISPATCHED IMEX_SUM void ensemble3_miss(size_t n, imex_real h, imex_real *miss,
+    const imex_real *predicted, const imex_real *restrict f, const imex_real *restrict g)
+{
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < n; i++)
+        miss[i] = (h * f[i] + g[i]) - predicted[i];
+}
+
+static imex_status ensemble3_estimate(imex_worker *worker, void *data, size_t first, size_t n)
 {
     const ensemble3_step_data *step = data;
     const imex_task *task = step->task;
-    const size_t n = task->size, group = ensemble3_stages * n;
-    const imex_real *f = step->f + 2 * n, *g = step->g + 2 * n;
-    if (!step->is_rescaled)
-        ensemble3_predict(n, first, end, task->h, task->estimate, task->before + n + 3 * group, task->before + n + group);
-    for (size_t i = first; i < end; i++)
-        task->estimate[i] = (task->h * f[i] + g[i]) - task->estimate[i];
-    ensemble3_update(worker, data, first, end);
-    /* Equation 20 leaves stiff errors that the filtered estimate does not see; equation 19 has none. */
-    const imex_real *stages = step->stages;
-    const size_t controlled_end = imex_is_controlled(worker) ? end : first;
-    for (size_t i = first; i < controlled_end; i++)
-        task->record[i] = stages[2 * n + i];
-    return IMEX_OK;
+    const imex_real *predicted = step->is_rescaled ? task->estimate : task->before + (1 + 4 * ensemble3_stages) * n;
+    (void)first;
+    ensemble3_miss(n, task->h, task->estimate, predicted, step->f + 2 * n, step->g + 2 * n);
+    return imex_filter_estimate(worker, 2, task->estimate);
 }
-
 /* Finds the incoming external stages: from the start, from the last step, or for a new h. */
 static imex_status ensemble3_prepare(imex_worker *worker, ensemble3_step_data *step, const imex_start *start)
 {
@@ -252,14 +268,12 @@ static imex_status ensemble3_prepare(imex_worker *worker, ensemble3_step_data *s
         step->solved = 1;
         return IMEX_OK;
     }
+    const imex_status status = imex_prepare_stages(worker, task);
     /* The differences between the external stages grow while h stays, and would swamp the estimate. */
     const int has_drifted = imex_is_controlled(worker) && task->step % 8 == 0;
-    if (task->h != task->h_before || has_drifted) {
-        imex_for_components(worker, ensemble3_rescale, step);
-        step->old = task->scratch;
-        step->is_rescaled = 1;
-    }
-    return imex_prepare_stages(worker, task);
+    if (!status && (task->h != task->h_before || has_drifted))
+        ensemble3_rescale(worker, step);
+    return status;
 }
 
 static imex_status ensemble3_step(imex_worker *worker, const imex_task *task)
@@ -267,6 +281,8 @@ static imex_status ensemble3_step(imex_worker *worker, const imex_task *task)
     const size_t n = task->size, group = ensemble3_stages * n;
     ensemble3_step_data step = {.task = task, .old = task->before + n, .g = task->record + n + group,
         .stages = task->record + n + 2 * group, .f = task->record + n + 3 * group};
+    /* Equation 20 leaves stiff errors that the filtered estimate does not see; equation 19 has none. */
+    step.ends_on_stage = imex_is_controlled(worker);
     imex_start start;
     imex_status status = imex_start_step(worker, task, &start);
     if (status || start.phase == IMEX_STARTING)
@@ -280,16 +296,14 @@ static imex_status ensemble3_step(imex_worker *worker, const imex_task *task)
         return status;
     imex_share_stages(worker, ensemble3_stages, step.f);
     imex_share_stages(worker, ensemble3_stages, step.g);
-    if (imex_needs_knots(worker) || imex_is_controlled(worker))
+    if (step.ends_on_stage || imex_needs_knots(worker))
         imex_share_stages(worker, ensemble3_stages, step.stages);
     if (imex_needs_knots(worker) && imex_is_controlled(worker)) {
-        ensemble3_keep_slope(&step, 0, task->record + n + 4 * group);
-        ensemble3_keep_slope(&step, 2, task->record + 3 * n + 4 * group);
+        ensemble3_keep_slope(&step, 0, task->record + 2 * n + 4 * group);
+        ensemble3_keep_slope(&step, 2, task->record + 4 * n + 4 * group);
     }
-    if (task->estimate && !step.solved) {
-        imex_for_components(worker, ensemble3_update_and_estimate, &step);
-        return imex_filter_estimate(worker, 2, task->estimate);
-    }
+    if (task->estimate && !step.solved)
+        return imex_for_components_beside(worker, ensemble3_update, ensemble3_estimate, &step);
     if (imex_is_controlled(worker)) { /* this first step has no estimate, so the solution of the start stays */
         imex_copy(task->scratch, task->record, n);
         imex_for_components(worker, ensemble3_update, &step);
@@ -311,7 +325,7 @@ static int ensemble3_knots(const imex_task *task, imex_knot *knots)
  * is the one of the first knot, and shows a stiff error in the slope there. */
 static int ensemble3_controlled_knots(const imex_task *task, imex_knot *knots)
 {
-    const imex_real *kept = task->record + (1 + 4 * ensemble3_stages) * task->size;
+    const imex_real *kept = task->record + (2 + 4 * ensemble3_stages) * task->size;
     const int count = ensemble3_knots(task, knots);
     knots[0] = (imex_knot){ensemble3_nodes[0], kept, 2, 1, 0};
     knots[2] = knots[0];
@@ -326,7 +340,7 @@ const imex_method ensemble3 = {
     .order = 3,
     .tasks = 1,
     .threads = ensemble3_stages,
-    .record_vectors = 5 + 4 * ensemble3_stages,
+    .record_vectors = 6 + 4 * ensemble3_stages,
     .scratch_vectors = ensemble3_stages,
     .unknown_vectors = 1,
     .matrices = ensemble3_stages,

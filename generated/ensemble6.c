@@ -2,14 +2,15 @@
  *
  * Parallel IMEX general linear method of order 6, after Roberts, Sarshar and Sandu,
  * "Parallel implicit-explicit general linear methods", equation 10.
- * The unrolled sums hold 82 multiplications for each component. Generated code: do not edit. */
+ * The unrolled sums hold 45 multiplications for each component. Generated code: do not edit. */
 #include "ensemble6.h"
 
 #include <imex_kernel.h>
 
 /* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.
- * Under step control, two stages follow once more, each with its slope, for dense output. */
-enum { ensemble6_stages = 6 };
+ * Then come the slope that they predict for the last stage of the next step and, under step control, two
+ * stages once more, each with its slope, for dense output. */
+enum { ensemble6_stages = 6, ensemble6_block = 128 };
 
 static const imex_real ensemble6_nodes[] = {
     -0x1p+2 /* 4 */,
@@ -28,123 +29,129 @@ typedef struct ensemble6_step_data {
     const imex_real *old; /* the incoming external stages */
     imex_real *stages, *f, *g; /* Y, f_E(Y) and h f_I(Y) */
     imex_real times[ensemble6_stages];
-    int solved, is_rescaled;
+    int solved, is_rescaled, ends_on_stage;
+    imex_history_pass rescaling;
 } ensemble6_step_data;
 
-/* The update and the ending in one pass, over components first .. end - 1. The large weights act
- * on differences from the first stage, so their rounding is not multiplied by the whole slope. */
-IMEX_DISPATCHED IMEX_SUM void ensemble6_combine(size_t n, size_t first, size_t end, imex_real h,
-    imex_real *restrict solution, imex_real *restrict next, const imex_real *restrict old,
-    const imex_real *restrict f, const imex_real *restrict g)
+/* The update and the ending for the m components of a block. It stays in the cache, so
+ * each loop needs only a few of the long vectors. The large weights act on differences from the first
+ * stage, so their rounding is not multiplied by the whole slope. */
+IMEX_DISPATCHED IMEX_SUM void ensemble6_combine(const ensemble6_step_data *step, size_t first, size_t m)
 {
+    const size_t n = step->task->size;
+    const imex_real h = step->task->h, *f = step->f + first, *g = step->g + first, *old = step->old + first;
+    const imex_real *stages = step->stages + first;
+    imex_real *solution = step->task->record + first, *next = solution + n;
+    imex_real s[ensemble6_stages][ensemble6_block], d[ensemble6_stages][ensemble6_block]; /* of h f + g, and of g */
     IMEX_INDEPENDENT
-    for (size_t i = first; i < end; i++) {
-        const imex_real f0 = f[i], g0 = g[i];
-        const imex_real f1 = f[n + i] - f0, g1 = g[n + i] - g0;
-        const imex_real f2 = f[2 * n + i] - f0, g2 = g[2 * n + i] - g0;
-        const imex_real f3 = f[3 * n + i] - f0, g3 = g[3 * n + i] - g0;
-        const imex_real f4 = f[4 * n + i] - f0, g4 = g[4 * n + i] - g0;
-        const imex_real f5 = f[5 * n + i] - f0, g5 = g[5 * n + i] - g0;
-        const imex_real y0 = old[i] + (
-             h * (f0
-                + 0x1.fb60b60b60b61p-1 /* 1427/1440 */ * f1
-                - 0x1.1bbbbbbbbbbbcp-1 /* 133/240 */ * f2
-                + 0x1.56c16c16c16c1p-2 /* 241/720 */ * f3
-                - 0x1.ec16c16c16c17p-4 /* 173/1440 */ * f4
-                + 0x1.3333333333333p-6 /* 3/160 */ * f5)
-           + g0
-           - 0x1.27d27d27d27d2p-7 /* 13/1440 */ * g1
-           - 0x1.1bbbbbbbbbbbcp-1 /* 133/240 */ * g2
-           + 0x1.56c16c16c16c1p-2 /* 241/720 */ * g3
-           - 0x1.ec16c16c16c17p-4 /* 173/1440 */ * g4
-           + 0x1.3333333333333p-6 /* 3/160 */ * g5);
-        const imex_real y1 = old[n + i] + (
-             h * (f0
-                + 0x1.c4fa4fa4fa4fap-2 /* 637/1440 */ * f1
-                + 0x1.6b60b60b60b61p-1 /* 511/720 */ * f2
-                - 0x1.6eeeeeeeeeeefp-3 /* 43/240 */ * f3
-                + 0x1.b60b60b60b60bp-5 /* 77/1440 */ * f4
-                - 0x1.f49f49f49f49fp-8 /* 11/1440 */ * f5)
-           + g0
-           + 0x1.713e93e93e93fp+0 /* 2077/1440 */ * g1
-           - 0x1.293e93e93e93fp-2 /* 209/720 */ * g2
-           - 0x1.6eeeeeeeeeeefp-3 /* 43/240 */ * g3
-           + 0x1.b60b60b60b60bp-5 /* 77/1440 */ * g4
-           - 0x1.f49f49f49f49fp-8 /* 11/1440 */ * g5);
-        const imex_real y2 = old[2 * n + i] + (
-             h * (f0
-                - 0x1.0888888888889p-4 /* 31/480 */ * f1
-                + 0x1.1d27d27d27d28p-1 /* 401/720 */ * f2
-                + 0x1.1d27d27d27d28p-1 /* 401/720 */ * f3
-                - 0x1.0888888888889p-4 /* 31/480 */ * f4
-                + 0x1.f49f49f49f49fp-8 /* 11/1440 */ * f5)
-           + g0
-           - 0x1.0888888888889p-4 /* 31/480 */ * g1
-           + 0x1.8e93e93e93e94p+0 /* 1121/720 */ * g2
-           - 0x1.c5b05b05b05bp-2 /* 319/720 */ * g3
-           - 0x1.0888888888889p-4 /* 31/480 */ * g4
-           + 0x1.f49f49f49f49fp-8 /* 11/1440 */ * g5);
-        const imex_real y3 = old[3 * n + i] + (
-             h * (f0
-                + 0x1.b60b60b60b60bp-5 /* 77/1440 */ * f1
-                - 0x1.6eeeeeeeeeeefp-3 /* 43/240 */ * f2
-                + 0x1.6b60b60b60b61p-1 /* 511/720 */ * f3
-                + 0x1.c4fa4fa4fa4fap-2 /* 637/1440 */ * f4
-                - 0x1.3333333333333p-6 /* 3/160 */ * f5)
-           + g0
-           + 0x1.b60b60b60b60bp-5 /* 77/1440 */ * g1
-           - 0x1.6eeeeeeeeeeefp-3 /* 43/240 */ * g2
-           + 0x1.b5b05b05b05bp+0 /* 1231/720 */ * g3
-           - 0x1.1d82d82d82d83p-1 /* 803/1440 */ * g4
-           - 0x1.3333333333333p-6 /* 3/160 */ * g5);
-        const imex_real y4 = old[4 * n + i] + (
-             h * (f0
-                - 0x1.ec16c16c16c17p-4 /* 173/1440 */ * f1
-                + 0x1.56c16c16c16c1p-2 /* 241/720 */ * f2
-                - 0x1.1bbbbbbbbbbbcp-1 /* 133/240 */ * f3
-                + 0x1.fb60b60b60b61p-1 /* 1427/1440 */ * f4
-                + 0x1.51c71c71c71c7p-2 /* 95/288 */ * f5)
-           + g0
-           - 0x1.ec16c16c16c17p-4 /* 173/1440 */ * g1
-           + 0x1.56c16c16c16c1p-2 /* 241/720 */ * g2
-           - 0x1.1bbbbbbbbbbbcp-1 /* 133/240 */ * g3
-           + 0x1.fdb05b05b05bp+0 /* 2867/1440 */ * g4
-           - 0x1.571c71c71c71cp-1 /* 193/288 */ * g5);
-        const imex_real y5 = old[5 * n + i] + (
-             h * (f0
-                + 0x1.ff77777777777p+0 /* 959/480 */ * f1
-                - 0x1.445b05b05b05bp+2 /* 3649/720 */ * f2
-                + 0x1.bba4fa4fa4fa5p+2 /* 4991/720 */ * f3
-                - 0x1.6022222222222p+2 /* 2641/480 */ * f4
-                + 0x1.7c2d82d82d82ep+1 /* 4277/1440 */ * f5)
-           + g0
-           - 0x1.0022222222222p+2 /* 1921/480 */ * g1
-           + 0x1.3dd27d27d27d2p+3 /* 7151/720 */ * g2
-           - 0x1.a22d82d82d82ep+3 /* 9409/720 */ * g3
-           + 0x1.2feeeeeeeeeefp+3 /* 4559/480 */ * g4
-           - 0x1.03d27d27d27d2p+1 /* 2923/1440 */ * g5);
-        next[i] = y0;
-        next[n + i] = y1;
-        next[2 * n + i] = y2;
-        next[3 * n + i] = y3;
-        next[4 * n + i] = y4;
-        next[5 * n + i] = y5;
-        solution[i] = y4 + ensemble6_lambda[0] * g[5 * n + i]; /* equation 20 */
+    for (size_t i = 0; i < m; i++) {
+        d[0][i] = g[i];
+        s[0][i] = h * f[i] + g[i];
     }
+    for (size_t k = 1; k < ensemble6_stages; k++) {
+        IMEX_INDEPENDENT
+        for (size_t i = 0; i < m; i++) {
+            d[k][i] = g[k * n + i] - d[0][i];
+            s[k][i] = h * (f[k * n + i] - f[i]) + d[k][i];
+        }
+    }
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        next[i] = old[i] + (
+             s[0][i]
+           + 0x1.fb60b60b60b61p-1 /* 1427/1440 */ * s[1][i]
+           - 0x1.1bbbbbbbbbbbcp-1 /* 133/240 */ * s[2][i]
+           + 0x1.56c16c16c16c1p-2 /* 241/720 */ * s[3][i]
+           - 0x1.ec16c16c16c17p-4 /* 173/1440 */ * s[4][i]
+           + 0x1.3333333333333p-6 /* 3/160 */ * s[5][i]
+           - d[1][i]);
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        next[n + i] = old[n + i] + (
+             s[0][i]
+           + 0x1.c4fa4fa4fa4fap-2 /* 637/1440 */ * s[1][i]
+           + 0x1.6b60b60b60b61p-1 /* 511/720 */ * s[2][i]
+           - 0x1.6eeeeeeeeeeefp-3 /* 43/240 */ * s[3][i]
+           + 0x1.b60b60b60b60bp-5 /* 77/1440 */ * s[4][i]
+           - 0x1.f49f49f49f49fp-8 /* 11/1440 */ * s[5][i]
+           + d[1][i]
+           - d[2][i]);
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        next[2 * n + i] = old[2 * n + i] + (
+             s[0][i]
+           - 0x1.0888888888889p-4 /* 31/480 */ * s[1][i]
+           + 0x1.1d27d27d27d28p-1 /* 401/720 */ * s[2][i]
+           + 0x1.1d27d27d27d28p-1 /* 401/720 */ * s[3][i]
+           - 0x1.0888888888889p-4 /* 31/480 */ * s[4][i]
+           + 0x1.f49f49f49f49fp-8 /* 11/1440 */ * s[5][i]
+           + d[2][i]
+           - d[3][i]);
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        next[3 * n + i] = old[3 * n + i] + (
+             s[0][i]
+           + 0x1.b60b60b60b60bp-5 /* 77/1440 */ * s[1][i]
+           - 0x1.6eeeeeeeeeeefp-3 /* 43/240 */ * s[2][i]
+           + 0x1.6b60b60b60b61p-1 /* 511/720 */ * s[3][i]
+           + 0x1.c4fa4fa4fa4fap-2 /* 637/1440 */ * s[4][i]
+           - 0x1.3333333333333p-6 /* 3/160 */ * s[5][i]
+           + d[3][i]
+           - d[4][i]);
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        next[4 * n + i] = old[4 * n + i] + (
+             s[0][i]
+           - 0x1.ec16c16c16c17p-4 /* 173/1440 */ * s[1][i]
+           + 0x1.56c16c16c16c1p-2 /* 241/720 */ * s[2][i]
+           - 0x1.1bbbbbbbbbbbcp-1 /* 133/240 */ * s[3][i]
+           + 0x1.fb60b60b60b61p-1 /* 1427/1440 */ * s[4][i]
+           + 0x1.51c71c71c71c7p-2 /* 95/288 */ * s[5][i]
+           + d[4][i]
+           - d[5][i]);
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        next[5 * n + i] = old[5 * n + i] + (
+             s[0][i]
+           + 0x1.ff77777777777p+0 /* 959/480 */ * s[1][i]
+           - 0x1.445b05b05b05bp+2 /* 3649/720 */ * s[2][i]
+           + 0x1.bba4fa4fa4fa5p+2 /* 4991/720 */ * s[3][i]
+           - 0x1.6022222222222p+2 /* 2641/480 */ * s[4][i]
+           + 0x1.7c2d82d82d82ep+1 /* 4277/1440 */ * s[5][i]
+           - 0x1.8p+2 /* 6 */ * d[1][i]
+           + 0x1.ep+3 /* 15 */ * d[2][i]
+           - 0x1.4p+4 /* 20 */ * d[3][i]
+           + 0x1.ep+3 /* 15 */ * d[4][i]
+           - 0x1.4p+2 /* 5 */ * d[5][i]);
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++) /* the prediction */
+        next[24 * n + i] = s[0][i] + (
+             0x1.8p+2 /* 6 */ * s[1][i]
+           - 0x1.ep+3 /* 15 */ * s[2][i]
+           + 0x1.4p+4 /* 20 */ * s[3][i]
+           - 0x1.ep+3 /* 15 */ * s[4][i]
+           + 0x1.8p+2 /* 6 */ * s[5][i]);
+    if (step->ends_on_stage) {
+        IMEX_INDEPENDENT
+        for (size_t i = 0; i < m; i++) /* equation 19 */
+            solution[i] = stages[5 * n + i];
+        return;
+    }
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++) /* equation 20 */
+        solution[i] = next[4 * n + i] + ensemble6_lambda[0] * g[5 * n + i];
 }
 
 static imex_status ensemble6_update(imex_worker *worker, void *data, size_t first, size_t end)
 {
-    const ensemble6_step_data *step = data;
-    const imex_task *task = step->task;
     (void)worker;
-    ensemble6_combine(task->size, first, end, task->h, task->record, task->record + task->size,
-        step->old, step->f, step->g);
+    for (; first < end; first += ensemble6_block)
+        ensemble6_combine(data, first, end - first < ensemble6_block ? end - first : ensemble6_block);
     return IMEX_OK;
 }
 
-/* Extrapolates the slopes of the previous step, as a guess for Newton. */
-IMEX_SUM void ensemble6_guess(size_t n, size_t stage, imex_real *restrict guess,
+/* Extrapolates the slopes of the previous step, as a guess for an iteration. */
+IMEX_DISPATCHED IMEX_SUM void ensemble6_guess(size_t n, size_t stage, imex_real *restrict guess,
     const imex_real *restrict g)
 {
     switch (stage) {
@@ -197,7 +204,7 @@ static imex_status ensemble6_stage_group(imex_worker *worker, void *data, size_t
         .matrix = (int)first,
         .times = step->times + first,
         .known = step->old + offset,
-        .has_guesses = !step->solved && imex_has_nonlinear_part(worker),
+        .has_guesses = !step->solved && imex_wants_guesses(worker),
         .values = step->stages + offset,
         .slopes = step->g + offset,
     };
@@ -248,93 +255,77 @@ static const imex_real ensemble6_integrals[] = {
 
 static const imex_history ensemble6_history = {6, ensemble6_inverse_gaps, ensemble6_basis, ensemble6_integrals};
 
-/* With V = I the external stages would keep their differences for ever, so all are formed anew: from
- * stage 2, whose error grows most slowly, and the integral from there to 0. */
-static void ensemble6_origins(const imex_task *task, size_t length, imex_real *y, const imex_real *before)
+static imex_status ensemble6_rescale_range(imex_worker *worker, void *data, size_t first, size_t end)
 {
-    static const imex_real place[] = {-0x1.8p+1 /* 3 */};
-    const size_t n = task->size, group = ensemble6_stages * n;
-    imex_copy(y, before + n + 2 * group + 2 * n, length);
-    imex_history_add(&ensemble6_history, before + n + 3 * group, n, length,
-        &(imex_history_terms){y, 1, place, 1, -task->h_before, 0, 0});
-    imex_history_add(&ensemble6_history, before + n + group, n, length, &(imex_history_terms){y, 1, place, 1, -1, 0, 0});
-    for (size_t k = 1; k < ensemble6_stages; k++)
-        imex_copy(y + k * n, y, length);
-}
-
-/* An external stage is y(c h) - lambda h f_I(c h): its origin, the integral of P_f + P_g, and
- * -lambda r P_g. The slopes that these polynomials predict go to the guesses and to the estimate. */
-static imex_status ensemble6_rescale(imex_worker *worker, void *data, size_t first, size_t end)
-{
-    const ensemble6_step_data *step = data;
-    const imex_task *task = step->task;
-    const size_t n = task->size, group = ensemble6_stages * n, length = end - first;
-    const imex_real r = task->h / task->h_before, *last = ensemble6_nodes + 5;
-    const imex_real *before = task->before + first, *g = before + n + group, *f = g + 2 * group;
-    imex_real *y = task->scratch + first, *predicted = task->estimate + first;
-    ensemble6_origins(task, length, y, before);
-    imex_history_add(&ensemble6_history, f, n, length,
-        &(imex_history_terms){y, ensemble6_stages, ensemble6_nodes, r, task->h_before, 0, 0});
-    imex_history_add(&ensemble6_history, g, n, length,
-        &(imex_history_terms){y, ensemble6_stages, ensemble6_nodes, r, 1, -ensemble6_lambda[0] * r, 0});
-    imex_history_add(&ensemble6_history, f, n, length, &(imex_history_terms){predicted, 1, last, r, 0, task->h, 1});
-    imex_history_add(&ensemble6_history, g, n, length, &(imex_history_terms){predicted, 1, last, r, 0, r, 0});
-    if (imex_has_nonlinear_part(worker))
-        imex_history_add(&ensemble6_history, g, n, length,
-            &(imex_history_terms){step->g + first, ensemble6_stages, ensemble6_nodes, r, 0, r, 1});
+    (void)worker;
+    imex_history_add(&((const ensemble6_step_data *)data)->rescaling, first, end);
     return IMEX_OK;
 }
 
-/* h (P_f + P_g) at the last stage, for a step that stays. */
-IMEX_DISPATCHED IMEX_SUM void ensemble6_predict(size_t n, size_t first, size_t end, imex_real h,
-    imex_real *restrict predicted, const imex_real *restrict f, const imex_real *restrict g)
+/* An external stage is y(c h) - lambda h f_I(c h): the integral of P_f + P_g from where y is known, and
+ * -lambda r P_g. With V = I the external stages would keep their differences for ever, so all
+ * are formed anew from stage 2, whose error grows most slowly. */
+static imex_history_sum ensemble6_move(const imex_task *task, size_t k, imex_real *of_whole, imex_real *of_part)
 {
-    IMEX_INDEPENDENT
-    for (size_t i = first; i < end; i++)
-        predicted[i] = (
-             h * (-f[i]
-                + 0x1.8p+2 /* 6 */ * f[n + i]
-                - 0x1.ep+3 /* 15 */ * f[2 * n + i]
-                + 0x1.4p+4 /* 20 */ * f[3 * n + i]
-                - 0x1.ep+3 /* 15 */ * f[4 * n + i]
-                + 0x1.8p+2 /* 6 */ * f[5 * n + i])
-           - g[i]
-           + 0x1.8p+2 /* 6 */ * g[n + i]
-           - 0x1.ep+3 /* 15 */ * g[2 * n + i]
-           + 0x1.4p+4 /* 20 */ * g[3 * n + i]
-           - 0x1.ep+3 /* 15 */ * g[4 * n + i]
-           + 0x1.8p+2 /* 6 */ * g[5 * n + i]);
+    const size_t n = task->size;
+    const imex_real r = task->h / task->h_before, c = ensemble6_nodes[k], lambda = ensemble6_lambda[0];
+    imex_history_weigh(&ensemble6_history, r * c, 1, 0, of_whole);
+    imex_history_weigh(&ensemble6_history, r * c, 0, -lambda * r, of_part);
+    imex_history_weigh(&ensemble6_history, -0x1.8p+1 /* 3 */, -1, 0, of_whole);
+    const imex_real *from = task->before + (1 + 2 * ensemble6_stages + 2) * n;
+    return (imex_history_sum){task->scratch + k * n, from, of_whole, of_part};
+}
+
+/* The slopes that the polynomials predict go to the estimate and to the guesses. */
+static void ensemble6_rescale(imex_worker *worker, ensemble6_step_data *step)
+{
+    const imex_task *task = step->task;
+    const size_t n = task->size, group = ensemble6_stages * n;
+    const imex_real r = task->h / task->h_before, *g = task->before + n + group;
+    imex_real weights[3][ensemble6_stages][ensemble6_stages] = {{{0}}};
+    imex_history_sum sums[1 + 2 * ensemble6_stages] = {{task->estimate, NULL, weights[2][5], NULL}};
+    for (size_t k = 0; k < ensemble6_stages; k++) {
+        imex_history_weigh(&ensemble6_history, r * ensemble6_nodes[k], 0, r, weights[2][k]);
+        sums[1 + k] = ensemble6_move(task, k, weights[0][k], weights[1][k]);
+        sums[1 + ensemble6_stages + k] = (imex_history_sum){step->g + k * n, NULL, NULL, weights[2][k]};
+    }
+    step->rescaling = (imex_history_pass){&ensemble6_history, n, g, g + 2 * group, task->h_before, sums,
+        1 + (imex_wants_guesses(worker) ? 2 : 1) * ensemble6_stages};
+    imex_for_components(worker, ensemble6_rescale_range, step);
+    step->rescaling.sums = NULL;
+    step->old = task->scratch;
+    step->is_rescaled = 1;
 }
 
 /* A stage and h f there, side by side. */
-static void ensemble6_keep_slope(const ensemble6_step_data *step, size_t stage, imex_real *knot)
+IMEX_SUM void ensemble6_keep_slope(const ensemble6_step_data *step, size_t stage, imex_real *restrict knot)
 {
-    const size_t n = step->task->size, offset = stage * n;
-    imex_copy(knot, step->stages + offset, n);
+    const size_t n = step->task->size;
+    const imex_real h = step->task->h, *f = step->f + stage * n, *g = step->g + stage * n;
+    imex_copy(knot, step->stages + stage * n, n);
+    IMEX_INDEPENDENT
     for (size_t i = 0; i < n; i++)
-        knot[n + i] = step->task->h * step->f[offset + i] + step->g[offset + i];
+        knot[n + i] = h * f[i] + g[i];
 }
 
 /* By how much the slope at the last stage misses its prediction, which is O(h^7). */
-static imex_status ensemble6_update_and_estimate(imex_worker *worker, void *data, size_t first, size_t end)
+IMEX_DISPATCHED IMEX_SUM void ensemble6_miss(size_t n, imex_real h, imex_real *miss,
+    const imex_real *predicted, const imex_real *restrict f, const imex_real *restrict g)
+{
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < n; i++)
+        miss[i] = (h * f[i] + g[i]) - predicted[i];
+}
+
+static imex_status ensemble6_estimate(imex_worker *worker, void *data, size_t first, size_t n)
 {
     const ensemble6_step_data *step = data;
     const imex_task *task = step->task;
-    const size_t n = task->size, group = ensemble6_stages * n;
-    const imex_real *f = step->f + 5 * n, *g = step->g + 5 * n;
-    if (!step->is_rescaled)
-        ensemble6_predict(n, first, end, task->h, task->estimate, task->before + n + 3 * group, task->before + n + group);
-    for (size_t i = first; i < end; i++)
-        task->estimate[i] = (task->h * f[i] + g[i]) - task->estimate[i];
-    ensemble6_update(worker, data, first, end);
-    /* Equation 20 leaves stiff errors that the filtered estimate does not see; equation 19 has none. */
-    const imex_real *stages = step->stages;
-    const size_t controlled_end = imex_is_controlled(worker) ? end : first;
-    for (size_t i = first; i < controlled_end; i++)
-        task->record[i] = stages[5 * n + i];
-    return IMEX_OK;
+    const imex_real *predicted = step->is_rescaled ? task->estimate : task->before + (1 + 4 * ensemble6_stages) * n;
+    (void)first;
+    ensemble6_miss(n, task->h, task->estimate, predicted, step->f + 5 * n, step->g + 5 * n);
+    return imex_filter_estimate(worker, 5, task->estimate);
 }
-
 /* Finds the incoming external stages: from the start, from the last step, or for a new h. */
 static imex_status ensemble6_prepare(imex_worker *worker, ensemble6_step_data *step, const imex_start *start)
 {
@@ -348,14 +339,12 @@ static imex_status ensemble6_prepare(imex_worker *worker, ensemble6_step_data *s
         step->solved = 1;
         return IMEX_OK;
     }
+    const imex_status status = imex_prepare_stages(worker, task);
     /* The differences between the external stages grow while h stays, and would swamp the estimate. */
     const int has_drifted = imex_is_controlled(worker) && task->step % 8 == 0;
-    if (task->h != task->h_before || has_drifted) {
-        imex_for_components(worker, ensemble6_rescale, step);
-        step->old = task->scratch;
-        step->is_rescaled = 1;
-    }
-    return imex_prepare_stages(worker, task);
+    if (!status && (task->h != task->h_before || has_drifted))
+        ensemble6_rescale(worker, step);
+    return status;
 }
 
 static imex_status ensemble6_step(imex_worker *worker, const imex_task *task)
@@ -363,6 +352,8 @@ static imex_status ensemble6_step(imex_worker *worker, const imex_task *task)
     const size_t n = task->size, group = ensemble6_stages * n;
     ensemble6_step_data step = {.task = task, .old = task->before + n, .g = task->record + n + group,
         .stages = task->record + n + 2 * group, .f = task->record + n + 3 * group};
+    /* Equation 20 leaves stiff errors that the filtered estimate does not see; equation 19 has none. */
+    step.ends_on_stage = imex_is_controlled(worker);
     imex_start start;
     imex_status status = imex_start_step(worker, task, &start);
     if (status || start.phase == IMEX_STARTING)
@@ -376,16 +367,14 @@ static imex_status ensemble6_step(imex_worker *worker, const imex_task *task)
         return status;
     imex_share_stages(worker, ensemble6_stages, step.f);
     imex_share_stages(worker, ensemble6_stages, step.g);
-    if (imex_needs_knots(worker) || imex_is_controlled(worker))
+    if (step.ends_on_stage || imex_needs_knots(worker))
         imex_share_stages(worker, ensemble6_stages, step.stages);
     if (imex_needs_knots(worker) && imex_is_controlled(worker)) {
-        ensemble6_keep_slope(&step, 4, task->record + n + 4 * group);
-        ensemble6_keep_slope(&step, 5, task->record + 3 * n + 4 * group);
+        ensemble6_keep_slope(&step, 4, task->record + 2 * n + 4 * group);
+        ensemble6_keep_slope(&step, 5, task->record + 4 * n + 4 * group);
     }
-    if (task->estimate && !step.solved) {
-        imex_for_components(worker, ensemble6_update_and_estimate, &step);
-        return imex_filter_estimate(worker, 5, task->estimate);
-    }
+    if (task->estimate && !step.solved)
+        return imex_for_components_beside(worker, ensemble6_update, ensemble6_estimate, &step);
     if (imex_is_controlled(worker)) { /* this first step has no estimate, so the solution of the start stays */
         imex_copy(task->scratch, task->record, n);
         imex_for_components(worker, ensemble6_update, &step);
@@ -407,7 +396,7 @@ static int ensemble6_knots(const imex_task *task, imex_knot *knots)
  * is the one of the first knot, and shows a stiff error in the slope there. */
 static int ensemble6_controlled_knots(const imex_task *task, imex_knot *knots)
 {
-    const imex_real *kept = task->record + (1 + 4 * ensemble6_stages) * task->size;
+    const imex_real *kept = task->record + (2 + 4 * ensemble6_stages) * task->size;
     const int count = ensemble6_knots(task, knots);
     knots[4] = (imex_knot){ensemble6_nodes[4], kept, 2, 1, 0};
     knots[5] = knots[0];
@@ -422,7 +411,7 @@ const imex_method ensemble6 = {
     .order = 6,
     .tasks = 1,
     .threads = ensemble6_stages,
-    .record_vectors = 5 + 4 * ensemble6_stages,
+    .record_vectors = 6 + 4 * ensemble6_stages,
     .scratch_vectors = ensemble6_stages,
     .unknown_vectors = 1,
     .matrices = ensemble6_stages,

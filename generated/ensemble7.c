@@ -2,14 +2,15 @@
  *
  * Parallel IMEX general linear method of order 7, after Roberts, Sarshar and Sandu,
  * "Parallel implicit-explicit general linear methods", equation 10.
- * The unrolled sums hold 110 multiplications for each component. Generated code: do not edit. */
+ * The unrolled sums hold 60 multiplications for each component. Generated code: do not edit. */
 #include "ensemble7.h"
 
 #include <imex_kernel.h>
 
 /* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.
- * Under step control, two stages follow once more, each with its slope, for dense output. */
-enum { ensemble7_stages = 7 };
+ * Then come the slope that they predict for the last stage of the next step and, under step control, two
+ * stages once more, each with its slope, for dense output. */
+enum { ensemble7_stages = 7, ensemble7_block = 128 };
 
 static const imex_real ensemble7_nodes[] = {
     -0x1.4p+2 /* 5 */,
@@ -29,152 +30,149 @@ typedef struct ensemble7_step_data {
     const imex_real *old; /* the incoming external stages */
     imex_real *stages, *f, *g; /* Y, f_E(Y) and h f_I(Y) */
     imex_real times[ensemble7_stages];
-    int solved, is_rescaled;
+    int solved, is_rescaled, ends_on_stage;
+    imex_history_pass rescaling;
 } ensemble7_step_data;
 
-/* The update and the ending in one pass, over components first .. end - 1. The large weights act
- * on differences from the first stage, so their rounding is not multiplied by the whole slope. */
-IMEX_DISPATCHED IMEX_SUM void ensemble7_combine(size_t n, size_t first, size_t end, imex_real h,
-    imex_real *restrict solution, imex_real *restrict next, const imex_real *restrict old,
-    const imex_real *restrict f, const imex_real *restrict g)
+/* The update and the ending for the m components of a block. It stays in the cache, so
+ * each loop needs only a few of the long vectors. The large weights act on differences from the first
+ * stage, so their rounding is not multiplied by the whole slope. */
+IMEX_DISPATCHED IMEX_SUM void ensemble7_combine(const ensemble7_step_data *step, size_t first, size_t m)
 {
+    const size_t n = step->task->size;
+    const imex_real h = step->task->h, *f = step->f + first, *g = step->g + first, *old = step->old + first;
+    const imex_real *stages = step->stages + first;
+    imex_real *solution = step->task->record + first, *next = solution + n;
+    imex_real s[ensemble7_stages][ensemble7_block], d[ensemble7_stages][ensemble7_block]; /* of h f + g, and of g */
     IMEX_INDEPENDENT
-    for (size_t i = first; i < end; i++) {
-        const imex_real f0 = f[i], g0 = g[i];
-        const imex_real f1 = f[n + i] - f0, g1 = g[n + i] - g0;
-        const imex_real f2 = f[2 * n + i] - f0, g2 = g[2 * n + i] - g0;
-        const imex_real f3 = f[3 * n + i] - f0, g3 = g[3 * n + i] - g0;
-        const imex_real f4 = f[4 * n + i] - f0, g4 = g[4 * n + i] - g0;
-        const imex_real f5 = f[5 * n + i] - f0, g5 = g[5 * n + i] - g0;
-        const imex_real f6 = f[6 * n + i] - f0, g6 = g[6 * n + i] - g0;
-        const imex_real y0 = old[i] + (
-             h * (f0
-                + 0x1.139b39b39b39bp+0 /* 2713/2520 */ * f1
-                - 0x1.8952152152152p-1 /* 15487/20160 */ * f2
-                + 0x1.3d7e8292d3d7fp-1 /* 586/945 */ * f3
-                - 0x1.5632632632632p-2 /* 6737/20160 */ * f4
-                + 0x1.ab7ab7ab7ab7bp-4 /* 263/2520 */ * f5
-                - 0x1.d3928e7e3d393p-7 /* 863/60480 */ * f6)
-           + g0
-           + 0x1.39b39b39b39b4p-4 /* 193/2520 */ * g1
-           - 0x1.8952152152152p-1 /* 15487/20160 */ * g2
-           + 0x1.3d7e8292d3d7fp-1 /* 586/945 */ * g3
-           - 0x1.5632632632632p-2 /* 6737/20160 */ * g4
-           + 0x1.ab7ab7ab7ab7bp-4 /* 263/2520 */ * g5
-           - 0x1.d3928e7e3d393p-7 /* 863/60480 */ * g6);
-        const imex_real y1 = old[n + i] + (
-             h * (f0
-                + 0x1.a972972972973p-2 /* 349/840 */ * f1
-                + 0x1.8dca5ca5ca5cap-1 /* 5221/6720 */ * f2
-                - 0x1.133bde689133cp-2 /* 254/945 */ * f3
-                + 0x1.ee52e52e52e53p-4 /* 811/6720 */ * f4
-                - 0x1.1ad1ad1ad1ad2p-5 /* 29/840 */ * f5
-                + 0x1.25a7afd0525a8p-8 /* 271/60480 */ * f6)
-           + g0
-           + 0x1.6a5ca5ca5ca5dp+0 /* 1189/840 */ * g1
-           - 0x1.c8d68d68d68d7p-3 /* 1499/6720 */ * g2
-           - 0x1.133bde689133cp-2 /* 254/945 */ * g3
-           + 0x1.ee52e52e52e53p-4 /* 811/6720 */ * g4
-           - 0x1.1ad1ad1ad1ad2p-5 /* 29/840 */ * g5
-           + 0x1.25a7afd0525a8p-8 /* 271/60480 */ * g6);
-        const imex_real y2 = old[2 * n + i] + (
-             h * (f0
-                - 0x1.75d75d75d75d7p-5 /* 23/504 */ * f1
-                + 0x1.04e6ce6ce6ce7p-1 /* 10273/20160 */ * f2
-                + 0x1.3d7e8292d3d7fp-1 /* 586/945 */ * f3
-                - 0x1.ca90a90a90a91p-4 /* 2257/20160 */ * f4
-                + 0x1.b39b39b39b39bp-6 /* 67/2520 */ * f5
-                - 0x1.9def344899defp-9 /* 191/60480 */ * f6)
-           + g0
-           - 0x1.75d75d75d75d7p-5 /* 23/504 */ * g1
-           + 0x1.8273673673673p+0 /* 30433/20160 */ * g2
-           - 0x1.8502fada58503p-2 /* 359/945 */ * g3
-           - 0x1.ca90a90a90a91p-4 /* 2257/20160 */ * g4
-           + 0x1.b39b39b39b39bp-6 /* 67/2520 */ * g5
-           - 0x1.9def344899defp-9 /* 191/60480 */ * g6);
-        const imex_real y3 = old[3 * n + i] + (
-             h * (f0
-                + 0x1.b39b39b39b39bp-6 /* 67/2520 */ * f1
-                - 0x1.ca90a90a90a91p-4 /* 2257/20160 */ * f2
-                + 0x1.3d7e8292d3d7fp-1 /* 586/945 */ * f3
-                + 0x1.04e6ce6ce6ce7p-1 /* 10273/20160 */ * f4
-                - 0x1.75d75d75d75d7p-5 /* 23/504 */ * f5
-                + 0x1.25a7afd0525a8p-8 /* 271/60480 */ * f6)
-           + g0
-           + 0x1.b39b39b39b39bp-6 /* 67/2520 */ * g1
-           - 0x1.ca90a90a90a91p-4 /* 2257/20160 */ * g2
-           + 0x1.9ebf414969ebfp+0 /* 1531/945 */ * g3
-           - 0x1.f632632632632p-2 /* 9887/20160 */ * g4
-           - 0x1.75d75d75d75d7p-5 /* 23/504 */ * g5
-           + 0x1.25a7afd0525a8p-8 /* 271/60480 */ * g6);
-        const imex_real y4 = old[4 * n + i] + (
-             h * (f0
-                - 0x1.1ad1ad1ad1ad2p-5 /* 29/840 */ * f1
-                + 0x1.ee52e52e52e53p-4 /* 811/6720 */ * f2
-                - 0x1.133bde689133cp-2 /* 254/945 */ * f3
-                + 0x1.8dca5ca5ca5cap-1 /* 5221/6720 */ * f4
-                + 0x1.a972972972973p-2 /* 349/840 */ * f5
-                - 0x1.d3928e7e3d393p-7 /* 863/60480 */ * f6)
-           + g0
-           - 0x1.1ad1ad1ad1ad2p-5 /* 29/840 */ * g1
-           + 0x1.ee52e52e52e53p-4 /* 811/6720 */ * g2
-           - 0x1.133bde689133cp-2 /* 254/945 */ * g3
-           + 0x1.c6e52e52e52e5p+0 /* 11941/6720 */ * g4
-           - 0x1.2b46b46b46b47p-1 /* 491/840 */ * g5
-           - 0x1.d3928e7e3d393p-7 /* 863/60480 */ * g6);
-        const imex_real y5 = old[5 * n + i] + (
-             h * (f0
-                + 0x1.ab7ab7ab7ab7bp-4 /* 263/2520 */ * f1
-                - 0x1.5632632632632p-2 /* 6737/20160 */ * f2
-                + 0x1.3d7e8292d3d7fp-1 /* 586/945 */ * f3
-                - 0x1.8952152152152p-1 /* 15487/20160 */ * f4
-                + 0x1.139b39b39b39bp+0 /* 2713/2520 */ * f5
-                + 0x1.432a87fdd532bp-2 /* 19087/60480 */ * f6)
-           + g0
-           + 0x1.ab7ab7ab7ab7bp-4 /* 263/2520 */ * g1
-           - 0x1.5632632632632p-2 /* 6737/20160 */ * g2
-           + 0x1.3d7e8292d3d7fp-1 /* 586/945 */ * g3
-           - 0x1.8952152152152p-1 /* 15487/20160 */ * g4
-           + 0x1.09cd9cd9cd9cep+1 /* 5233/2520 */ * g5
-           - 0x1.5e6abc011566bp-1 /* 41393/60480 */ * g6);
-        const imex_real y6 = old[6 * n + i] + (
-             h * (f0
-                - 0x1.1c98c98c98c99p+1 /* 5603/2520 */ * f1
-                + 0x1.aed5bd5bd5bd6p+2 /* 135713/20160 */ * f2
-                - 0x1.6c2817d6d2c28p+3 /* 10754/945 */ * f3
-                + 0x1.754e6ce6ce6cep+3 /* 235183/20160 */ * f4
-                - 0x1.d952152152152p+2 /* 18637/2520 */ * f5
-                + 0x1.a492d3d7e8293p+1 /* 198721/60480 */ * f6)
-           + g0
-           + 0x1.31b39b39b39b4p+2 /* 12037/2520 */ * g1
-           - 0x1.c895215215215p+3 /* 287647/20160 */ * g2
-           + 0x1.79ebf414969ecp+4 /* 22321/945 */ * g3
-           - 0x1.7558c98c98c99p+4 /* 470417/20160 */ * g4
-           + 0x1.b356f56f56f57p+3 /* 34283/2520 */ * g5
-           - 0x1.5b6d2c2817d6dp+1 /* 164159/60480 */ * g6);
-        next[i] = y0;
-        next[n + i] = y1;
-        next[2 * n + i] = y2;
-        next[3 * n + i] = y3;
-        next[4 * n + i] = y4;
-        next[5 * n + i] = y5;
-        next[6 * n + i] = y6;
-        solution[i] = y5 + ensemble7_lambda[0] * g[6 * n + i]; /* equation 20 */
+    for (size_t i = 0; i < m; i++) {
+        d[0][i] = g[i];
+        s[0][i] = h * f[i] + g[i];
     }
+    for (size_t k = 1; k < ensemble7_stages; k++) {
+        IMEX_INDEPENDENT
+        for (size_t i = 0; i < m; i++) {
+            d[k][i] = g[k * n + i] - d[0][i];
+            s[k][i] = h * (f[k * n + i] - f[i]) + d[k][i];
+        }
+    }
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        next[i] = old[i] + (
+             s[0][i]
+           + 0x1.139b39b39b39bp+0 /* 2713/2520 */ * s[1][i]
+           - 0x1.8952152152152p-1 /* 15487/20160 */ * s[2][i]
+           + 0x1.3d7e8292d3d7fp-1 /* 586/945 */ * s[3][i]
+           - 0x1.5632632632632p-2 /* 6737/20160 */ * s[4][i]
+           + 0x1.ab7ab7ab7ab7bp-4 /* 263/2520 */ * s[5][i]
+           - 0x1.d3928e7e3d393p-7 /* 863/60480 */ * s[6][i]
+           - d[1][i]);
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        next[n + i] = old[n + i] + (
+             s[0][i]
+           + 0x1.a972972972973p-2 /* 349/840 */ * s[1][i]
+           + 0x1.8dca5ca5ca5cap-1 /* 5221/6720 */ * s[2][i]
+           - 0x1.133bde689133cp-2 /* 254/945 */ * s[3][i]
+           + 0x1.ee52e52e52e53p-4 /* 811/6720 */ * s[4][i]
+           - 0x1.1ad1ad1ad1ad2p-5 /* 29/840 */ * s[5][i]
+           + 0x1.25a7afd0525a8p-8 /* 271/60480 */ * s[6][i]
+           + d[1][i]
+           - d[2][i]);
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        next[2 * n + i] = old[2 * n + i] + (
+             s[0][i]
+           - 0x1.75d75d75d75d7p-5 /* 23/504 */ * s[1][i]
+           + 0x1.04e6ce6ce6ce7p-1 /* 10273/20160 */ * s[2][i]
+           + 0x1.3d7e8292d3d7fp-1 /* 586/945 */ * s[3][i]
+           - 0x1.ca90a90a90a91p-4 /* 2257/20160 */ * s[4][i]
+           + 0x1.b39b39b39b39bp-6 /* 67/2520 */ * s[5][i]
+           - 0x1.9def344899defp-9 /* 191/60480 */ * s[6][i]
+           + d[2][i]
+           - d[3][i]);
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        next[3 * n + i] = old[3 * n + i] + (
+             s[0][i]
+           + 0x1.b39b39b39b39bp-6 /* 67/2520 */ * s[1][i]
+           - 0x1.ca90a90a90a91p-4 /* 2257/20160 */ * s[2][i]
+           + 0x1.3d7e8292d3d7fp-1 /* 586/945 */ * s[3][i]
+           + 0x1.04e6ce6ce6ce7p-1 /* 10273/20160 */ * s[4][i]
+           - 0x1.75d75d75d75d7p-5 /* 23/504 */ * s[5][i]
+           + 0x1.25a7afd0525a8p-8 /* 271/60480 */ * s[6][i]
+           + d[3][i]
+           - d[4][i]);
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        next[4 * n + i] = old[4 * n + i] + (
+             s[0][i]
+           - 0x1.1ad1ad1ad1ad2p-5 /* 29/840 */ * s[1][i]
+           + 0x1.ee52e52e52e53p-4 /* 811/6720 */ * s[2][i]
+           - 0x1.133bde689133cp-2 /* 254/945 */ * s[3][i]
+           + 0x1.8dca5ca5ca5cap-1 /* 5221/6720 */ * s[4][i]
+           + 0x1.a972972972973p-2 /* 349/840 */ * s[5][i]
+           - 0x1.d3928e7e3d393p-7 /* 863/60480 */ * s[6][i]
+           + d[4][i]
+           - d[5][i]);
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        next[5 * n + i] = old[5 * n + i] + (
+             s[0][i]
+           + 0x1.ab7ab7ab7ab7bp-4 /* 263/2520 */ * s[1][i]
+           - 0x1.5632632632632p-2 /* 6737/20160 */ * s[2][i]
+           + 0x1.3d7e8292d3d7fp-1 /* 586/945 */ * s[3][i]
+           - 0x1.8952152152152p-1 /* 15487/20160 */ * s[4][i]
+           + 0x1.139b39b39b39bp+0 /* 2713/2520 */ * s[5][i]
+           + 0x1.432a87fdd532bp-2 /* 19087/60480 */ * s[6][i]
+           + d[5][i]
+           - d[6][i]);
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++)
+        next[6 * n + i] = old[6 * n + i] + (
+             s[0][i]
+           - 0x1.1c98c98c98c99p+1 /* 5603/2520 */ * s[1][i]
+           + 0x1.aed5bd5bd5bd6p+2 /* 135713/20160 */ * s[2][i]
+           - 0x1.6c2817d6d2c28p+3 /* 10754/945 */ * s[3][i]
+           + 0x1.754e6ce6ce6cep+3 /* 235183/20160 */ * s[4][i]
+           - 0x1.d952152152152p+2 /* 18637/2520 */ * s[5][i]
+           + 0x1.a492d3d7e8293p+1 /* 198721/60480 */ * s[6][i]
+           + 0x1.cp+2 /* 7 */ * d[1][i]
+           - 0x1.5p+4 /* 21 */ * d[2][i]
+           + 0x1.18p+5 /* 35 */ * d[3][i]
+           - 0x1.18p+5 /* 35 */ * d[4][i]
+           + 0x1.5p+4 /* 21 */ * d[5][i]
+           - 0x1.8p+2 /* 6 */ * d[6][i]);
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++) /* the prediction */
+        next[28 * n + i] = s[0][i] + (
+             -0x1.cp+2 /* 7 */ * s[1][i]
+           + 0x1.5p+4 /* 21 */ * s[2][i]
+           - 0x1.18p+5 /* 35 */ * s[3][i]
+           + 0x1.18p+5 /* 35 */ * s[4][i]
+           - 0x1.5p+4 /* 21 */ * s[5][i]
+           + 0x1.cp+2 /* 7 */ * s[6][i]);
+    if (step->ends_on_stage) {
+        IMEX_INDEPENDENT
+        for (size_t i = 0; i < m; i++) /* equation 19 */
+            solution[i] = stages[6 * n + i];
+        return;
+    }
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < m; i++) /* equation 20 */
+        solution[i] = next[5 * n + i] + ensemble7_lambda[0] * g[6 * n + i];
 }
 
 static imex_status ensemble7_update(imex_worker *worker, void *data, size_t first, size_t end)
 {
-    const ensemble7_step_data *step = data;
-    const imex_task *task = step->task;
     (void)worker;
-    ensemble7_combine(task->size, first, end, task->h, task->record, task->record + task->size,
-        step->old, step->f, step->g);
+    for (; first < end; first += ensemble7_block)
+        ensemble7_combine(data, first, end - first < ensemble7_block ? end - first : ensemble7_block);
     return IMEX_OK;
 }
 
-/* Extrapolates the slopes of the previous step, as a guess for Newton. */
-IMEX_SUM void ensemble7_guess(size_t n, size_t stage, imex_real *restrict guess,
+/* Extrapolates the slopes of the previous step, as a guess for an iteration. */
+IMEX_DISPATCHED IMEX_SUM void ensemble7_guess(size_t n, size_t stage, imex_real *restrict guess,
     const imex_real *restrict g)
 {
     switch (stage) {
@@ -233,7 +231,7 @@ static imex_status ensemble7_stage_group(imex_worker *worker, void *data, size_t
         .matrix = (int)first,
         .times = step->times + first,
         .known = step->old + offset,
-        .has_guesses = !step->solved && imex_has_nonlinear_part(worker),
+        .has_guesses = !step->solved && imex_wants_guesses(worker),
         .values = step->stages + offset,
         .slopes = step->g + offset,
     };
@@ -287,95 +285,77 @@ static const imex_real ensemble7_integrals[] = {
 
 static const imex_history ensemble7_history = {7, ensemble7_inverse_gaps, ensemble7_basis, ensemble7_integrals};
 
-/* With V = I the external stages would keep their differences for ever, so all are formed anew: from
- * stage 2, whose error grows most slowly, and the integral from there to 0. */
-static void ensemble7_origins(const imex_task *task, size_t length, imex_real *y, const imex_real *before)
+static imex_status ensemble7_rescale_range(imex_worker *worker, void *data, size_t first, size_t end)
 {
-    static const imex_real place[] = {-0x1p+2 /* 4 */};
-    const size_t n = task->size, group = ensemble7_stages * n;
-    imex_copy(y, before + n + 2 * group + 2 * n, length);
-    imex_history_add(&ensemble7_history, before + n + 3 * group, n, length,
-        &(imex_history_terms){y, 1, place, 1, -task->h_before, 0, 0});
-    imex_history_add(&ensemble7_history, before + n + group, n, length, &(imex_history_terms){y, 1, place, 1, -1, 0, 0});
-    for (size_t k = 1; k < ensemble7_stages; k++)
-        imex_copy(y + k * n, y, length);
-}
-
-/* An external stage is y(c h) - lambda h f_I(c h): its origin, the integral of P_f + P_g, and
- * -lambda r P_g. The slopes that these polynomials predict go to the guesses and to the estimate. */
-static imex_status ensemble7_rescale(imex_worker *worker, void *data, size_t first, size_t end)
-{
-    const ensemble7_step_data *step = data;
-    const imex_task *task = step->task;
-    const size_t n = task->size, group = ensemble7_stages * n, length = end - first;
-    const imex_real r = task->h / task->h_before, *last = ensemble7_nodes + 6;
-    const imex_real *before = task->before + first, *g = before + n + group, *f = g + 2 * group;
-    imex_real *y = task->scratch + first, *predicted = task->estimate + first;
-    ensemble7_origins(task, length, y, before);
-    imex_history_add(&ensemble7_history, f, n, length,
-        &(imex_history_terms){y, ensemble7_stages, ensemble7_nodes, r, task->h_before, 0, 0});
-    imex_history_add(&ensemble7_history, g, n, length,
-        &(imex_history_terms){y, ensemble7_stages, ensemble7_nodes, r, 1, -ensemble7_lambda[0] * r, 0});
-    imex_history_add(&ensemble7_history, f, n, length, &(imex_history_terms){predicted, 1, last, r, 0, task->h, 1});
-    imex_history_add(&ensemble7_history, g, n, length, &(imex_history_terms){predicted, 1, last, r, 0, r, 0});
-    if (imex_has_nonlinear_part(worker))
-        imex_history_add(&ensemble7_history, g, n, length,
-            &(imex_history_terms){step->g + first, ensemble7_stages, ensemble7_nodes, r, 0, r, 1});
+    (void)worker;
+    imex_history_add(&((const ensemble7_step_data *)data)->rescaling, first, end);
     return IMEX_OK;
 }
 
-/* h (P_f + P_g) at the last stage, for a step that stays. */
-IMEX_DISPATCHED IMEX_SUM void ensemble7_predict(size_t n, size_t first, size_t end, imex_real h,
-    imex_real *restrict predicted, const imex_real *restrict f, const imex_real *restrict g)
+/* An external stage is y(c h) - lambda h f_I(c h): the integral of P_f + P_g from where y is known, and
+ * -lambda r P_g. With V = I the external stages would keep their differences for ever, so all
+ * are formed anew from stage 2, whose error grows most slowly. */
+static imex_history_sum ensemble7_move(const imex_task *task, size_t k, imex_real *of_whole, imex_real *of_part)
 {
-    IMEX_INDEPENDENT
-    for (size_t i = first; i < end; i++)
-        predicted[i] = (
-             h * (f[i]
-                - 0x1.cp+2 /* 7 */ * f[n + i]
-                + 0x1.5p+4 /* 21 */ * f[2 * n + i]
-                - 0x1.18p+5 /* 35 */ * f[3 * n + i]
-                + 0x1.18p+5 /* 35 */ * f[4 * n + i]
-                - 0x1.5p+4 /* 21 */ * f[5 * n + i]
-                + 0x1.cp+2 /* 7 */ * f[6 * n + i])
-           + g[i]
-           - 0x1.cp+2 /* 7 */ * g[n + i]
-           + 0x1.5p+4 /* 21 */ * g[2 * n + i]
-           - 0x1.18p+5 /* 35 */ * g[3 * n + i]
-           + 0x1.18p+5 /* 35 */ * g[4 * n + i]
-           - 0x1.5p+4 /* 21 */ * g[5 * n + i]
-           + 0x1.cp+2 /* 7 */ * g[6 * n + i]);
+    const size_t n = task->size;
+    const imex_real r = task->h / task->h_before, c = ensemble7_nodes[k], lambda = ensemble7_lambda[0];
+    imex_history_weigh(&ensemble7_history, r * c, 1, 0, of_whole);
+    imex_history_weigh(&ensemble7_history, r * c, 0, -lambda * r, of_part);
+    imex_history_weigh(&ensemble7_history, -0x1p+2 /* 4 */, -1, 0, of_whole);
+    const imex_real *from = task->before + (1 + 2 * ensemble7_stages + 2) * n;
+    return (imex_history_sum){task->scratch + k * n, from, of_whole, of_part};
+}
+
+/* The slopes that the polynomials predict go to the estimate and to the guesses. */
+static void ensemble7_rescale(imex_worker *worker, ensemble7_step_data *step)
+{
+    const imex_task *task = step->task;
+    const size_t n = task->size, group = ensemble7_stages * n;
+    const imex_real r = task->h / task->h_before, *g = task->before + n + group;
+    imex_real weights[3][ensemble7_stages][ensemble7_stages] = {{{0}}};
+    imex_history_sum sums[1 + 2 * ensemble7_stages] = {{task->estimate, NULL, weights[2][6], NULL}};
+    for (size_t k = 0; k < ensemble7_stages; k++) {
+        imex_history_weigh(&ensemble7_history, r * ensemble7_nodes[k], 0, r, weights[2][k]);
+        sums[1 + k] = ensemble7_move(task, k, weights[0][k], weights[1][k]);
+        sums[1 + ensemble7_stages + k] = (imex_history_sum){step->g + k * n, NULL, NULL, weights[2][k]};
+    }
+    step->rescaling = (imex_history_pass){&ensemble7_history, n, g, g + 2 * group, task->h_before, sums,
+        1 + (imex_wants_guesses(worker) ? 2 : 1) * ensemble7_stages};
+    imex_for_components(worker, ensemble7_rescale_range, step);
+    step->rescaling.sums = NULL;
+    step->old = task->scratch;
+    step->is_rescaled = 1;
 }
 
 /* A stage and h f there, side by side. */
-static void ensemble7_keep_slope(const ensemble7_step_data *step, size_t stage, imex_real *knot)
+IMEX_SUM void ensemble7_keep_slope(const ensemble7_step_data *step, size_t stage, imex_real *restrict knot)
 {
-    const size_t n = step->task->size, offset = stage * n;
-    imex_copy(knot, step->stages + offset, n);
+    const size_t n = step->task->size;
+    const imex_real h = step->task->h, *f = step->f + stage * n, *g = step->g + stage * n;
+    imex_copy(knot, step->stages + stage * n, n);
+    IMEX_INDEPENDENT
     for (size_t i = 0; i < n; i++)
-        knot[n + i] = step->task->h * step->f[offset + i] + step->g[offset + i];
+        knot[n + i] = h * f[i] + g[i];
 }
 
 /* By how much the slope at the last stage misses its prediction, which is O(h^8). */
-static imex_status ensemble7_update_and_estimate(imex_worker *worker, void *data, size_t first, size_t end)
+IMEX_DISPATCHED IMEX_SUM void ensemble7_miss(size_t n, imex_real h, imex_real *miss,
+    const imex_real *predicted, const imex_real *restrict f, const imex_real *restrict g)
+{
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < n; i++)
+        miss[i] = (h * f[i] + g[i]) - predicted[i];
+}
+
+static imex_status ensemble7_estimate(imex_worker *worker, void *data, size_t first, size_t n)
 {
     const ensemble7_step_data *step = data;
     const imex_task *task = step->task;
-    const size_t n = task->size, group = ensemble7_stages * n;
-    const imex_real *f = step->f + 6 * n, *g = step->g + 6 * n;
-    if (!step->is_rescaled)
-        ensemble7_predict(n, first, end, task->h, task->estimate, task->before + n + 3 * group, task->before + n + group);
-    for (size_t i = first; i < end; i++)
-        task->estimate[i] = (task->h * f[i] + g[i]) - task->estimate[i];
-    ensemble7_update(worker, data, first, end);
-    /* Equation 20 leaves stiff errors that the filtered estimate does not see; equation 19 has none. */
-    const imex_real *stages = step->stages;
-    const size_t controlled_end = imex_is_controlled(worker) ? end : first;
-    for (size_t i = first; i < controlled_end; i++)
-        task->record[i] = stages[6 * n + i];
-    return IMEX_OK;
+    const imex_real *predicted = step->is_rescaled ? task->estimate : task->before + (1 + 4 * ensemble7_stages) * n;
+    (void)first;
+    ensemble7_miss(n, task->h, task->estimate, predicted, step->f + 6 * n, step->g + 6 * n);
+    return imex_filter_estimate(worker, 6, task->estimate);
 }
-
 /* Finds the incoming external stages: from the start, from the last step, or for a new h. */
 static imex_status ensemble7_prepare(imex_worker *worker, ensemble7_step_data *step, const imex_start *start)
 {
@@ -389,14 +369,12 @@ static imex_status ensemble7_prepare(imex_worker *worker, ensemble7_step_data *s
         step->solved = 1;
         return IMEX_OK;
     }
+    const imex_status status = imex_prepare_stages(worker, task);
     /* The differences between the external stages grow while h stays, and would swamp the estimate. */
     const int has_drifted = imex_is_controlled(worker) && task->step % 8 == 0;
-    if (task->h != task->h_before || has_drifted) {
-        imex_for_components(worker, ensemble7_rescale, step);
-        step->old = task->scratch;
-        step->is_rescaled = 1;
-    }
-    return imex_prepare_stages(worker, task);
+    if (!status && (task->h != task->h_before || has_drifted))
+        ensemble7_rescale(worker, step);
+    return status;
 }
 
 static imex_status ensemble7_step(imex_worker *worker, const imex_task *task)
@@ -404,6 +382,8 @@ static imex_status ensemble7_step(imex_worker *worker, const imex_task *task)
     const size_t n = task->size, group = ensemble7_stages * n;
     ensemble7_step_data step = {.task = task, .old = task->before + n, .g = task->record + n + group,
         .stages = task->record + n + 2 * group, .f = task->record + n + 3 * group};
+    /* Equation 20 leaves stiff errors that the filtered estimate does not see; equation 19 has none. */
+    step.ends_on_stage = imex_is_controlled(worker);
     imex_start start;
     imex_status status = imex_start_step(worker, task, &start);
     if (status || start.phase == IMEX_STARTING)
@@ -417,16 +397,14 @@ static imex_status ensemble7_step(imex_worker *worker, const imex_task *task)
         return status;
     imex_share_stages(worker, ensemble7_stages, step.f);
     imex_share_stages(worker, ensemble7_stages, step.g);
-    if (imex_needs_knots(worker) || imex_is_controlled(worker))
+    if (step.ends_on_stage || imex_needs_knots(worker))
         imex_share_stages(worker, ensemble7_stages, step.stages);
     if (imex_needs_knots(worker) && imex_is_controlled(worker)) {
-        ensemble7_keep_slope(&step, 5, task->record + n + 4 * group);
-        ensemble7_keep_slope(&step, 6, task->record + 3 * n + 4 * group);
+        ensemble7_keep_slope(&step, 5, task->record + 2 * n + 4 * group);
+        ensemble7_keep_slope(&step, 6, task->record + 4 * n + 4 * group);
     }
-    if (task->estimate && !step.solved) {
-        imex_for_components(worker, ensemble7_update_and_estimate, &step);
-        return imex_filter_estimate(worker, 6, task->estimate);
-    }
+    if (task->estimate && !step.solved)
+        return imex_for_components_beside(worker, ensemble7_update, ensemble7_estimate, &step);
     if (imex_is_controlled(worker)) { /* this first step has no estimate, so the solution of the start stays */
         imex_copy(task->scratch, task->record, n);
         imex_for_components(worker, ensemble7_update, &step);
@@ -448,7 +426,7 @@ static int ensemble7_knots(const imex_task *task, imex_knot *knots)
  * is the one of the first knot, and shows a stiff error in the slope there. */
 static int ensemble7_controlled_knots(const imex_task *task, imex_knot *knots)
 {
-    const imex_real *kept = task->record + (1 + 4 * ensemble7_stages) * task->size;
+    const imex_real *kept = task->record + (2 + 4 * ensemble7_stages) * task->size;
     const int count = ensemble7_knots(task, knots);
     knots[5] = (imex_knot){ensemble7_nodes[5], kept, 2, 1, 0};
     knots[6] = knots[0];
@@ -463,7 +441,7 @@ const imex_method ensemble7 = {
     .order = 7,
     .tasks = 1,
     .threads = ensemble7_stages,
-    .record_vectors = 5 + 4 * ensemble7_stages,
+    .record_vectors = 6 + 4 * ensemble7_stages,
     .scratch_vectors = ensemble7_stages,
     .unknown_vectors = 1,
     .matrices = ensemble7_stages,

@@ -149,12 +149,14 @@ static const imex_real tsrk3_local_past_nodes[] = {
 /* With steps r times as long, y_(n-2) would lie at -r, and K_j would be r P(r (c_j - 1)). */
 static void tsrk3_local_rescale(size_t n, imex_real r, imex_real *record, imex_real *older)
 {
-    static const imex_real one_back[] = {-1};
-    imex_real *y_older = older + tsrk3_local_stages * n;
-    imex_copy(y_older, record + tsrk3_local_stages * n, n);
-    imex_history_add(&tsrk3_local_history, record, n, n, &(imex_history_terms){y_older, 1, one_back, r, 1, 0, 0});
-    imex_history_add(&tsrk3_local_history, record, n, n,
-        &(imex_history_terms){record, tsrk3_local_stages, tsrk3_local_past_nodes, r, 0, r, 1});
+    imex_real weights[1 + tsrk3_local_stages][tsrk3_local_stages] = {{0}};
+    imex_history_sum sums[1 + tsrk3_local_stages] = {{older + tsrk3_local_stages * n, record + tsrk3_local_stages * n, NULL, weights[0]}};
+    imex_history_weigh(&tsrk3_local_history, -r, 1, 0, weights[0]);
+    for (size_t k = 0; k < tsrk3_local_stages; k++) {
+        imex_history_weigh(&tsrk3_local_history, r * tsrk3_local_past_nodes[k], 0, r, weights[1 + k]);
+        sums[1 + k] = (imex_history_sum){record + k * n, NULL, NULL, weights[1 + k]};
+    }
+    imex_history_add(&(imex_history_pass){&tsrk3_local_history, n, record, NULL, 0, sums, 1 + tsrk3_local_stages}, 0, n);
 }
 
 /* The quadrature of the new K, less that of P over this step.

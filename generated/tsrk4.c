@@ -188,12 +188,14 @@ static const imex_real tsrk4_past_nodes[] = {
 /* With steps r times as long, y_(n-2) would lie at -r, and K_j would be r P(r (c_j - 1)). */
 static void tsrk4_rescale(size_t n, imex_real r, imex_real *record, imex_real *older)
 {
-    static const imex_real one_back[] = {-1};
-    imex_real *y_older = older + tsrk4_stages * n;
-    imex_copy(y_older, record + tsrk4_stages * n, n);
-    imex_history_add(&tsrk4_history, record, n, n, &(imex_history_terms){y_older, 1, one_back, r, 1, 0, 0});
-    imex_history_add(&tsrk4_history, record, n, n,
-        &(imex_history_terms){record, tsrk4_stages, tsrk4_past_nodes, r, 0, r, 1});
+    imex_real weights[1 + tsrk4_stages][tsrk4_stages] = {{0}};
+    imex_history_sum sums[1 + tsrk4_stages] = {{older + tsrk4_stages * n, record + tsrk4_stages * n, NULL, weights[0]}};
+    imex_history_weigh(&tsrk4_history, -r, 1, 0, weights[0]);
+    for (size_t k = 0; k < tsrk4_stages; k++) {
+        imex_history_weigh(&tsrk4_history, r * tsrk4_past_nodes[k], 0, r, weights[1 + k]);
+        sums[1 + k] = (imex_history_sum){record + k * n, NULL, NULL, weights[1 + k]};
+    }
+    imex_history_add(&(imex_history_pass){&tsrk4_history, n, record, NULL, 0, sums, 1 + tsrk4_stages}, 0, n);
 }
 
 /* The quadrature of the new K, less that of P over this step.

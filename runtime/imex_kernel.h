@@ -290,24 +290,39 @@ typedef struct imex_history {
     const imex_real *integrals;    /* that of N_k from 0 to x, over x */
 } imex_history;
 
-/* Vector r of `sums` gains of_integral (the integral of P from 0 to x) + of_value P(x), for
- * x = ratio points[r]. */
-typedef struct imex_history_terms {
-    imex_real *sums; /* may be the slopes, if it `replaces` them */
-    int count;
-    const imex_real *points;
-    imex_real ratio, of_integral, of_value;
-    int replaces;
-} imex_history_terms;
+/* Adds to `count` weights of the d_k those of: of_integral (the integral of P from 0 to x) +
+ * of_value P(x). */
+void imex_history_weigh(const imex_history *history, imex_real x, imex_real of_integral,
+                        imex_real of_value, imex_real *weights);
 
-/* For the first `length` components of vectors that lie `size` apart. */
-void imex_history_add(const imex_history *history, const imex_real *slopes, size_t size,
-                      size_t length, const imex_history_terms *terms);
+/* A vector and two weighted sums of differences; any of the three may be NULL. */
+typedef struct imex_history_sum {
+    imex_real *to; /* may be one of the slopes */
+    const imex_real *from;
+    const imex_real *of_whole, *of_part;
+} imex_history_sum;
+
+/* The whole slopes are scale `rest` + `part`. The vectors of each lie `size` apart. */
+typedef struct imex_history_pass {
+    const imex_history *history;
+    size_t size;
+    const imex_real *part, *rest; /* without `rest` there is no whole */
+    imex_real scale;
+    const imex_history_sum *sums; /* in turn, so one may be from an earlier one */
+    int count;
+} imex_history_pass;
+
+/* For components first .. end - 1. */
+void imex_history_add(const imex_history_pass *pass, size_t first, size_t end);
 
 /* A method of one task can spread a loop over the workers, in ranges of items first .. end - 1. */
 typedef imex_status imex_range_body(imex_worker *worker, void *data, size_t first, size_t end);
 imex_status imex_for_stages(imex_worker *worker, size_t count, imex_range_body *body, void *data);
 imex_status imex_for_components(imex_worker *worker, imex_range_body *body, void *data);
+
+/* Version 2. The same, while one worker runs `aside` over all components. */
+imex_status imex_for_components_beside(imex_worker *worker, imex_range_body *body,
+                                       imex_range_body *aside, void *data);
 
 /* After imex_for_stages has succeeded: fetches the stages' vectors that other ranks wrote. */
 void imex_share_stages(imex_worker *worker, size_t count, imex_real *vectors);
@@ -333,8 +348,11 @@ imex_status imex_start_step(imex_worker *worker, const imex_task *task, imex_sta
 /* Zero if the problem has no f_I. */
 int imex_has_implicit_part(const imex_worker *worker);
 
-/* Zero also if f_I is declared linear; imex_solve_stages then needs no guesses. */
+/* Zero also if f_I is declared linear. */
 int imex_has_nonlinear_part(const imex_worker *worker);
+
+/* Version 2. After imex_prepare_stages: zero if imex_solve_stages has no use for guesses. */
+int imex_wants_guesses(const imex_worker *worker);
 
 IMEX_END_PUBLIC
 

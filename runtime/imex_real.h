@@ -54,10 +54,12 @@ IMEX_LIBM_2(pow) IMEX_LIBM_2(hypot) IMEX_LIBM_2(atan2) IMEX_LIBM_2(fmin) IMEX_LI
 #define imex_expand imex_quad_expand
 #define imex_filter_estimate imex_quad_filter_estimate
 #define imex_for_components imex_quad_for_components
+#define imex_for_components_beside imex_quad_for_components_beside
 #define imex_for_stages imex_quad_for_stages
 #define imex_has_implicit_part imex_quad_has_implicit_part
 #define imex_has_nonlinear_part imex_quad_has_nonlinear_part
 #define imex_history_add imex_quad_history_add
+#define imex_history_weigh imex_quad_history_weigh
 #define imex_is_controlled imex_quad_is_controlled
 #define imex_matrix_auto imex_quad_matrix_auto
 #define imex_matrix_banded imex_quad_matrix_banded
@@ -95,6 +97,7 @@ IMEX_LIBM_2(pow) IMEX_LIBM_2(hypot) IMEX_LIBM_2(atan2) IMEX_LIBM_2(fmin) IMEX_LI
 #define imex_taylor_power imex_quad_taylor_power
 #define imex_trial_judge imex_quad_trial_judge
 #define imex_version imex_quad_version
+#define imex_wants_guesses imex_quad_wants_guesses
 
 #endif
 #endif

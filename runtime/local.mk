@@ -25,6 +25,7 @@ runtime_sources = \
 	runtime/linear/linear.h \
 	runtime/linear/lu.c runtime/linear/lu.h \
 	runtime/linear/lu_plain.c \
+	runtime/linear/noise.c \
 	runtime/linear/refresh.c \
 	runtime/linear/setup.c \
 	runtime/linear/solve.c \
@@ -37,8 +38,10 @@ runtime_sources = \
 	runtime/linear/box/compare.c \
 	runtime/linear/box/fourier.c runtime/linear/box/fourier.h \
 	runtime/linear/box/lines.c runtime/linear/box/lines.h \
+	runtime/linear/box/mirrors.c runtime/linear/box/mirrors.h \
 	runtime/linear/box/modes.c runtime/linear/box/modes.h \
 	runtime/linear/box/product.c runtime/linear/box/product.h \
+	runtime/linear/box/rings.c runtime/linear/box/rings.h \
 	runtime/linear/box/stencil.c runtime/linear/box/stencil.h \
 	runtime/linear/box/tails.c \
 	runtime/linear/box/transforms.c runtime/linear/box/transforms.h \

@@ -65,12 +65,14 @@ static const imex_real @NAME@_past_nodes[] = {EACH_STAGE(`
 /* With steps r times as long, y_(n-2) would lie at -r, and K_j would be r P(r (c_j - 1)). */
 static void @NAME@_rescale(size_t n, imex_real r, imex_real *record, imex_real *older)
 {
-    static const imex_real one_back[] = {-1};
-    imex_real *y_older = older + @NAME@_stages * n;
-    imex_copy(y_older, record + @NAME@_stages * n, n);
-    imex_history_add(&@NAME@_history, record, n, n, &(imex_history_terms){y_older, 1, one_back, r, 1, 0, 0});
-    imex_history_add(&@NAME@_history, record, n, n,
-        &(imex_history_terms){record, @NAME@_stages, @NAME@_past_nodes, r, 0, r, 1});
+    imex_real weights[1 + @NAME@_stages][@NAME@_stages] = {{0}};
+    imex_history_sum sums[1 + @NAME@_stages] = {{older + @NAME@_stages * n, record + @NAME@_stages * n, NULL, weights[0]}};
+    imex_history_weigh(&@NAME@_history, -r, 1, 0, weights[0]);
+    for (size_t k = 0; k < @NAME@_stages; k++) {
+        imex_history_weigh(&@NAME@_history, r * @NAME@_past_nodes[k], 0, r, weights[1 + k]);
+        sums[1 + k] = (imex_history_sum){record + k * n, NULL, NULL, weights[1 + k]};
+    }
+    imex_history_add(&(imex_history_pass){&@NAME@_history, n, record, NULL, 0, sums, 1 + @NAME@_stages}, 0, n);
 }
 
 /* The quadrature of the new K, less IF(ORDER < STAGES, `the step itself', `that of P over this step').

@@ -58,6 +58,7 @@ tool_scripts = \
 	tests/model/inline_step.sh \
 	tests/model/known_answers.sh \
 	tests/model/parallel.sh \
+	tests/model/rounding.sh \
 	tests/model/run.sh \
 	tests/model/cache.sh \
 	tests/model/test_set.sh \

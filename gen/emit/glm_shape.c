@@ -23,6 +23,31 @@ static void define_in_differences(definitions *self, const char *name, const mat
     fmpq_poly_clear(sum);
 }
 
+static slong count_nonzero(const matrix *values)
+{
+    slong count = 0;
+    for (slong k = 0; k < values->rows * values->columns; k++)
+        count += !fmpq_poly_is_zero(&values->entries[k]);
+    return count;
+}
+
+/* B h f + B-hat g = B (h f + g) + (B-hat - B) g. On integer nodes an ensemble's difference is
+ * sparse, which saves a third of the products. */
+static void define_slope_weights(definitions *self, const tableau *method)
+{
+    const matrix *of_f = tableau_block(method, "B_explicit", 0),
+                 *of_g = tableau_block(method, "B_implicit", 0);
+    matrix difference;
+    matrix_init(&difference, of_g->rows, of_g->columns);
+    for (slong k = 0; k < of_g->rows * of_g->columns; k++)
+        fmpq_poly_sub(&difference.entries[k], &of_g->entries[k], &of_f->entries[k]);
+    const bool is_whole = count_nonzero(&difference) + of_g->rows < count_nonzero(of_g);
+    define_count(self, "WHOLE", is_whole);
+    define_in_differences(self, "EXPLICIT", of_f, &method->field);
+    define_in_differences(self, "IMPLICIT", is_whole ? &difference : of_g, &method->field);
+    matrix_clear(&difference);
+}
+
 /* Equal rows that add up to 1. */
 static bool is_rank_one(const matrix *values)
 {
@@ -69,8 +94,7 @@ void define_parallel_glm(definitions *self, const tableau *method)
     define_count(self, "RANK_ONE", is_rank_one(tableau_block(method, "V", 0)));
     define_matrix(self, "NODE", tableau_block(method, "c", 0), in);
     define_matrix(self, "LAMBDA", tableau_block(method, "lambda", 0), in);
-    define_in_differences(self, "EXPLICIT", tableau_block(method, "B_explicit", 0), in);
-    define_in_differences(self, "IMPLICIT", tableau_block(method, "B_implicit", 0), in);
+    define_slope_weights(self, method);
     define_matrix(self, "CARRY", tableau_block(method, "V", 0), in);
     define_history(self, method);
     fmpq_t x;

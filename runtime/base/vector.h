@@ -52,25 +52,26 @@ static inline imex_real vector_dot(const imex_real *x, const imex_real *y, size_
     return (lanes[0] + lanes[1]) + (lanes[2] + lanes[3]);
 }
 
+enum { VECTOR_LONG = 48 }; /* from here on, a call to code with wider instructions pays */
+
+/* The largest |x| weight, and NaN if an x is not finite. Without weights, NaNs are passed over. */
+imex_real imex_vector_largest(const imex_real *x, const imex_real *weights, size_t n);
+bool imex_vector_has_finite_sum(const imex_real *x, size_t n);
+
 static inline imex_real vector_largest(const imex_real *x, size_t n)
 {
+    if (n >= VECTOR_LONG)
+        return imex_vector_largest(x, NULL, n);
     imex_real largest = 0;
     for (size_t i = 0; i < n; i++)
         largest = real_max(real_abs(x[i]), largest);
     return largest;
 }
 
-/* The largest |x| weight; NaN if an x is not finite. */
-imex_real imex_vector_weighted_largest(const imex_real *x, const imex_real *weights, size_t n);
-
-/* The index of the first NaN or infinity, or n. */
+/* The index of the first NaN or infinity, or n. A sum that overflows only ends the shortcut. */
 static inline size_t vector_find_not_finite(const imex_real *x, size_t n)
 {
-    size_t i = 0;
-    for (; i + 8 <= n; i += 8) /* a sum that overflows only ends this shortcut */
-        if (!real_is_finite(((x[i] + x[i + 2]) + (x[i + 4] + x[i + 6])) +
-                            ((x[i + 1] + x[i + 3]) + (x[i + 5] + x[i + 7]))))
-            break;
+    size_t i = n >= VECTOR_LONG && imex_vector_has_finite_sum(x, n) ? n : 0;
     while (i < n && real_is_finite(x[i]))
         i++;
     return i;

@@ -5,6 +5,11 @@
 
 #define PEAK_SHARE 1e-3 /* a smaller component is measured against this share of the largest */
 
+/* Noise counts as an error at which a held step still grows, but slowly: a large change would
+ * magnify it. */
+#define QUIET_ERROR 0.04
+#define QUIET_GROWTH 1.25
+
 imex_records imex_records_create(const imex_setup *setup, imex_arena *arena)
 {
     const size_t tasks = (size_t)setup->method->tasks,
@@ -57,6 +62,22 @@ imex_real imex_step_error(const imex_worker *worker)
     return error;
 }
 
+/* The estimate is a high difference of the slopes, and magnifies their rounding however short the
+ * step. Taken for an error, that would keep the step from growing. */
+IMEX_DISPATCHED static void discount_noise(const imex_worker *worker, imex_real *restrict estimate)
+{
+    const imex_method *method = worker->setup->method;
+    const imex_real *noise = worker->linear.shared->shared.noise,
+                    *weights = worker->problem.weights;
+    const imex_real gain = (imex_real)method->estimate_gain,
+                    least = worker->setup->accuracy.share * QUIET_ERROR *
+                            pow(QUIET_GROWTH, -1 - method->estimate_order);
+    for (size_t i = 0; i < worker->context.size; i++) {
+        const imex_real size = real_abs(estimate[i]);
+        estimate[i] = real_max(size - gain * noise[i], real_min(least / weights[i], size));
+    }
+}
+
 imex_status imex_measure_task(imex_worker *worker, const imex_task *task, const imex_real *before,
                               const imex_real *after, imex_real *error)
 {
@@ -66,6 +87,8 @@ imex_status imex_measure_task(imex_worker *worker, const imex_task *task, const 
         return IMEX_OK;
     }
     imex_set_weights(worker, before, after, imex_linear_reach(worker, method->matrices - 1));
+    if (worker->linear.shared->shared.noise)
+        discount_noise(worker, task->estimate);
     *error = imex_weighted_norm(worker, task->estimate, 1) / worker->setup->accuracy.share;
     return *error <= 1 ? imex_linear_require_calm(worker, task->h / imex_most_growth(method))
                        : IMEX_OK;

@@ -9,6 +9,9 @@ enum { MOST_AGE = 50 }; /* attempts */
 #define SLOW_RATE 0.1 /* of Newton's iteration */
 #define MOST_CHANGE 4 /* of h; a larger one shows that the problem has changed */
 
+#define NOISE_CHANGE 2                  /* of h */
+#define MOST_NOISE (1e6 * REAL_EPSILON) /* of the largest component */
+
 static imex_real take_worst_rate(const imex_worker *worker)
 {
     imex_real worst = 0;
@@ -34,6 +37,29 @@ static bool needs_jacobian(const imex_worker *worker, const imex_task *task)
            worker->attempt.number - system->experience.taken_in > MOST_AGE;
 }
 
+/* The measurement costs a third of a step, and matters only near rounding. */
+static imex_status follow_noise(imex_worker *worker, const imex_task *task)
+{
+    imex_linear *linear = worker->linear.shared;
+    const imex_attempt last = linear->shared.measured;
+    const imex_real change = real_abs(last.h / task->h);
+    if (change < NOISE_CHANGE && change * NOISE_CHANGE > 1 &&
+        worker->attempt.number - last.number <= MOST_AGE)
+        return IMEX_OK;
+    const imex_accuracy *accuracy = &worker->setup->accuracy;
+    const imex_real most =
+        MOST_NOISE * (imex_real)worker->setup->method->estimate_gain / accuracy->share;
+    imex_real *weights = worker->problem.weights;
+    linear->shared.measured = worker->attempt;
+    imex_set_weights(worker, task->before, task->before, NULL);
+    if (most * imex_largest(worker, task->before, task->size) *
+            imex_largest(worker, weights, task->size) >
+        1)
+        return imex_linear_measure_noise(worker, task->t, task->before, linear->shared.noise);
+    vector_zero(linear->shared.noise, task->size);
+    return IMEX_OK;
+}
+
 imex_status imex_prepare_stages(imex_worker *worker, const imex_task *task)
 {
     imex_linear *linear = worker->linear.shared;
@@ -47,6 +73,8 @@ imex_status imex_prepare_stages(imex_worker *worker, const imex_task *task)
                                  : imex_linear_rescale)(worker, 0, step, task->t, task->before);
     if (!status)
         status = imex_linear_require_response(worker, 0, 1, IMEX_LEAST_FILTER);
+    if (!status)
+        status = follow_noise(worker, task);
     worker->kernel.has_met_ranks = true;
     return imex_agree(&worker->fault, worker->setup->options.ranks, status);
 }

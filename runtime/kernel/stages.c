@@ -1,9 +1,14 @@
 /* A kernel's implicit equations, and its stages Y = known + H f_I(t, Y). */
 #include "linear/linear.h"
 #include "newton/newton.h"
-#include "problem/worker.h"
+#include "newton/progress.h"
 
 #define SAME_STEP (1024 * REAL_EPSILON) /* the rounding of t moves a step that is held */
+
+/* A defect within the goal is reduced too. Left as it is, it would build up to the goal, and the
+ * estimate would take that for an error which no shorter step cures. */
+#define LEAST_GAIN 0.05
+#define UNWEIGHTED_MARGIN 0.1
 
 typedef struct stage {
     imex_real t, step, explicit_step;
@@ -79,48 +84,130 @@ static imex_status solve_by_newton(imex_worker *worker, const imex_stages *group
     return status;
 }
 
-/* h f_I(Y) = (I - H J)^-1 h f_I(known), which also holds with a source term. */
+static imex_status follow_step(imex_worker *worker, const imex_stages *group, imex_real scale)
+{
+    const imex_factors *factors = &imex_linear_system(worker, group->matrix)->op->factors;
+    const imex_real step = scale * worker->attempt.h;
+    const bool is_current =
+        factors->are_valid && real_abs(factors->step - step) <= SAME_STEP * real_abs(step);
+    if (scale == 0 || is_current || !imex_has_implicit_part(worker))
+        return IMEX_OK;
+    return imex_linear_refresh(worker, group->matrix, step, group->times[0], group->known);
+}
+
+/* The slopes become h times themselves, and the values follow. */
+IMEX_DISPATCHED static void complete_stages(const imex_stages *group, size_t length, imex_real h,
+                                            imex_real scale)
+{
+    imex_real *restrict slopes = group->slopes, *restrict values = group->values;
+    const imex_real *restrict known = group->known;
+    IMEX_INDEPENDENT
+    for (size_t i = 0; i < length; i++)
+        values[i] = known[i] + scale * (slopes[i] *= h);
+}
+
+/* f_I(Y) = (I - H J)^-1 f_I(known), which also holds with a source term. */
 static imex_status solve_directly(imex_worker *worker, const imex_stages *group, imex_real scale)
 {
     const size_t n = worker->context.size, count = (size_t)group->count;
-    const imex_operator *op = imex_linear_system(worker, group->matrix)->op;
-    const imex_real step = scale * worker->attempt.h;
-    imex_status status = IMEX_OK;
-    if (scale != 0 &&
-        (!op->factors.are_valid ||
-         real_abs(op->factors.step - step) > SAME_STEP * real_abs(step)) &&
-        imex_has_implicit_part(worker))
-        status = imex_linear_refresh(worker, group->matrix, step, group->times[0], group->known);
+    imex_status status = follow_step(worker, group, scale);
     for (size_t k = 0; k < count && !status; k++)
         status = imex_evaluate_implicit(worker, group->times[k], group->known + k * n,
                                         group->slopes + k * n);
-    vector_scale(group->slopes, worker->attempt.h, count * n);
     if (!status && scale != 0)
         status =
             imex_linear_solve(worker, group->matrix,
                               (imex_right_sides){group->slopes, count, IMEX_FINAL_SOLVE, NULL});
-    vector_combine(group->values, group->known, scale, group->slopes, count * n);
+    complete_stages(group, count * n, worker->attempt.h, scale);
     return status;
+}
+
+IMEX_DISPATCHED static void take_defect(imex_real *restrict f, imex_real h,
+                                        const imex_real *restrict slope, size_t n)
+{
+    for (size_t i = 0; i < n; i++)
+        f[i] = h * f[i] - slope[i];
+}
+
+IMEX_DISPATCHED static void correct_slope(const imex_stages *one, const imex_real *correction,
+                                          imex_real scale, size_t n)
+{
+    if (correction)
+        vector_add(one->slopes, 1, correction, n);
+    vector_combine(one->values, one->known, scale, one->slopes, n);
+}
+
+/* A linear stage by an iterative solver, which only corrects the predicted slope, and only as far
+ * as the tolerance needs. One that knows no weights may miss small components; it then solves
+ * again, to rounding. */
+static imex_status correct_guess(imex_worker *worker, const imex_stages *one, imex_real scale)
+{
+    const size_t n = worker->context.size;
+    const imex_real goal = imex_progress_begin(worker->setup, false, false).goal;
+    const bool takes_weights = imex_linear_takes_weights(worker->linear.shared);
+    imex_real *defect = worker->newton_scratch;
+    correct_slope(one, NULL, scale, n);
+    imex_set_weights(worker, one->values, one->values, imex_linear_reach(worker, one->matrix));
+    for (bool is_first = true;; is_first = false) {
+        imex_status status = imex_evaluate_implicit(worker, one->times[0], one->values, defect);
+        take_defect(defect, worker->attempt.h, one->slopes, n);
+        const imex_real size = status ? 0 : imex_weighted_norm(worker, defect, 1);
+        if (size <= (is_first ? 0 : goal))
+            return status;
+        const imex_real needed = real_min(goal / size, LEAST_GAIN),
+                        share = takes_weights ? needed
+                                : is_first    ? UNWEIGHTED_MARGIN * needed
+                                              : 0;
+        status = imex_linear_solve(worker, one->matrix,
+                                   (imex_right_sides){defect, 1, real_max(share, IMEX_FINAL_SOLVE),
+                                                      worker->problem.weights});
+        correct_slope(one, defect, scale, n);
+        if (status || takes_weights || !is_first)
+            return status;
+    }
+}
+
+static imex_stages stage_of(const imex_stages *group, int k, size_t n)
+{
+    const size_t offset = (size_t)k * n;
+    return (imex_stages){.count = 1,
+                         .matrix = group->matrix + k,
+                         .times = group->times + k,
+                         .known = group->known + offset,
+                         .values = group->values + offset,
+                         .slopes = group->slopes + offset};
+}
+
+int imex_wants_guesses(const imex_worker *worker)
+{
+    return imex_has_nonlinear_part(worker) ||
+           (worker->linear.shared->is_shared && imex_linear_iterates(worker, 0));
 }
 
 imex_status imex_solve_stages(imex_worker *worker, const imex_stages *group)
 {
     const imex_real scale = imex_linear_system(worker, group->matrix)->scale;
-    if (scale == 0 || !(imex_has_nonlinear_part(worker) || includes_explicit_part(worker, group)))
+    const bool is_linear =
+        !imex_has_nonlinear_part(worker) && !includes_explicit_part(worker, group);
+    if (scale == 0 || (is_linear && !(group->has_guesses && imex_wants_guesses(worker))))
         return solve_directly(worker, group, scale);
     imex_status status = IMEX_OK;
-    for (int k = 0; k < group->count && !status; k++)
-        status = solve_by_newton(worker, group, k);
+    for (int k = 0; k < group->count && !status; k++) {
+        const imex_stages one = stage_of(group, k, worker->context.size);
+        status = is_linear ? correct_guess(worker, &one, scale) : solve_by_newton(worker, group, k);
+    }
     return status;
 }
 
-/* Linear stages cost the same and are solved together. Newton's are dealt singly, the last first:
- * it has the worst guess. */
+/* Stages that go through factors side by side are dealt in groups. Others are dealt singly, which
+ * keeps each in the cache; those that iterate with the last first, since it has the worst guess. */
 imex_status imex_for_stages(imex_worker *worker, size_t count, imex_range_body *body, void *data)
 {
     const imex_ranks *ranks = worker->setup->options.ranks;
-    const bool iterates = !worker->setup->problem.implicit_is_linear;
-    imex_loop own = {body, data, .count = count, .grain = iterates, .is_backward = iterates};
+    const bool iterates = !worker->setup->problem.implicit_is_linear || imex_wants_guesses(worker);
+    imex_loop own = {body, data, .count = count,
+                     .grain = iterates || !imex_linear_has_lanes(worker, 0),
+                     .is_backward = iterates};
     if (ranks) {
         own.first = imex_share_start(count, ranks->rank, ranks->count);
         own.count = imex_share_start(count, ranks->rank + 1, ranks->count) - own.first;

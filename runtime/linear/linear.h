@@ -18,6 +18,7 @@ typedef struct imex_factor {
     bool is_complex;    /* false also for a complex shift that real solves stand in for */
     bool is_renewed;    /* it replaces good factors of this run, whose pivots may serve */
     bool is_iterative;  /* a solve stops at its tolerance */
+    bool is_one_by_one; /* with several right-hand sides */
     const char *solver; /* for the report */
     imex_real t;        /* the state at which it is made; y is valid only meanwhile */
     const imex_real *y;
@@ -83,7 +84,9 @@ typedef struct imex_linear {
 
     bool is_shared; /* by stages that iterate, none of which may then refresh it */
     struct {
-        imex_real t, h; /* of its latest step, and of the one that took J */
+        imex_real t, h;        /* of its latest step, and of the one that took J */
+        imex_real *noise;      /* in the stages' slopes */
+        imex_attempt measured; /* when that was */
     } shared;
 
     struct imex_lu *growth_lu; /* for a dense J under step control */
@@ -182,11 +185,18 @@ static inline imex_status imex_linear_correct(imex_worker *worker, int matrix, i
 /* True if the matrix's present factors stop at a tolerance. */
 bool imex_linear_iterates(const imex_worker *worker, int matrix);
 
-/* True if they then meet it in the weights that they are given. */
+/* False if they gain nothing from several right-hand sides at once. */
+bool imex_linear_has_lanes(const imex_worker *worker, int matrix);
+
+/* True if solves that iterate meet their tolerance in the weights that they are given. */
 bool imex_linear_takes_weights(const imex_linear *linear);
 
 /* imex_report.solver */
 const char *imex_linear_solver(const imex_worker *worker);
+
+/* How much of a slope h f_I near y is rounding, after two solves with the first matrix. */
+imex_status imex_linear_measure_noise(imex_worker *worker, imex_real t, const imex_real *y,
+                                      imex_real *noise);
 
 /* Fails if gamma J, at the end of the latest step, is found to have a real eigenvalue above 1. */
 imex_status imex_linear_require_calm(imex_worker *worker, imex_real gamma);

@@ -142,7 +142,7 @@ static imex_status factorise_early(imex_worker *worker, void *data, size_t matri
 
 void imex_linear_forget(imex_linear *linear, bool keeps_constant)
 {
-    linear->shared.h = 0;
+    linear->shared.h = linear->shared.measured.h = 0;
     for (int k = 0; k < linear->system_count; k++) {
         imex_system *system = &linear->systems[k];
         system->experience = (imex_experience){.taken_in = -1, .trusted_in = -1};

@@ -98,6 +98,8 @@ imex_linear *imex_linear_create(const imex_setup *setup, imex_linear_plan plan, 
         return NULL;
     linear->problem = &setup->problem;
     linear->is_shared = plan.is_shared;
+    if (plan.is_shared && setup->problem.implicit_rhs)
+        linear->shared.noise = imex_arena_vectors(arena, 1, setup->problem.size);
     for (int q = 0; q < method->shift_count; q++)
         linear->has_complex_shifts |= method->shifts[q].im != 0;
     linear->system_count = method->matrices + plan.has_spare;

@@ -22,6 +22,12 @@ bool imex_linear_iterates(const imex_worker *worker, int matrix)
            imex_linear_system(worker, matrix)->op->factors.each->is_iterative;
 }
 
+bool imex_linear_has_lanes(const imex_worker *worker, int matrix)
+{
+    return !worker->linear.shared->backend ||
+           !imex_linear_system(worker, matrix)->op->factors.each->is_one_by_one;
+}
+
 bool imex_linear_takes_weights(const imex_linear *linear) { return linear->backend->takes_weights; }
 
 const char *imex_linear_solver(const imex_worker *worker)

@@ -13,7 +13,7 @@ typedef struct layout {
 
 /* Columns are taken DEPTH at a time, which keeps x in registers. Each entry still meets them in
  * order, so the bits do not depend on it. */
-enum { DEPTH = 4, LINE_REALS = IMEX_CACHE_LINE / sizeof(imex_real) };
+enum { DEPTH = 4, NARROW = 2, LINE_REALS = IMEX_CACHE_LINE / sizeof(imex_real) };
 
 /* `depth` columns, each from the first row that they act on, and the rows of x that they multiply.
  */
@@ -156,11 +156,67 @@ IMEX_SPECIALISED void substitute_together(const imex_lu *lu, imex_real *x, size_
             x[lane * n + i] = lanes[i * width + lane];
 }
 
+IMEX_SPECIALISED void advance(imex_real *last, imex_real *x, imex_real given, imex_real near,
+                              imex_real far, size_t width)
+{
+    *x = (width == 2 ? given - far * last[1] : given) - near * last[0];
+    last[1] = last[0];
+    last[0] = *x;
+}
+
+/* A row of a narrow band waits for the one before. So the last values stay in registers, and
+ * several vectors' recurrences overlap where they lie. */
+IMEX_SPECIALISED void substitute_narrow(const imex_lu *lu, imex_real *x, size_t count, size_t width)
+{
+    const size_t n = lu->n, leading = 3 * width + 1;
+    const imex_real *diagonal = lu->values + 2 * width;
+    imex_real last[IMEX_LU_LANES][NARROW] = {{0}};
+    for (size_t i = 0; i < n; i++) {
+        const imex_real near = i >= 1 ? diagonal[(i - 1) * leading + 1] : 0,
+                        far = width == 2 && i >= 2 ? diagonal[(i - 2) * leading + 2] : 0;
+#pragma GCC unroll 8
+        for (size_t k = 0; k < count; k++)
+            advance(last[k], x + k * n + i, x[k * n + i], near, far, width);
+    }
+    memset(last, 0, sizeof last);
+    for (size_t i = n; i-- > 0;) {
+        const imex_real inverse = lu->inverse_diagonal[i],
+                        near = i + 1 < n ? inverse * diagonal[(i + 1) * leading - 1] : 0,
+                        far =
+                            width == 2 && i + 2 < n ? inverse * diagonal[(i + 2) * leading - 2] : 0;
+#pragma GCC unroll 8
+        for (size_t k = 0; k < count; k++)
+            advance(last[k], x + k * n + i, inverse * x[k * n + i], near, far, width);
+    }
+}
+
+IMEX_SPECIALISED void solve_narrow(const imex_lu *lu, imex_real *x, size_t count, size_t width)
+{
+    for (; count >= 4; count -= 4, x += 4 * lu->n)
+        substitute_narrow(lu, x, 4, width);
+    if (count == 3)
+        substitute_narrow(lu, x, 3, width);
+    else if (count == 2)
+        substitute_narrow(lu, x, 2, width);
+    else if (count == 1)
+        substitute_narrow(lu, x, 1, width);
+}
+
+static bool is_narrow(const imex_lu *lu)
+{
+    return lu->is_banded && lu->parts == 1 && lu->lower == lu->upper &&
+           lu->used_upper == lu->upper && lu->lower >= 1 && lu->lower <= NARROW;
+}
+
 IMEX_DISPATCHED static void solve_some(const imex_lu *lu, imex_real *x, size_t count,
                                        imex_real *scratch)
 {
     if (lu->parts == 2)
         substitute(lu, x, (layout){2, true});
+    else if (is_narrow(lu) && lu->lower == 1)
+        solve_narrow(lu, x, count, 1);
+    else if (is_narrow(lu))
+        solve_narrow(lu, x, count, 2);
     else if (count == 1)
         substitute(lu, x, (layout){1, false});
     else if (count <= IMEX_LU_LANES / 2)

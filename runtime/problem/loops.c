@@ -70,3 +70,30 @@ imex_status imex_for_components(imex_worker *worker, imex_range_body *body, void
             .body = body, .data = data, .count = worker->context.size, .grain = COMPONENT_GRAIN},
         (size_t)imex_pool_free_members(worker->pool));
 }
+
+typedef struct pair_of_bodies {
+    imex_range_body *body, *aside;
+    void *data;
+} pair_of_bodies;
+
+/* The aside is the first range, so the others take over its worker's share. */
+static imex_status call_either(imex_worker *worker, void *data, size_t first, size_t end)
+{
+    const pair_of_bodies *pair = data;
+    if (first == 0)
+        return pair->aside(worker, pair->data, 0, worker->context.size);
+    return pair->body(worker, pair->data, first - COMPONENT_GRAIN, end - COMPONENT_GRAIN);
+}
+
+imex_status imex_for_components_beside(imex_worker *worker, imex_range_body *body,
+                                       imex_range_body *aside, void *data)
+{
+    const size_t n = worker->context.size;
+    if (n <= COMPONENT_GRAIN || worker->setup->problem.partitions) {
+        const imex_status status = imex_for_components(worker, body, data);
+        return status ? status : aside(worker, data, 0, n);
+    }
+    return imex_for_ranges(worker,
+                           (imex_loop){call_either, &(pair_of_bodies){body, aside, data},
+                                       .count = COMPONENT_GRAIN + n, .grain = COMPONENT_GRAIN});
+}

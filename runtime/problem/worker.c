@@ -1,19 +1,40 @@
 #include "problem/worker.h"
 
+IMEX_SPECIALISED void weigh(imex_real *restrict weights, imex_accuracy accuracy, const imex_real *y,
+                            const imex_real *z, const imex_real *reach, size_t n)
+{
+    for (size_t i = 0; i < n; i++)
+        weights[i] = 1 / (imex_atol(&accuracy, i) +
+                          accuracy.rtol * real_max(real_abs(y[i]), real_abs(z[i])) +
+                          (reach ? IMEX_NOISE * reach[i] : 0));
+}
+
+IMEX_DISPATCHED static void weigh_many(imex_real *restrict weights, const imex_accuracy *accuracy,
+                                       const imex_real *y, const imex_real *z,
+                                       const imex_real *reach, size_t n)
+{
+    weigh(weights, *accuracy, y, z, reach, n);
+}
+
 void imex_set_weights(imex_worker *worker, const imex_real *y, const imex_real *z,
                       const imex_real *reach)
 {
-    const imex_accuracy accuracy = worker->setup->accuracy;
-    for (size_t i = 0; i < worker->context.size; i++)
-        worker->problem.weights[i] = 1 / (imex_atol(&accuracy, i) +
-                                          accuracy.rtol * real_max(real_abs(y[i]), real_abs(z[i])) +
-                                          (reach ? IMEX_NOISE * reach[i] : 0));
+    const size_t n = worker->context.size;
+    if (n >= VECTOR_LONG)
+        weigh_many(worker->problem.weights, &worker->setup->accuracy, y, z, reach, n);
+    else
+        weigh(worker->problem.weights, worker->setup->accuracy, y, z, reach, n);
 }
 
 imex_real imex_weighted_norm(const imex_worker *worker, const imex_real *x, size_t count)
 {
     const size_t n = worker->context.size;
     imex_real largest = 0, total = 0;
+    for (; count > 0 && n >= VECTOR_LONG; count--, x += n) {
+        const imex_real size = imex_vector_largest(x, worker->problem.weights, n);
+        largest = real_max(size, largest);
+        total += size;
+    }
     for (; count > 0; count--, x += n)
         for (size_t i = 0; i < n; i++) {
             largest = real_max(real_abs(x[i]) * worker->problem.weights[i], largest);

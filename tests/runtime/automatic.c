@@ -165,6 +165,25 @@ TEST(a_tiny_field_gets_its_digits_from_an_iteration)
             1e-5);
 }
 
+TEST(so_it_does_from_a_solver_that_knows_no_weights)
+{
+    uint64_t seed = 21;
+    stencil_problem stencil = stencil_random(&seed, 4, 5, 0);
+    stencil.diffusion[0][0] = 0.01;
+    stencil.diffusion[0][1] = stencil.exchange = 0;
+    stencil.sizes[1] = 1e-7;
+    imex_problem problem = stencil_as_problem(&stencil);
+    const imex_options options = {.rtol = 1e-7, .atol = 1e-20};
+    problem.matrix = (imex_matrix){.kind = IMEX_GMRES};
+    const outcome found = run("ensemble6", &stencil, &problem, options);
+    problem.matrix.kind = IMEX_DENSE;
+    const outcome expected = run("ensemble6", &stencil, &problem, options);
+    require(!found.report.status && !expected.report.status, "%s", found.report.message);
+    require_close("the distance", stencil_distance(&stencil, found.y, expected.y), 0, 1e-7);
+    free(found.y);
+    free(expected.y);
+}
+
 static const char *choice_for(stencil_problem stencil, bool has_box)
 {
     stencil.radius = 1;
@@ -268,6 +287,7 @@ RUN_TESTS(cmocka_unit_test(transforms_solve_any_constant_stencil_on_a_short_box)
           cmocka_unit_test(every_solver_gives_what_a_dense_lu_does),
           cmocka_unit_test(a_stencil_that_varies_at_all_is_not_taken_for_constant),
           cmocka_unit_test(a_tiny_field_gets_its_digits_from_an_iteration),
+          cmocka_unit_test(so_it_does_from_a_solver_that_knows_no_weights),
           cmocka_unit_test(the_choice_follows_the_fill),
           cmocka_unit_test(threads_and_a_second_run_change_no_bit),
           cmocka_unit_test(a_wrong_box_or_name_is_refused))

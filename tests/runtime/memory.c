@@ -2,6 +2,7 @@
 #include "support/methods.h"
 #include "support/problems.h"
 #include "support/random_system.h"
+#include "support/stencils.h"
 #include "support/testing.h"
 
 static const char *const methods[] = {"radau5",    "hbpc8",      "hermite6",           "hbrk6",
@@ -86,6 +87,40 @@ TEST(no_linear_solver_leaks_or_allocates_in_a_step)
     random_system_clear(&system);
 }
 
-RUN_TESTS(cmocka_unit_test(memory_is_taken_before_the_first_step_whatever_their_number),
+/* With a box this small, a refusal may only leave another solver to be chosen. */
+TEST(the_automatic_kind_survives_every_refusal_and_leaks_nothing)
+{
+    static const char *const solvers[] = {"", "krylov-transforms", "banded", "umfpack"};
+    uint64_t seed = 12;
+    stencil_problem stencil = stencil_random(&seed, 3, 4, 0);
+    stencil.variation = 0.3;
+    double *start = stencil_initial_state(&stencil), expected[24], y[24];
+    FOR_EACH_NAME (solver, solvers)
+        for (long refused = 0, pieces = 0; refused <= pieces; refused++) {
+
+            imex_problem problem = stencil_as_problem(&stencil);
+            problem.matrix.solver = *solver ? solver : NULL;
+            memcpy(y, start, sizeof y);
+            heap_reset();
+            heap.refused[PIECES] = refused;
+            const imex_status status = imex_solve(method_named("ensemble1"), &problem,
+                                                  &(imex_options){.steps = 2}, 0, 0.001, y);
+            assert_int_equal(heap.live_blocks, 0);
+            if (refused == 0 && status == IMEX_BAD_ARGUMENT && *solver == 'u')
+                break; /* this build lacks it */
+            if (refused == 0) {
+                assert_int_equal(status, IMEX_OK);
+                pieces = heap.taken[PIECES];
+                memcpy(expected, y, sizeof y);
+            }
+            require(status == IMEX_NO_MEMORY ||
+                        (!status && stencil_distance(&stencil, y, expected) < 1e-12),
+                    "%s, piece %ld: status %d", solver, refused, status);
+        }
+    free(start);
+}
+
+RUN_TESTS(cmocka_unit_test(the_automatic_kind_survives_every_refusal_and_leaks_nothing),
+          cmocka_unit_test(memory_is_taken_before_the_first_step_whatever_their_number),
           cmocka_unit_test(a_tolerance_an_extension_and_a_restart_allocate_nothing),
           cmocka_unit_test(no_linear_solver_leaks_or_allocates_in_a_step))

@@ -3,6 +3,7 @@
 #include "linear/automatic/solvers.h"
 
 #include "linear/box/box.h"
+#include "linear/box/transforms.h"
 
 enum { ASSUMED_FACTORISATION = 20, MOST_ITERATIONS = 2000 }; /* in solves, and of one */
 
@@ -26,7 +27,8 @@ static void analyse(imex_linear *linear, imex_arena *arena)
     imex_analyses *own = imex_pattern_analyse(linear, sizeof *own, arena);
     arena->failed = !own || !(own->has_lock = pthread_mutex_init(&own->lock, NULL) == 0);
     linear->scratch_length =
-        (1 + IMEX_KRYLOV_VECTORS + IMEX_FACTORISER_VECTORS) * linear->problem->size;
+        (1 + IMEX_KRYLOV_VECTORS + IMEX_FACTORISER_VECTORS) * linear->problem->size +
+        imex_transforms_scratch(linear->problem->matrix.box);
     linear->solves_per_factorisation = ASSUMED_FACTORISATION;
 }
 
@@ -59,9 +61,10 @@ static void tell_cost(imex_worker *worker, const imex_factor *factor)
     imex_linear *linear = worker->linear.shared;
     const imex_chosen *own = factor->storage;
     const imex_work work = imex_analyse_way(worker, own->choice->way)->work;
-    const bool is_light = own->choice->iterates || own->choice->way == IMEX_BY_TRANSFORMS;
+
     if (linear->is_shared && factor->matrix == 0)
-        linear->solves_per_factorisation = is_light ? 1 : (size_t)(work.factorise / work.solve);
+        linear->solves_per_factorisation =
+            factor->is_one_by_one ? 1 : (size_t)(work.factorise / work.solve);
 }
 
 static imex_status factorise(imex_worker *worker, const imex_held_jacobian *jacobian,
@@ -74,6 +77,7 @@ static imex_status factorise(imex_worker *worker, const imex_held_jacobian *jaco
         return status == IMEX_NO_MEMORY ? imex_fail_for_factors(worker, factor->t) : status;
     factor->solver = own->choice->name;
     factor->is_iterative = own->choice->iterates;
+    factor->is_one_by_one = own->choice->iterates || own->choice->way == IMEX_BY_TRANSFORMS;
     tell_cost(worker, factor);
     return IMEX_OK;
 }
@@ -107,7 +111,8 @@ static imex_status solve(imex_worker *worker, const imex_held_jacobian *jacobian
     return IMEX_OK;
 }
 
-/* A transform spreads its rounding over the whole field. */
+/* A transform spreads its rounding over the whole field. It is that of a step's change, which is
+ * the smaller. */
 static void spread(imex_worker *worker, const imex_factor *factor, imex_real *sizes)
 {
     const imex_chosen *own = factor->storage;
@@ -118,8 +123,8 @@ static void spread(imex_worker *worker, const imex_factor *factor, imex_real *si
     }
     const imex_shape shape = imex_shape_of(worker->setup->problem.matrix.box);
     for (size_t field = 0; field < shape.fields; field++)
-        imex_field_fill(&shape, field, sizes, parts,
-                        imex_field_largest(&shape, field, sizes, parts));
+        imex_field_raise(&shape, field, sizes, parts,
+                         imex_field_largest(&shape, field, sizes, parts) / 16);
 }
 
 static void release_factor(const imex_linear *linear, imex_factor *factor)

@@ -89,7 +89,7 @@ static void weigh_fields(imex_real *weights, const imex_problem *problem, const 
     for (size_t field = 0; field < shape.fields && shape.fields > 1; field++) {
         const imex_real size = imex_field_largest(&shape, field, x, parts);
         if (size > REAL_TINY)
-            imex_field_fill(&shape, field, weights, 1, 1 / size);
+            imex_field_raise(&shape, field, weights, 1, 1 / size);
     }
 }
 

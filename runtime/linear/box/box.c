@@ -30,12 +30,12 @@ imex_real imex_field_largest(const imex_shape *shape, size_t field, const imex_r
     return largest;
 }
 
-void imex_field_fill(const imex_shape *shape, size_t field, imex_real *x, size_t parts,
-                     imex_real value)
+void imex_field_raise(const imex_shape *shape, size_t field, imex_real *x, size_t parts,
+                      imex_real least)
 {
     x += parts * imex_field_start(shape, field);
-    for (size_t point = 0; point < shape->points; point++)
-        x[parts * shape->stride * point] = value;
+    for (size_t point = 0; point < shape->points; point++, x += parts * shape->stride)
+        *x = real_max(least, *x);
 }
 
 static bool fields_overlap(const imex_shape *shape, size_t a, size_t b)

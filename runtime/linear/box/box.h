@@ -44,8 +44,8 @@ static inline bool imex_next_point(const imex_shape *shape, int at[IMEX_AXES])
 /* Of a field in a vector whose unknowns have so many parts. */
 imex_real imex_field_largest(const imex_shape *shape, size_t field, const imex_real *x,
                              size_t parts);
-void imex_field_fill(const imex_shape *shape, size_t field, imex_real *x, size_t parts,
-                     imex_real value);
+void imex_field_raise(const imex_shape *shape, size_t field, imex_real *x, size_t parts,
+                      imex_real least);
 
 /* NULL if the box lies within the unknowns; otherwise what is wrong. */
 const char *imex_box_fault(const imex_box *box, size_t size);

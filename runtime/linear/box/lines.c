@@ -58,8 +58,7 @@ bool imex_lines_factorise(const imex_lines *self, imex_real *scratch)
 {
     for (size_t i = 0; i < self->rows; i++) {
         eliminate_row(self, i, scratch, scratch + self->lanes);
-        if (!(imex_vector_weighted_largest(scratch, scratch + self->lanes, self->lanes) <=
-              MOST_GROWTH))
+        if (!(imex_vector_largest(scratch, scratch + self->lanes, self->lanes) <= MOST_GROWTH))
             return false;
     }
     return true;

@@ -1,7 +1,7 @@
 /* A short axis is diagonalised by a matrix, and a long one by FFTW. */
 #include "linear/box/modes.h"
 
-#include "linear/box/fourier.h"
+#include "linear/box/mirrors.h"
 #include "linear/box/product.h"
 
 int imex_axis_fold(const imex_axis *axis, int *index)
@@ -28,7 +28,14 @@ static double work_of_matrices(const imex_axis *axis) { return 0.09 * axis->side
 
 double imex_modes_work(const imex_axis *axis)
 {
-    return fmin(work_of_matrices(axis), imex_fourier_work(axis, period_of(axis)));
+    return fmin(work_of_matrices(axis),
+                axis->is_periodic ? INFINITY : imex_mirrors_work(axis, period_of(axis)));
+}
+
+static bool is_on_mirror(const imex_axis *axis, size_t j)
+{
+    return !axis->is_periodic && (j == 0 || j + 1 == (size_t)axis->side) &&
+           axis->ends[j > 0].gap == 0;
 }
 
 /* The last axis is multiplied from the right, and any other from the left. */
@@ -41,7 +48,7 @@ static void fill_matrices(const imex_modes *self, bool is_last)
             (2 * mode.wave % self->period ? 2 : 1) / imex_axis_length(&self->axis);
         for (size_t j = 0; j < m; j++) {
             const imex_real value = imex_modes_cosine(self, 4 * mode.wave * j + mode.phase);
-            const imex_real weight = j == 0 || j == m - 1 ? imex_end_weight(&self->axis, j > 0) : 1;
+            const imex_real weight = is_on_mirror(&self->axis, j) ? 0.5 : 1;
             self->matrices[IMEX_TO_MODES][is_last ? j * m + k : k * m + j] = weight * value;
             self->matrices[IMEX_FROM_MODES][is_last ? k * m + j : j * m + k] = scale * value;
         }
@@ -58,15 +65,20 @@ static void fill_cosines(imex_real *cosines, size_t quarter)
     }
 }
 
-bool imex_modes_init(imex_modes *self, const imex_axis *axis, size_t inner, imex_arena *arena)
+bool imex_modes_init(imex_modes *self, const imex_axis *axis, imex_arena *arena)
 {
-    const size_t m = (size_t)axis->side;
     *self = (imex_modes){.axis = *axis, .period = period_of(axis)};
     if (!(self->cosines = imex_arena_vectors(arena, 4, self->period)))
         return false;
     fill_cosines(self->cosines, self->period);
-    if (imex_modes_work(axis) < work_of_matrices(axis))
-        return (self->fourier = imex_fourier_create(self, arena)) != NULL;
+    return true;
+}
+
+bool imex_modes_ready(imex_modes *self, size_t inner, imex_arena *arena)
+{
+    const size_t m = (size_t)self->axis.side;
+    if (imex_modes_work(&self->axis) < work_of_matrices(&self->axis))
+        return imex_mirrors_init(self, arena);
     for (int way = 0; way < 2; way++)
         self->matrices[way] = imex_arena_vectors(arena, m, m);
     if (!arena->failed)
@@ -74,14 +86,18 @@ bool imex_modes_init(imex_modes *self, const imex_axis *axis, size_t inner, imex
     return !arena->failed;
 }
 
-void imex_modes_release(imex_modes *self) { imex_fourier_release(self->fourier); }
+void imex_modes_release(imex_modes *self)
+{
+    for (int way = 0; way < 2; way++)
+        imex_fourier_release(self->plans[way]);
+}
 
 void imex_modes_transform(const imex_modes *self, imex_direction way, imex_real *to,
                           const imex_real *from, imex_blocks blocks, imex_real *scratch)
 {
     const size_t m = (size_t)self->axis.side, size = m * blocks.inner;
-    if (self->fourier)
-        imex_fourier_transform(self, way, to, from, blocks, scratch);
+    if (self->phases)
+        imex_mirrors_transform(self, way, to, from, blocks, scratch);
     else if (blocks.inner == 1)
         imex_multiply_matrices(to, from, self->matrices[way], blocks.count, m, m);
     else

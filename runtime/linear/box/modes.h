@@ -3,8 +3,7 @@
 #ifndef IMEX_MODES_H
 #define IMEX_MODES_H
 
-#include "base/arena.h"
-#include "base/vector.h"
+#include "linear/box/fourier.h"
 
 /* The values beyond an end are `sign` times their mirror images. The mirror lies gap / 2 beyond the
  * last point: 2 and -1 is a given value, 1 and 1 is no flux through the face. */
@@ -32,7 +31,8 @@ typedef struct imex_modes {
     size_t period;
     imex_real *cosines;     /* of 2 pi r / (4 period) */
     imex_real *matrices[2]; /* to the modes and back, as the product needs them; or else: */
-    struct imex_fourier *fourier;
+    imex_fourier *plans[2];
+    imex_real *phases; /* the cosine of each mode's, and then the sines */
 } imex_modes;
 
 static inline imex_mode imex_mode_of(const imex_modes *self, size_t k)
@@ -41,7 +41,7 @@ static inline imex_mode imex_mode_of(const imex_modes *self, size_t k)
     const size_t sine = 3 * self->period,
                  odd_ends = (size_t)(ends[0].sign < 0) + (size_t)(ends[1].sign < 0);
     if (self->axis.is_periodic)
-        return (imex_mode){(k + 1) / 2, k > 0 && k % 2 == 0 ? sine : 0};
+        return (imex_mode){k, 2 * k > self->period ? sine : 0};
     const size_t wave = odd_ends == 1 ? 2 * k + 1 : k + odd_ends / 2;
     return (imex_mode){wave, 2 * wave * (size_t)ends[0].gap + (ends[0].sign < 0 ? sine : 0)};
 }
@@ -65,12 +65,6 @@ static inline imex_real imex_axis_length(const imex_axis *axis)
                : axis->side - 1 + (imex_real)(axis->ends[0].gap + axis->ends[1].gap) / 2;
 }
 
-/* The weight of an end's point in the inner product. */
-static inline imex_real imex_end_weight(const imex_axis *axis, int end)
-{
-    return !axis->is_periodic && axis->ends[end].gap == 0 ? 0.5 : 1;
-}
-
 /* `count` blocks, each of which has a row of `inner` reals for every point of the axis. */
 typedef struct imex_blocks {
     size_t count, inner;
@@ -78,14 +72,16 @@ typedef struct imex_blocks {
 
 typedef enum imex_direction { IMEX_TO_MODES, IMEX_FROM_MODES } imex_direction;
 
-/* Predicted nanoseconds for each value, there and back. */
+/* Predicted nanoseconds for each value, there and back. A ring is left to a matrix here. */
 double imex_modes_work(const imex_axis *axis);
 
-/* False for want of memory. Release it in either case. */
-bool imex_modes_init(imex_modes *self, const imex_axis *axis, size_t inner, imex_arena *arena);
+/* The first is enough for the symbols, and the second readies the transforms. Both are false for
+ * want of memory; release the modes in either case. */
+bool imex_modes_init(imex_modes *self, const imex_axis *axis, imex_arena *arena);
+bool imex_modes_ready(imex_modes *self, size_t inner, imex_arena *arena);
 void imex_modes_release(imex_modes *self);
 
-enum { IMEX_MODES_SCRATCH = 12 }; /* reals for each point of the axis */
+enum { IMEX_MODES_SCRATCH = 32 }; /* reals for each point of the axis */
 
 /* Not in place. */
 void imex_modes_transform(const imex_modes *self, imex_direction way, imex_real *to,

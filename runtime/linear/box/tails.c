@@ -4,7 +4,7 @@
 #include "linear/box/box.h"
 
 #define TAIL REAL_SQRT_EPSILON /* of the field's largest entry */
-#define FINEST_ERROR (REAL_EPSILON / 64)
+#define FINEST_ERROR REAL_EPSILON
 
 typedef struct probe {
     imex_real *change; /* of y: negative on the tails, and zero elsewhere */

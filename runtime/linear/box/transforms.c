@@ -1,9 +1,10 @@
 #include "linear/box/transforms.h"
 
 #include "linear/box/lines.h"
+#include "linear/box/rings.h"
 #include "linear/box/stencil.h"
 
-enum { MOST_PLANES = 2 * IMEX_MOST_COUPLED, LONGEST_DENSE_AXIS_WORK = 200 };
+enum { MOST_PLANES = 2 * IMEX_MOST_COUPLED, MOST_WORK = 200 };
 
 typedef struct analysis {
     imex_shape shape;
@@ -17,6 +18,7 @@ typedef struct group {
     size_t planes;
     imex_modes modes[IMEX_AXES]; /* where the stencil has a radius, and never along the first */
     imex_real *symbols;          /* for each pair of offsets along the later axes, in every mode */
+    imex_rings rings; /* takes the place of the periodic axes' own transforms, if it has a plan */
     imex_lines lines;
 } group;
 
@@ -86,9 +88,41 @@ static void fill_symbols(const group *self)
                                                symbol(self, 2, k % last_side, offsets[2]);
 }
 
+static bool has_own_transform(const group *self, int axis)
+{
+    return is_transformed(self->stencil, axis) && !self->rings.batch.is_transformed[axis];
+}
+
+/* Returns their work for each value, which is infinite for want of memory. */
+static double ready_transforms(group *self, imex_real *scratch, imex_arena *arena)
+{
+    const imex_axis *axes = self->stencil->axes;
+    imex_fourier_shape box;
+    double by_matrices = 0, work = 0;
+    for (int axis = 0; axis < IMEX_AXES; axis++) {
+        box.sides[axis] = (size_t)axes[axis].side;
+        box.is_transformed[axis] = is_transformed(self->stencil, axis) && axes[axis].is_periodic;
+        by_matrices += box.is_transformed[axis] ? imex_modes_work(&axes[axis]) : 0;
+    }
+    if (imex_rings_work(box) < by_matrices)
+        work = imex_rings_init(&self->rings, box, scratch) ? imex_rings_work(box) : INFINITY;
+    for (int axis = 1; axis < IMEX_AXES; axis++) {
+        if (is_transformed(self->stencil, axis) &&
+            !imex_modes_init(&self->modes[axis], &axes[axis], arena))
+            return INFINITY;
+        if (!has_own_transform(self, axis))
+            continue;
+        work += imex_modes_work(&axes[axis]);
+        if (work > MOST_WORK ||
+            !imex_modes_ready(&self->modes[axis], axis == 1 ? box.sides[2] : 1, arena))
+            return INFINITY;
+    }
+    return work;
+}
+
 /* False for want of memory, or if an axis is too long for a matrix and there is no FFTW. */
 static bool init_group(group *self, factorisation *own, const imex_stencil *stencil,
-                       imex_arena *arena)
+                       imex_real *scratch, imex_arena *arena)
 {
     const imex_axis *axes = stencil->axes;
     const size_t planes = own->parts * (size_t)stencil->count,
@@ -97,17 +131,11 @@ static bool init_group(group *self, factorisation *own, const imex_stencil *sten
                     .planes = planes,
                     .lines = {(size_t)axes[0].side * planes, (radius + 1) * planes - 1,
                               own->shape->points / (size_t)axes[0].side, NULL}};
-    double work = 0.3 + 0.3 * (double)self->lines.width;
-    for (int axis = 0; axis < IMEX_AXES; axis++) {
-        if (!is_transformed(stencil, axis))
-            continue;
-        work += imex_modes_work(&axes[axis]);
-        if (imex_modes_work(&axes[axis]) > LONGEST_DENSE_AXIS_WORK ||
-            !imex_modes_init(&self->modes[axis], &axes[axis], axis == 1 ? (size_t)axes[2].side : 1,
-                             arena))
-            return false;
-    }
-    own->work += work * (double)(planes * own->shape->points);
+    const double work = ready_transforms(self, scratch, arena);
+    if (work > MOST_WORK)
+        return false;
+    own->work +=
+        (work + 0.3 + 0.3 * (double)self->lines.width) * (double)(planes * own->shape->points);
     self->symbols =
         imex_arena_vectors(arena, (size_t)(stencil->radii[1] + 1) * (size_t)(stencil->radii[2] + 1),
                            self->lines.lanes);
@@ -121,9 +149,11 @@ static bool init_group(group *self, factorisation *own, const imex_stencil *sten
 static void release(void *data)
 {
     const factorisation *own = data;
-    for (size_t k = 0; own->groups && k < own->fit.count; k++)
+    for (size_t k = 0; own->groups && k < own->fit.count; k++) {
+        imex_fourier_release(own->groups[k].rings.plan);
         for (int axis = 0; axis < IMEX_AXES; axis++)
             imex_modes_release(&own->groups[k].modes[axis]);
+    }
 }
 
 static factorisation *fit_anew(imex_sparse_storage *storage, const imex_sparse_system *system)
@@ -143,7 +173,8 @@ static factorisation *fit_anew(imex_sparse_storage *storage, const imex_sparse_s
     own->has_fit = imex_fit_stencils(&own->fit, &matrix, arena) &&
                    (own->groups = imex_arena_take(arena, own->fit.count, sizeof(group)));
     for (size_t k = 0; k < own->fit.count && own->has_fit; k++)
-        own->has_fit = init_group(&own->groups[k], own, &own->fit.stencils[k], arena);
+        own->has_fit = init_group(&own->groups[k], own, &own->fit.stencils[k],
+                                  system->worker->linear.backend_scratch, arena);
     if (own->has_fit) {
         imex_fit_compare(&own->fit, &matrix, system->worker->linear.backend_scratch);
         own->stiffness = vector_largest(own->fit.diagonals, own->n);
@@ -230,8 +261,13 @@ static void transform(const group *self, plane *copies, imex_direction way, imex
     const size_t first = (size_t)axes[0].side;
     const imex_blocks blocks[IMEX_AXES] = {
         {0}, {first, (size_t)axes[2].side}, {first * (size_t)axes[1].side, 1}};
+    if (self->rings.plan) {
+        imex_rings_transform(&self->rings, way == IMEX_FROM_MODES, copies->other, copies->now,
+                             scratch);
+        *copies = (plane){copies->other, copies->now};
+    }
     for (int axis = 1; axis < IMEX_AXES; axis++)
-        if (is_transformed(self->stencil, axis)) {
+        if (has_own_transform(self, axis)) {
             imex_modes_transform(&self->modes[axis], way, copies->other, copies->now, blocks[axis],
                                  scratch);
             *copies = (plane){copies->other, copies->now};
@@ -278,10 +314,14 @@ static void solve_group(const factorisation *own, const group *self, imex_real *
 
 IMEX_DISPATCHED static void scale(const factorisation *own, imex_real *restrict x)
 {
-    for (size_t i = 0; i < own->n && own->parts == 1; i++)
-        x[i] *= own->scales[i];
-    for (size_t i = 0; i < 2 * own->n && own->parts == 2; i++)
-        x[i] *= own->scales[i / 2];
+    const imex_real *scales = own->scales;
+    const size_t n = own->n;
+    if (own->parts == 1)
+        for (size_t i = 0; i < n; i++)
+            x[i] *= scales[i];
+    else
+        for (size_t i = 0; i < 2 * n; i++)
+            x[i] *= scales[i / 2];
 }
 
 static void solve(const void *data, imex_real *x, size_t count, imex_real *scratch)
@@ -301,6 +341,13 @@ const imex_factoriser *imex_by_transforms(void)
 {
     static const imex_factoriser way = {NULL, analyse, NULL, factorise, release, solve};
     return &way;
+}
+
+size_t imex_transforms_scratch(const imex_box *box)
+{
+    return box ? IMEX_MODES_SCRATCH * (box->sides[1] + box->sides[2]) +
+                     imex_rings_scratch(box->sides[1] * (box->sides[2] + !box->sides[2]))
+               : 0;
 }
 
 bool imex_transforms_are_exact(const void *own)

@@ -1,6 +1,10 @@
 #include "linear/sparse/diagonals.h"
 
-enum { BLOCK = 256, EMPTIEST = 6 }; /* a diagonal pays if one entry in so many is there */
+enum {
+    QUARTETS = 4,
+    BLOCK = 4 * QUARTETS,
+    EMPTIEST = 6
+}; /* a diagonal pays if one entry in so many is there */
 
 /* Turns the tally of each diagonal that is kept into its number, and that of the others into -1. */
 static void choose(imex_diagonals *self, int *tallies)
@@ -59,29 +63,58 @@ void imex_diagonals_fill(imex_diagonals *self, const imex_pattern *pattern,
         self->values[self->places[p]] = entries[p];
 }
 
-IMEX_DISPATCHED static void multiply_block(const imex_diagonals *self, imex_real *product,
-                                           const imex_real *start, imex_real factor,
-                                           const imex_real *x, ptrdiff_t first)
+typedef struct product_of {
+    imex_real *product;
+    const imex_real *start, *x;
+    imex_real factor;
+} product_of;
+
+IMEX_SPECIALISED void multiply_row(const imex_diagonals *self, product_of given, ptrdiff_t i)
 {
-    const ptrdiff_t n = (ptrdiff_t)self->n, end = first + BLOCK < n ? first + BLOCK : n;
-    imex_real sum[BLOCK] = {0};
+    imex_real sum = 0;
+    for (int d = 0; d < self->count; d++)
+        if ((size_t)(i + self->offsets[d]) < self->n)
+            sum += self->values[(size_t)d * self->n + (size_t)i] * given.x[i + self->offsets[d]];
+    given.product[i] = given.start[i] + given.factor * sum;
+}
+
+/* A diagonal that misses all of these rows is passed over; false if one ends among them. */
+IMEX_SPECIALISED bool multiply_block(const imex_diagonals *self, product_of given, ptrdiff_t i)
+{
+    const ptrdiff_t n = (ptrdiff_t)self->n;
+    vector_quartet sums[QUARTETS] = {{0}};
     for (int d = 0; d < self->count; d++) {
-        const ptrdiff_t offset = self->offsets[d], last = end < n - offset ? end : n - offset;
-        const imex_real *values = self->values + d * n;
-        for (ptrdiff_t i = first > -offset ? first : -offset; i < last; i++)
-            sum[i - first] += values[i] * x[i + offset];
+        const ptrdiff_t column = i + self->offsets[d];
+        if (column <= -BLOCK || column >= n)
+            continue;
+        if (column < 0 || column + BLOCK > n)
+            return false;
+        const vector_quartet *values = (const vector_quartet *)(self->values + d * n + i),
+                             *x = (const vector_quartet *)(given.x + column);
+#pragma GCC unroll 4
+        for (size_t q = 0; q < QUARTETS; q++)
+            sums[q] += values[q] * x[q];
     }
-    IMEX_INDEPENDENT
-    for (ptrdiff_t i = first; i < end; i++)
-        product[i] = start[i] + factor * sum[i - first];
+#pragma GCC unroll 4
+    for (size_t q = 0; q < QUARTETS; q++)
+        ((vector_quartet *)(given.product + i))[q] =
+            ((const vector_quartet *)(given.start + i))[q] + given.factor * sums[q];
+    return true;
+}
+
+IMEX_DISPATCHED static void multiply(const imex_diagonals *self, product_of given)
+{
+    for (size_t first = 0; first < self->n; first += BLOCK)
+        if (first + BLOCK > self->n || !multiply_block(self, given, (ptrdiff_t)first))
+            for (size_t i = first; i < first + BLOCK && i < self->n; i++)
+                multiply_row(self, given, (ptrdiff_t)i);
 }
 
 void imex_diagonals_multiply(const imex_diagonals *self, imex_real *product, const imex_real *start,
                              imex_real factor, const imex_real *x)
 {
     const imex_real *values = self->values + (size_t)self->count * self->n;
-    for (size_t first = 0; first < self->n; first += BLOCK)
-        multiply_block(self, product, start, factor, x, (ptrdiff_t)first);
+    multiply(self, (product_of){product, start, x, factor});
     for (size_t k = 0; k < self->stray_count; k++)
         product[self->strays[k][0]] += factor * values[k] * x[self->strays[k][1]];
 }

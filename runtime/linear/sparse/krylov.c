@@ -1,7 +1,5 @@
 #include "linear/sparse/krylov.h"
 
-enum { LANES = 8 };
-
 typedef struct iteration {
     const imex_krylov *system;
     size_t n, length;
@@ -10,34 +8,35 @@ typedef struct iteration {
     imex_real rho;
 } iteration;
 
-/* Sums and maxima are kept in lanes, in an order that does not depend on the processor. */
 typedef struct measures {
     imex_real sum, other;
 } measures;
 
-static imex_real sum_of(const imex_real *lanes)
-{
-    return ((lanes[0] + lanes[4]) + (lanes[2] + lanes[6])) +
-           ((lanes[1] + lanes[5]) + (lanes[3] + lanes[7]));
-}
+#define QUARTET_AT(x) (*(const vector_quartet *)(x))
 
-/* The weighted products (a, b) and (a, a). */
+/* The weighted products (a, b) and (a, a), summed in an order that does not depend on the
+ * processor. */
 IMEX_DISPATCHED static measures project(const imex_real *a, const imex_real *b,
                                         const imex_real *weights, size_t length)
 {
-    imex_real mixed[LANES] = {0}, own[LANES] = {0};
+    vector_quartet mixed[2] = {{0}}, own[2] = {{0}};
+    measures found = {0, 0};
     size_t i = 0;
-    for (; i + LANES <= length; i += LANES)
-        for (size_t lane = 0; lane < LANES; lane++) {
-            const imex_real weighted = a[i + lane] * weights[i + lane];
-            mixed[lane] += weighted * (b[i + lane] * weights[i + lane]);
-            own[lane] += weighted * weighted;
+    for (; i + 8 <= length; i += 8)
+#pragma GCC unroll 2
+        for (size_t q = 0; q < 2; q++) {
+            const vector_quartet weight = QUARTET_AT(weights + i + 4 * q),
+                                 weighted = QUARTET_AT(a + i + 4 * q) * weight;
+            mixed[q] += weighted * (QUARTET_AT(b + i + 4 * q) * weight);
+            own[q] += weighted * weighted;
         }
     for (; i < length; i++) {
-        mixed[0] += (a[i] * weights[i]) * (b[i] * weights[i]);
-        own[0] += (a[i] * weights[i]) * (a[i] * weights[i]);
+        found.sum += (a[i] * weights[i]) * (b[i] * weights[i]);
+        found.other += (a[i] * weights[i]) * (a[i] * weights[i]);
     }
-    return (measures){sum_of(mixed), sum_of(own)};
+    const vector_quartet sums = mixed[0] + mixed[1], others = own[0] + own[1];
+    return (measures){found.sum + (sums[0] + sums[1]) + (sums[2] + sums[3]),
+                      found.other + (others[0] + others[1]) + (others[2] + others[3])};
 }
 
 /* Moves x along z, whose image is given, and returns the size of the residual. */
@@ -46,7 +45,7 @@ IMEX_DISPATCHED static imex_real advance(const iteration *self, imex_real step,
 {
     vector_add(self->x, step, self->z, self->length);
     vector_add(self->r, -step, image, self->length);
-    return imex_vector_weighted_largest(self->r, self->weights, self->length);
+    return imex_vector_largest(self->r, self->weights, self->length);
 }
 
 static void multiply_complex(const iteration *self, imex_real *image)
@@ -133,6 +132,17 @@ static const imex_real *pair_weights(imex_real *pairs, const imex_real *weights,
     return pairs;
 }
 
+/* The right-hand side becomes the residual of x = 0. */
+IMEX_DISPATCHED static void begin(const iteration *self, imex_real factor)
+{
+    imex_real *restrict x = self->x, *restrict r = self->r;
+    const size_t length = self->length;
+    for (size_t i = 0; i < length; i++) {
+        r[i] = factor * x[i];
+        x[i] = 0;
+    }
+}
+
 imex_krylov_outcome imex_krylov_solve(const imex_krylov *system, imex_real *x, imex_real tolerance,
                                       long most_iterations)
 {
@@ -151,12 +161,10 @@ imex_krylov_outcome imex_krylov_solve(const imex_krylov *system, imex_real *x, i
                       r + 4 * length,
                       r + 5 * length,
                       0};
-    const imex_real size = imex_vector_weighted_largest(x, self.weights, length);
+    const imex_real size = imex_vector_largest(x, self.weights, length);
     if (!(size > REAL_MIN)) /* if it is not finite, the caller finds what is wrong in x */
         return (imex_krylov_outcome){0, 0};
-    for (size_t i = 0; i < length; i++)
-        r[i] = x[i] * (1 / size);
-    vector_zero(x, length);
+    begin(&self, 1 / size);
     const imex_krylov_outcome outcome = iterate(&self, tolerance, most_iterations);
     vector_scale(x, size, length);
     return outcome;
