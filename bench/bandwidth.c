@@ -24,15 +24,21 @@ IMEX_SUM void triad(size_t n, double *restrict a, const double *restrict b,
 
 static void run_triad(size_t n, double *x) { triad(n, x, x + n, x + 2 * n); }
 
-static void run_ensemble4(size_t n, double *x)
-{
-    ensemble4_combine(n, 0, n, 0.1, x, x + n, x + 9 * n, x + 13 * n, x + 17 * n);
-}
+/* The old external stages take the place of the stages, which this ending does not read. */
+#define RUN_UPDATE(name, s)                                                                        \
+    static void run_##name(size_t n, double *x)                                                    \
+    {                                                                                              \
+        const imex_task task = {.size = n, .h = 0.1, .record = x};                                 \
+        name##_step_data step = {.task = &task,                                                    \
+                                 .g = x + (1 + (s)) * n,                                           \
+                                 .old = x + (1 + 2 * (s)) * n,                                     \
+                                 .f = x + (1 + 3 * (s)) * n};                                      \
+        step.stages = x;                                                                           \
+        name##_update(NULL, &step, 0, n);                                                          \
+    }
 
-static void run_ensemble8(size_t n, double *x)
-{
-    ensemble8_combine(n, 0, n, 0.1, x, x + n, x + 9 * n, x + 17 * n, x + 25 * n);
-}
+RUN_UPDATE(ensemble4, 4)
+RUN_UPDATE(ensemble8, 8)
 
 static void run_tsrk3(size_t n, double *x) { tsrk3_update(n, x, x + 9 * n, x + 17 * n); }
 
@@ -59,8 +65,8 @@ int main(void)
     const sum reference = {"triad", run_triad, 3}, sums[] = {
                                                        {"tsrk3, update", run_tsrk3, 9},
                                                        {"obreshkov7, estimate", run_obreshkov7, 9},
-                                                       {"ensemble4, update", run_ensemble4, 17},
-                                                       {"ensemble8, update", run_ensemble8, 33},
+                                                       {"ensemble4, update", run_ensemble4, 18},
+                                                       {"ensemble8, update", run_ensemble8, 34},
                                                    };
     const size_t n = length;
     double *x = malloc(VECTORS * n * sizeof *x);

@@ -1,10 +1,22 @@
 bench_libs = libimex_methods.la libimex.la
 
+grid_files = bench/grids/brusselator2d.ode bench/grids/brusselator3d.ode bench/grids/variable2d.ode \
+	bench/grids/variable3d.ode
+grid_models = bench/models/brusselator.o bench/models/brusselator2d.o bench/models/brusselator256.o \
+	bench/models/brusselator3d.o bench/models/variable2d.o bench/models/variable3d.o bench/models/allen_cahn.o
+
+# With the flags of imexgen run.
+$(grid_models): imexgen$(EXEEXT) $(grid_files) $(dist_templates_DATA) $(include_HEADERS)
+	$(AM_V_GEN)name=`basename $@ .o`; model=$(srcdir)/bench/grids/$$name.ode; \
+	test -e $$model || model=$(srcdir)/examples/$$name.ode; \
+	test $$name != brusselator256 || model='$(srcdir)/bench/grids/brusselator2d.ode --set N=256'; \
+	./imexgen emit --model $$model --name $$name -o bench/models && \
+	$(CC) -std=c11 -O2 -fno-math-errno -I$(srcdir)/runtime -c bench/models/$$name.c -o $@
+
 EXTRA_PROGRAMS += bench/threads
-bench_threads_SOURCES = bench/threads.c bench/heat.c bench/heat.h bench/timing.c bench/timing.h \
-	tests/support/allen_cahn.c
-bench_threads_CPPFLAGS = $(example_cppflags) -I$(srcdir)/tests
-bench_threads_LDADD = $(bench_libs)
+bench_threads_SOURCES = bench/threads.c bench/grids.h bench/heat.c bench/heat.h bench/timing.c bench/timing.h
+bench_threads_CPPFLAGS = $(example_cppflags)
+bench_threads_LDADD = $(grid_models) $(bench_libs)
 
 EXTRA_PROGRAMS += bench/scale
 bench_scale_SOURCES = bench/scale.c bench/timing.c
@@ -46,28 +58,28 @@ bench_bandwidth_LDADD = libimex.la
 # SUNDIALS is the prefix of an installation. It may differ from call to call, so this always links.
 SUNDIALS = /usr
 peer_sources = bench/peers/cases.c bench/peers/gsl.c bench/peers/ladder.c bench/peers/main.c \
-	bench/peers/sundials.c
+	bench/peers/sundials.c bench/peers/borrowed.c
 peer_helpers = bench/timing.c tests/support/allen_cahn.c gen/support/chart.c gen/support/svg.c \
 	gen/support/files.c gen/support/failure.c gen/support/text.c gen/support/memory.c \
 	gen/support/encoding.c gen/support/interruption.c
-bench/peers/peers: $(bench_models) $(bench_libs)
+bench/peers/peers: $(bench_models) $(grid_models) $(bench_libs)
 	@$(MKDIR_P) bench/peers
-	@libs='-lsundials_cvode -lsundials_arkode -lsundials_nvecserial -lsundials_sunlinsolklu'; \
+	@libs='-lsundials_cvode -lsundials_arkode -lsundials_nvecserial'; \
 	include='$(SUNDIALS)/include'; \
-	test -e "$$include/sunlinsol/sunlinsol_klu.h" || \
-	    { echo "there is no SUNDIALS with KLU in $(SUNDIALS)" >&2; exit 1; }; \
+	test -e "$$include/arkode/arkode_arkstep.h" || \
+	    { echo "there is no SUNDIALS in $(SUNDIALS)" >&2; exit 1; }; \
 	test ! -e "$$include/sundials/sundials_core.h" || libs="$$libs -lsundials_core"; \
 	$(CC) $(AM_CFLAGS) $(CFLAGS) $(example_cppflags) -I$(srcdir)/bench -I$(srcdir)/tests \
-	    -I$(srcdir)/gen -I"$$include" -I/usr/include/suitesparse \
+	    -I$(srcdir)/gen -I"$$include" \
 	    $(peer_sources:%=$(srcdir)/%) $(peer_helpers:%=$(srcdir)/%) \
-	    -o $@ $(bench_models) .libs/libimex_methods.a .libs/libimex.a \
+	    -o $@ $(bench_models) $(grid_models) .libs/libimex_methods.a .libs/libimex.a \
 	    -L'$(SUNDIALS)/lib' -L'$(SUNDIALS)/lib64' -Wl,-rpath,'$(SUNDIALS)/lib:$(SUNDIALS)/lib64' \
 	    $$libs -lgsl $(libimex_la_LIBADD) -lm
 
 bench-peers: bench/peers/peers
 	bench/peers/peers $(srcdir)/tests/model/test_set/solutions.tsv bench/results $(CASES)
 
-EXTRA_DIST += bench/checker.sh bench/families.sh $(peer_sources) bench/peers/contest.h \
+EXTRA_DIST += bench/checker.sh bench/families.sh $(grid_files) $(peer_sources) bench/peers/contest.h \
 	bench/peers/ladder.h
 
 commands += bench bench-latency bench-peers bench/peers/peers

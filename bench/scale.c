@@ -1,6 +1,6 @@
-/* Time and peak memory against the unknowns and the steps, each run in a process of its own.
- * u_t = u_xx + u - u^3 on a long line, with 64 points to a period of the initial state, so that
- * every size must repeat the solution on one period. */
+/* Time and peak memory against the unknowns, each run in a process of its own. u_t = Laplace u + u
+ * - u^3 on a periodic box that holds many periods of the initial state, so that every size must
+ * repeat the solution on one. */
 #include "ensemble6.h"
 #include "timing.h"
 
@@ -11,16 +11,35 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { PERIOD = 64 };
+enum { PERIOD = 10 };
 
-#define COUPLING 100.0 /* 1 / dx^2 */
+#define COUPLING 2.5 /* 1 / dx^2 */
 
-/* The state is odd about both ends, so zero boundary values continue it periodically. */
+typedef struct cube {
+    int dimensions;
+    size_t side, size;
+} cube;
+
+static cube cube_of(int dimensions, size_t side)
+{
+    return (cube){dimensions, side, (size_t)lround(pow((double)side, dimensions))};
+}
+
+/* Along an axis, a block of side x stride points is a ring of rows. */
 static int diffusion(double t, const double *u, double *f, const imex_context *context)
 {
+    const cube *grid = context->user;
     (void)t;
-    for (size_t i = 0, n = context->size; i < n; i++)
-        f[i] = COUPLING * ((i > 0 ? u[i - 1] : 0) - 2 * u[i] + (i + 1 < n ? u[i + 1] : 0));
+    for (size_t stride = 1, block = grid->side; stride < grid->size;
+         stride = block, block *= grid->side)
+        for (size_t first = 0, back = block - stride; first < grid->size; first += block) {
+            for (size_t i = first; i < first + stride; i++) {
+                f[i] += COUPLING * (u[i + back] - 2 * u[i] + u[i + stride]);
+                f[i + back] += COUPLING * (u[i + back - stride] - 2 * u[i + back] + u[i]);
+            }
+            for (size_t i = first + stride; i < first + back; i++)
+                f[i] += COUPLING * (u[i - stride] - 2 * u[i] + u[i + stride]);
+        }
     return IMEX_OK;
 }
 
@@ -32,81 +51,71 @@ static int reaction(double t, const double *u, double *f, const imex_context *co
     return IMEX_OK;
 }
 
-static void *allocate(size_t count, size_t size)
+static size_t place_in_period(cube grid, size_t i)
 {
-    void *block = calloc(count, size);
-    if (!block)
-        exit(EXIT_FAILURE);
-    return block;
+    size_t place = 0;
+    for (int axis = 0, stride = 1; axis < grid.dimensions; axis++, stride *= PERIOD, i /= grid.side)
+        place += (size_t)stride * (i % PERIOD);
+    return place;
 }
 
-static double *integrate(size_t n, long steps, imex_matrix matrix)
+static double initial_value(size_t place)
 {
-    const imex_problem problem = {.size = n,
+    double value = 0.1;
+    for (int axis = 0; axis < 3; axis++, place /= PERIOD)
+        value += 0.2 * sin(2 * M_PI * (double)(place % PERIOD) / PERIOD);
+    return value;
+}
+
+static double *integrate(cube grid, const char *solver, imex_report *report)
+{
+    const imex_box box = {.sides = {grid.side, grid.dimensions > 1 ? grid.side : 0,
+                                    grid.dimensions > 2 ? grid.side : 0},
+                          .is_periodic = {1, 1, 1}};
+    const imex_problem problem = {.size = grid.size,
                                   .explicit_rhs = reaction,
                                   .implicit_rhs = diffusion,
                                   .implicit_is_linear = 1,
-                                  .matrix = matrix};
-    imex_report report;
-    const imex_options options = {.steps = steps, .threads = 2, .report = &report};
-    double *u = allocate(n, sizeof *u);
-    for (size_t i = 0; i < n; i++)
-        u[i] = 0.5 * sin(2 * M_PI * (double)((i + 1) % PERIOD) / PERIOD);
-    if (imex_solve(&ensemble6, &problem, &options, 0, 0.005 * (double)steps, u) != IMEX_OK) {
-        fprintf(stderr, "%s\n", report.message);
+                                  .matrix = {.kind = IMEX_AUTO, .box = &box, .solver = solver},
+                                  .user = &grid};
+    const imex_options options = {.rtol = 1e-6, .atol = 1e-6, .threads = 2, .report = report};
+    double *u = calloc(grid.size, sizeof *u);
+    for (size_t i = 0; u && i < grid.size; i++)
+        u[i] = initial_value(place_in_period(grid, i));
+    if (!u || imex_solve(&ensemble6, &problem, &options, 0, 3, u) != IMEX_OK) {
+        fprintf(stderr, "%s\n", u ? report->message : "out of memory");
         exit(EXIT_FAILURE);
     }
     return u;
 }
 
-static void measure(const char *name, const imex_matrix_kind *kind, size_t n, long steps)
+static void measure(cube grid)
 {
-    int *starts = allocate(n + 1, sizeof(int)), *columns = allocate(3 * n, sizeof(int));
-    for (int i = 0, count = 0; i < (int)n && kind == IMEX_SPARSE; starts[++i] = count)
-        for (int j = i > 0 ? i - 1 : 0; j <= i + 1 && j < (int)n; j++)
-            columns[count++] = j;
-    imex_matrix matrix = {.kind = kind};
-    if (kind == IMEX_BANDED)
-        matrix.lower = matrix.upper = 1;
-    if (kind == IMEX_SPARSE)
-        matrix = (imex_matrix){.kind = kind, .row_starts = starts, .columns = columns};
-
+    imex_report report, unused;
     const double start = seconds_now();
-    double *u = integrate(n, steps, matrix);
+    double *u = integrate(grid, NULL, &report);
     const double seconds = seconds_now() - start;
-    double *period = integrate(PERIOD - 1, steps, (imex_matrix){0}), deviation = 0;
-    for (size_t i = 0; i < n; i++)
-        deviation =
-            fmax(deviation, fabs(u[i] - (i % PERIOD == PERIOD - 1 ? 0 : period[i % PERIOD])));
+    double *period = integrate(cube_of(grid.dimensions, PERIOD), "banded", &unused), deviation = 0;
+    for (size_t i = 0; i < grid.size; i++)
+        deviation = fmax(deviation, fabs(u[i] - period[place_in_period(grid, i)]));
     struct rusage usage;
     getrusage(RUSAGE_SELF, &usage);
-    printf("%-7s %8zu %6ld %8.2f %8.0f %10.0f %10.1e\n", name, n, steps, seconds,
-           (double)usage.ru_maxrss / 1024, (double)usage.ru_maxrss * 1024 / 8 / (double)n,
-           deviation);
+    printf("%4d %8zu %-10s %6ld %8.2f %8.0f %10.1e\n", grid.dimensions, grid.size, report.solver,
+           report.statistics.steps, seconds, (double)usage.ru_maxrss / 1024, deviation);
     free(u);
     free(period);
-    free(starts);
-    free(columns);
 }
 
 int main(void)
 {
-    const struct {
-        const char *name;
-        const imex_matrix_kind *kind;
-    } solvers[] = {{"banded", IMEX_BANDED}, {"sparse", IMEX_SPARSE}};
-    const struct {
-        size_t periods;
-        long steps;
-    } runs[] = {{1600, 50}, {16000, 50}, {1600, 500}};
-    printf("ensemble6, two threads\n%-7s %8s %6s %8s %8s %10s %10s\n", "solver", "unknowns",
-           "steps", "seconds", "MiB", "vectors", "deviation");
-    for (size_t k = 0; k < 3 * sizeof solvers / sizeof *solvers; k++) {
+    const size_t sides[3][2] = {{100000, 1000000}, {320, 1000}, {50, 100}};
+    printf("ensemble6, two threads\n%4s %8s %-10s %6s %8s %8s %10s\n", "axes", "unknowns", "solver",
+           "steps", "seconds", "MiB", "deviation");
+    for (int k = 0; k < 6; k++) {
         (void)fflush(stdout);
         const pid_t child = fork();
         if (child == 0) {
-            measure(solvers[k / 3].name, solvers[k / 3].kind, runs[k % 3].periods * PERIOD - 1,
-                    runs[k % 3].steps);
+            measure(cube_of(1 + k / 2, sides[k / 2][k % 2]));
             return EXIT_SUCCESS;
         }
         int status = 0;

@@ -1,9 +1,9 @@
 /* Two threads against one: interleaved runs, set-up included, the median of the ratios. Then the
  * same beside a busy process for each processor, also with far more threads than processors. */
 #include "ensemble8.h"
+#include "grids.h"
 #include "hbpc8.h"
 #include "heat.h"
-#include "support/allen_cahn.h"
 #include "timing.h"
 #include "tsrk3.h"
 
@@ -23,15 +23,20 @@ typedef struct experiment {
     imex_problem problem;
     void (*initial_state)(double *y);
     double t1;
-    long steps; /* 0 for a tolerance of 1e-9 */
+    long steps; /* or else: */
+    double rtol;
+    const imex_model *model; /* instead of the initial state */
 } experiment;
 
 static double time_run(const experiment *run, int threads, double *y)
 {
     imex_report report;
     const imex_options options = {
-        .steps = run->steps, .rtol = run->steps ? 0 : 1e-9, .threads = threads, .report = &report};
-    run->initial_state(y);
+        .steps = run->steps, .rtol = run->rtol, .threads = threads, .report = &report};
+    if (run->model)
+        run->model->initial_state(run->problem.user, 0, y);
+    else
+        run->initial_state(y);
     const double start = seconds_now();
     if (imex_solve(run->method, &run->problem, &options, 0, run->t1, y) != IMEX_OK) {
         fprintf(stderr, "%s: %s\n", run->name, report.message);
@@ -61,9 +66,14 @@ static void compare(const experiment *run, int threads)
     free(y);
 }
 
-static allen_cahn grid = {.side = 31, .reaction_is_implicit = true};
-
-static void grid_initial_state(double *u) { allen_cahn_solution(&grid, 0, u); }
+static experiment on_grid(const char *name, const imex_model *model, double t1, double *parameters)
+{
+    experiment run = {name, &ensemble8, model->problem, NULL, t1, 0, 1e-6, model};
+    for (int k = 0; k < MOST_PARAMETERS; k++)
+        parameters[k] = NAN;
+    model->complete_parameters(run.problem.user = parameters);
+    return run;
+}
 
 enum { HALF_RING = 10000 };
 
@@ -121,17 +131,20 @@ static void compare_on_busy_machine(const experiment *runs, size_t count)
 
 int main(void)
 {
+    static double parameters[3][MOST_PARAMETERS];
     const experiment experiments[] = {
         {"heat, 200 points, banded", &hbpc8, heat_problem(IMEX_BANDED), heat_initial_state, 2.5,
-         500},
-        {"heat, 200 points, banded", &hbpc8, heat_problem(IMEX_BANDED), heat_initial_state, 2.5, 0},
-        {"heat, 200 points, dense", &hbpc8, heat_problem(IMEX_DENSE), heat_initial_state, 2, 100},
+         .steps = 500},
+        {"heat, 200 points, banded", &hbpc8, heat_problem(IMEX_BANDED), heat_initial_state, 2.5,
+         .rtol = 1e-9},
+        {"heat, 200 points, dense", &hbpc8, heat_problem(IMEX_DENSE), heat_initial_state, 2,
+         .steps = 100},
         {"heat, 200 points, banded", &ensemble8, heat_problem(IMEX_BANDED), heat_initial_state, 2.5,
-         2000},
-        {"Allen-Cahn, 31 x 31", &ensemble8, allen_cahn_problem(&grid), grid_initial_state, 0.5,
-         200},
-
-        {"Lorenz-96, 20000 points", &tsrk3, ring_problem(), ring_initial_state, 2, 2000},
+         .steps = 2000},
+        {"Lorenz-96, 20000 points", &tsrk3, ring_problem(), ring_initial_state, 2, .steps = 2000},
+        on_grid("Brusselator, 64 x 64", &brusselator2d_model, 10, parameters[0]),
+        on_grid("Brusselator, 20 x 20 x 20", &brusselator3d_model, 10, parameters[1]),
+        on_grid("Allen-Cahn, 63 x 63", &allen_cahn_model, 0.5, parameters[2]),
     };
     printf("%-10s %-26s %5s %7s %8s %8s %6s  %-9s  %s\n", "method", "problem", "steps", "threads",
            "one/s", "all/s", "ratio", "range", "bits");

@@ -1,6 +1,6 @@
 #include "contest.h"
 
-#include "support/allen_cahn.h"
+#include "grids.h"
 #include "support/memory.h"
 
 #include <math.h>
@@ -13,17 +13,22 @@ extern const imex_method hires, rober, orego, vdpol, pollu, pareschi_russo, van_
 extern const imex_model hires_model, rober_model, orego_model, vdpol_model, pollu_model,
     pareschi_russo_model, van_der_pol_model;
 
-enum { MOST_PARAMETERS = 64, LONGEST_LINE = 1024 };
+enum { LONGEST_LINE = 1024 };
 
 static double *reals(size_t count) { return memory_zeroed(count, sizeof(double)); }
 
 evaluator evaluator_make(const imex_problem *problem)
 {
-    const size_t n = problem->size, width = problem->matrix.kind == IMEX_SPARSE ? 5 : n;
+    /* With some solver named, a model keeps its tables from call to call, as it does for us. */
+    static char any_solver;
+    const size_t n = problem->size;
     return (evaluator){problem,
-                       {.user = problem->user, .size = n, .scratch = reals(problem->scratch_size)},
+                       {.user = problem->user,
+                        .size = n,
+                        .scratch = reals(problem->scratch_size),
+                        .solver = (imex_solver *)&any_solver},
                        reals(n),
-                       reals(n * width)};
+                       reals(problem->jacobian ? n * n : 0)};
 }
 
 void evaluator_clear(evaluator *self)
@@ -58,7 +63,6 @@ static contest_case from_model(const char *name, league kind, const imex_method 
     task.reference = reals(model->problem.size);
     if (imex_model_setup(model, settings, 0, reals(MOST_PARAMETERS), &task.problem, task.y0))
         exit(EXIT_FAILURE);
-    task.unsplit = task.problem; /* only the test set is solved so */
     return task;
 }
 
@@ -96,18 +100,14 @@ static contest_case from_split(const char *name, const imex_method *method, cons
     return task;
 }
 
-static contest_case from_allen_cahn(void)
+/* The caller finds the reference, which takes a while. */
+static contest_case from_grid(const char *name, const imex_model *model, double t1,
+                              int cvode_variant)
 {
-    static allen_cahn grid = {ALLEN_CAHN_MOST_SIDE, false}, unsplit = {ALLEN_CAHN_MOST_SIDE, true};
-    static allen_cahn_pattern pattern;
-    contest_case task = {"allen_cahn",
-                         FIELD,
-                         allen_cahn_sparse_problem(&grid, &pattern),
-                         allen_cahn_sparse_problem(&unsplit, &pattern),
-                         .t1 = 0.5,
-                         .atol_share = 1};
-    allen_cahn_solution(&grid, 0, task.y0 = reals(task.problem.size));
-    allen_cahn_solution(&grid, task.t1, task.reference = reals(task.problem.size));
+    contest_case task = from_model(name, GRID, NULL, model, NULL);
+    task.t1 = t1;
+    task.cvode_variant = cvode_variant;
+    task.is_long = task.problem.size > 100000;
     return task;
 }
 
@@ -123,19 +123,24 @@ void cases_load(contest_case cases[CASE_COUNT], const char *solutions)
         from_split("pareschi_russo_1e-3", &pareschi_russo, &pareschi_russo_model, 1e-3, 5),
         from_split("van_der_pol_1", &van_der_pol, &van_der_pol_model, 1, 0.5),
         from_split("van_der_pol_1e-3", &van_der_pol, &van_der_pol_model, 1e-3, 0.5),
-        from_allen_cahn(),
+        from_grid("brusselator1d", &brusselator_model, 10, CVODE_BAND),
+        from_grid("brusselator2d", &brusselator2d_model, 10, CVODE_GMRES),
+        from_grid("brusselator3d", &brusselator3d_model, 10, CVODE_GMRES),
+        from_grid("allen_cahn", &allen_cahn_model, 0.5, CVODE_CG),
+        from_grid("variable2d", &variable2d_model, 10, CVODE_GMRES),
+        from_grid("variable3d", &variable3d_model, 10, CVODE_GMRES),
+        from_grid("large2d", &brusselator256_model, 10, CVODE_GMRES),
     };
     memcpy(cases, all, sizeof all);
 }
 
 double case_error(const contest_case *task, const double *y)
 {
-    double worst = 0, squares = 0;
+    double worst = 0, total = 0;
     for (size_t i = 0; i < task->problem.size; i++) {
-        worst = fmax(worst, fabs(y[i] / task->reference[i] - 1));
-        squares += pow(y[i] - task->reference[i], 2);
+        worst = fmax(worst, fabs(y[i] - task->reference[i]) /
+                                (fabs(task->reference[i]) + (task->league == GRID)));
+        total += y[i];
     }
-    if (!isfinite(squares))
-        return INFINITY;
-    return task->league == FIELD ? sqrt(squares / (double)task->problem.size) : worst;
+    return isfinite(total) ? worst : INFINITY;
 }

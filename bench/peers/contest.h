@@ -6,13 +6,14 @@
 
 #include <stdbool.h>
 
-typedef enum league { TEST_SET, SPLIT, FIELD } league;
+typedef enum league { TEST_SET, SPLIT, GRID } league;
 
 typedef struct contest_case {
     const char *name;
     league league;
     imex_problem problem;     /* every entrant calls these same functions */
-    imex_problem unsplit;     /* the same, but with a Jacobian of all of f */
+    int cvode_variant;        /* on a grid: its fastest stock solver */
+    bool is_long;             /* so it is run only if it is named */
     const imex_method *fused; /* obreshkov11 with the model, if there is one */
     double t1, atol_share;
     double *y0, *reference;
@@ -33,10 +34,11 @@ typedef struct entrant {
     entrant_run *run;
     int variant;
     bool has_fixed_steps;
+    double last_error; /* where it is not tried to the end */
 } entrant;
 
-enum { CVODE_FACTORISES, CVODE_ITERATES };
-enum { ARK_DIRK, ARK_437, ARK_548, ARK_548B, ARK_PREDICTS = 8, ARK_ITERATES = 16 };
+enum { CVODE_DENSE, CVODE_BAND, CVODE_GMRES, CVODE_CG };
+enum { ARK_DIRK, ARK_437, ARK_548, ARK_548B, ARK_PREDICTS = 8 };
 enum { GSL_BSIMP, GSL_MSBDF, GSL_RK8PD };
 
 entrant_run run_cvode, run_arkode, run_gsl;
@@ -53,15 +55,22 @@ evaluator evaluator_make(const imex_problem *problem);
 void evaluator_clear(evaluator *self);
 void evaluate_whole(evaluator *self, double t, const double *y, double *f);
 
-/* Of f_I, laid out as problem.matrix says. */
+/* Of f_I, dense. */
 const double *evaluate_jacobian(evaluator *self, double t, const double *y);
 
-enum { CASE_COUNT = 10 };
+/* libimex's solver for the problem's I - gamma J, for a peer. NULL after a failure. */
+imex_solver *borrow_solver(const contest_case *task);
+
+/* In place, to a relative residual. */
+bool borrowed_solve(imex_solver *solver, double gamma, double t, const double *y, double *x,
+                    double tolerance);
+
+enum { CASE_COUNT = 16 };
 
 /* `solutions` is the test set's table. */
 void cases_load(contest_case cases[CASE_COUNT], const char *solutions);
 
-/* Relative, of the worst component; for a field, the root mean square. */
+/* Of the worst component: relative, or on a grid relative to 1 + |y|. */
 double case_error(const contest_case *task, const double *y);
 
 #endif

@@ -1,5 +1,7 @@
 /* Usage: peers SOLUTIONS.tsv FOLDER [CASE...]
  * Prints times at equal error, and writes every run to FOLDER as CSV and as a diagram. */
+#include "ensemble4.h"
+#include "ensemble6.h"
 #include "ensemble8.h"
 #include "ladder.h"
 #include "radau9.h"
@@ -9,14 +11,13 @@
 #include <math.h>
 #include <string.h>
 
-static bool run_ours(const contest_case *task, int threads, setting with, double *y)
+/* On a grid the variant is the order. */
+static bool run_ours(const contest_case *task, int order, setting with, double *y)
 {
-    const imex_options options = {.rtol = with.rtol,
-                                  .atol = task->atol_share * with.rtol,
-                                  .steps = with.steps,
-                                  .threads = threads};
-    return !imex_solve(task->fused ? task->fused : &ensemble8, &task->problem, &options, 0,
-                       task->t1, y);
+    const imex_method *ensemble = order == 4 ? &ensemble4 : order == 6 ? &ensemble6 : &ensemble8;
+    const imex_options options = {.rtol = with.rtol, .atol = task->atol_share * with.rtol};
+    return !imex_solve(task->fused ? task->fused : ensemble, &task->problem, &options, 0, task->t1,
+                       y);
 }
 
 /* With only what CVODE is given, f and J: no Taylor series, and no solver of the model's. */
@@ -34,24 +35,25 @@ static bool run_callbacks(const contest_case *task, int variant, setting with, d
 
 /* Ours is the first of each league. On the test set, radau9 and CVODE follow. */
 static const entrant entrants[] = {
-    {TEST_SET, "imexgen", "obreshkov11", run_ours, 1, false},
-    {TEST_SET, "imexgen", "radau9", run_callbacks, 0, false},
-    {TEST_SET, "CVODE", "BDF", run_cvode, CVODE_FACTORISES, false},
-    {TEST_SET, "ARKODE", "DIRK 547", run_arkode, ARK_DIRK, false},
-    {TEST_SET, "GSL", "bsimp", run_gsl, GSL_BSIMP, false},
-    {TEST_SET, "GSL", "msbdf", run_gsl, GSL_MSBDF, false},
-    {SPLIT, "imexgen", "obreshkov11", run_ours, 1, false},
-    {SPLIT, "ARKODE", "437", run_arkode, ARK_437 | ARK_PREDICTS, false},
-    {SPLIT, "ARKODE", "548", run_arkode, ARK_548 | ARK_PREDICTS, false},
-    {SPLIT, "ARKODE", "548b", run_arkode, ARK_548B | ARK_PREDICTS, false},
-    {SPLIT, "ARKODE", "548b plain", run_arkode, ARK_548B, false},
-    {SPLIT, "ARKODE", "548 fixed", run_arkode, ARK_548 | ARK_PREDICTS, true},
-    {SPLIT, "ARKODE", "548b fixed", run_arkode, ARK_548B | ARK_PREDICTS, true},
-    {FIELD, "imexgen", "ensemble8", run_ours, 2, true},
-    {FIELD, "CVODE", "KLU", run_cvode, CVODE_FACTORISES, false},
-    {FIELD, "CVODE", "CG", run_cvode, CVODE_ITERATES, false},
-    {FIELD, "ARKODE", "548b KLU", run_arkode, ARK_548B, true},
-    {FIELD, "ARKODE", "548b CG", run_arkode, ARK_548B | ARK_PREDICTS | ARK_ITERATES, true},
+    {TEST_SET, "imexgen", "obreshkov11", run_ours, 0, false, 0},
+    {TEST_SET, "imexgen", "radau9", run_callbacks, 0, false, 0},
+    {TEST_SET, "CVODE", "BDF", run_cvode, 0, false, 0},
+    {TEST_SET, "ARKODE", "DIRK 547", run_arkode, ARK_DIRK, false, 0},
+    {TEST_SET, "GSL", "bsimp", run_gsl, GSL_BSIMP, false, 0},
+    {TEST_SET, "GSL", "msbdf", run_gsl, GSL_MSBDF, false, 0},
+    {SPLIT, "imexgen", "obreshkov11", run_ours, 0, false, 0},
+    {SPLIT, "ARKODE", "437", run_arkode, ARK_437 | ARK_PREDICTS, false, 0},
+    {SPLIT, "ARKODE", "548", run_arkode, ARK_548 | ARK_PREDICTS, false, 0},
+    {SPLIT, "ARKODE", "548b", run_arkode, ARK_548B | ARK_PREDICTS, false, 0},
+    {SPLIT, "ARKODE", "548b plain", run_arkode, ARK_548B, false, 0},
+    {SPLIT, "ARKODE", "548 fixed", run_arkode, ARK_548 | ARK_PREDICTS, true, 0},
+    {SPLIT, "ARKODE", "548b fixed", run_arkode, ARK_548B | ARK_PREDICTS, true, 0},
+    {GRID, "imexgen", "ensemble8", run_ours, 8, false, 0},
+    {GRID, "imexgen", "ensemble6", run_ours, 6, false, 1e-7},
+    {GRID, "imexgen", "ensemble4", run_ours, 4, false, 1e-4},
+    {GRID, "CVODE", "BDF", run_cvode, 0, false, 0},
+    {GRID, "ARKODE", "437, our solver", run_arkode, ARK_437, false, 1e-7},
+    {GRID, "ARKODE", "548b, our solver", run_arkode, ARK_548B, false, 0},
 };
 
 enum { ENTRANTS = sizeof entrants / sizeof *entrants };
@@ -124,12 +126,49 @@ static void print_callbacks(double products[2], const char *name, const ladder *
     text_clear(&label);
 }
 
-static bool is_wanted(const char *name, char **words, int count)
+static const rung *fastest_of(const char *solver, const ladder *ladders, int count, double error,
+                              const char **how)
+{
+    const rung *best = NULL;
+    for (const ladder *each = ladders; each < ladders + count; each++) {
+        const rung *reached =
+            strcmp(each->who->solver, solver) == 0 ? ladder_reach(each, error) : NULL;
+        if (reached && (!best || reached->median < best->median)) {
+            best = reached;
+            *how = each->who->how;
+        }
+    }
+    return best;
+}
+
+/* Each solver at its best. */
+static void print_grid_row(const char *name, const ladder *ladders, int count, double error)
+{
+    const char *how = "", *peers[] = {"CVODE", "ARKODE"};
+    const rung *ours = fastest_of("imexgen", ladders, count, error, &how);
+    printf("%-20s %.0e %9.1f ms %s", name, error, ours ? 1e3 * ours->median : NAN, how);
+    for (int k = 0; k < 2 && ours; k++) {
+        const rung *theirs = fastest_of(peers[k], ladders, count, error, &how);
+        if (theirs)
+            printf(" | %s %s %.2fx", peers[k], how, theirs->median / ours->median);
+    }
+    putchar('\n');
+    (void)fflush(stdout);
+}
+
+/* The reference is our own, but CVODE could not come within 1e-10 of a wrong one. */
+static bool find_reference(const contest_case *task)
+{
+    memcpy(task->reference, task->y0, task->problem.size * sizeof *task->y0);
+    return run_ours(task, 8, (setting){.rtol = 1e-10}, task->reference);
+}
+
+static bool is_wanted(const contest_case *task, char **words, int count)
 {
     for (int k = 0; k < count; k++)
-        if (strncmp(name, words[k], strlen(words[k])) == 0)
+        if (strncmp(task->name, words[k], strlen(words[k])) == 0)
             return true;
-    return count == 0;
+    return count == 0 && !task->is_long;
 }
 
 int main(int argc, char **argv)
@@ -142,17 +181,22 @@ int main(int argc, char **argv)
     cases_load(cases, argv[1]);
     printf("Our time at each error, and each peer's over it; SUNDIALS %s\n", sundials_version());
     for (const contest_case *task = cases; task < cases + CASE_COUNT; task++) {
-        if (!is_wanted(task->name, argv + 3, argc - 3))
+        if (!is_wanted(task, argv + 3, argc - 3))
             continue;
+        if (task->league == GRID && !find_reference(task))
+            return 1;
         int count = 0;
         for (const entrant *who = entrants; who < entrants + ENTRANTS; who++)
-            if (who->league == task->league) {
+            if (who->league == task->league && !(task->is_long && who->run == run_arkode)) {
                 ladders[count] = (ladder){.who = who};
                 ladder_climb(&ladders[count++], task);
             }
         ladders_time(ladders, count, task);
         write_results(argv[2], task->name, ladders, count);
-        const double ratio = print_row(task->name, ladders, count, 1e-10);
+        for (int digits = 4; digits <= 10 && task->league == GRID; digits += 3)
+            print_grid_row(task->name, ladders, count, pow(10, -digits));
+        const double ratio =
+            task->league == GRID ? NAN : print_row(task->name, ladders, count, 1e-10);
         if (task->league == TEST_SET) {
             tight *= ratio;
             loose *= print_row(task->name, ladders, count, 1e-6);

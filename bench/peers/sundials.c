@@ -2,17 +2,20 @@
 #include "contest.h"
 
 #include "support/allen_cahn.h"
+#include "support/memory.h"
 
 #include <arkode/arkode_arkstep.h>
 #include <cvode/cvode.h>
 #include <math.h>
 #include <nvector/nvector_serial.h>
 #include <stdlib.h>
+#include <string.h>
+#include <sunlinsol/sunlinsol_band.h>
 #include <sunlinsol/sunlinsol_dense.h>
-#include <sunlinsol/sunlinsol_klu.h>
 #include <sunlinsol/sunlinsol_pcg.h>
+#include <sunlinsol/sunlinsol_spgmr.h>
+#include <sunmatrix/sunmatrix_band.h>
 #include <sunmatrix/sunmatrix_dense.h>
-#include <sunmatrix/sunmatrix_sparse.h>
 
 #if SUNDIALS_VERSION_MAJOR == 6
 #define SUN_COMM_NULL NULL
@@ -23,14 +26,18 @@
 #define ARK(function) ARKode##function
 #endif
 
-enum { MOST_STEPS = 50000, KRYLOV_SIZE = 30 };
+enum { MOST_STEPS = 50000, CG_SIZE = 30, GMRES_SIZE = 15 };
 
 typedef struct workspace {
-    evaluator f;
+    evaluator f; /* first, so the workspace serves as one */
     SUNContext context;
     N_Vector y;
     SUNMatrix matrix;
     SUNLinearSolver solver;
+    double *y_by_fields, *f_by_fields; /* for CVODE_BAND */
+    void *arkode;
+    imex_solver *borrowed;
+    double rtol;
 } workspace;
 
 const char *sundials_version(void) { return SUNDIALS_VERSION; }
@@ -59,47 +66,63 @@ static int jacobian(double t, N_Vector y, N_Vector f, SUNMatrix matrix, void *da
     evaluator *of = data;
     const double *entries = evaluate_jacobian(of, t, NV_DATA_S(y));
     const size_t n = of->problem->size;
-    const int *starts = of->problem->matrix.row_starts;
     (void)f, (void)spare1, (void)spare2, (void)spare3;
-    for (size_t j = 0; j < n && !starts; j++)
+    for (size_t j = 0; j < n; j++)
         for (size_t i = 0; i < n; i++)
             SM_ELEMENT_D(matrix, i, j) = entries[i * n + j];
-    for (size_t i = 0; i <= n && starts; i++)
-        SM_INDEXPTRS_S(matrix)[i] = starts[i];
-    for (int p = 0; starts && p < starts[n]; p++) {
-        SM_INDEXVALS_S(matrix)[p] = of->problem->matrix.columns[p];
-        SM_DATA_S(matrix)[p] = entries[p];
-    }
     return 0;
 }
 
-/* Far cheaper than a difference of f. */
+/* Of Allen-Cahn, whose J is symmetric; far cheaper than a difference of f. */
 static int multiply(N_Vector v, N_Vector product, double t, N_Vector y, N_Vector f, void *data,
                     N_Vector spare)
 {
-    const evaluator *of = data;
-    (void)t, (void)f, (void)spare;
-    allen_cahn_multiply(of->problem->user, NV_DATA_S(y), NV_DATA_S(v), NV_DATA_S(product));
+    static const allen_cahn grid = {ALLEN_CAHN_MOST_SIDE, true};
+    (void)t, (void)f, (void)data, (void)spare;
+    allen_cahn_multiply(&grid, NV_DATA_S(y), NV_DATA_S(v), NV_DATA_S(product));
     return 0;
 }
 
-static void begin(workspace *self, const imex_problem *problem, bool iterates, double *y)
+/* Two fields on a line are a narrow band when they alternate. */
+static void alternate(double *to, const double *from, size_t n, bool is_undone)
 {
-    const sunindextype n = (sunindextype)problem->size;
-    const int *starts = problem->matrix.row_starts;
-    *self = (workspace){.f = evaluator_make(problem)};
+    for (size_t i = 0; i < n / 2; i++)
+        for (size_t field = 0; field < 2; field++)
+            to[is_undone ? field * (n / 2) + i : 2 * i + field] =
+                from[is_undone ? 2 * i + field : field * (n / 2) + i];
+}
+
+static int alternating(double t, N_Vector y, N_Vector f, void *data)
+{
+    workspace *at = data;
+    const size_t n = at->f.problem->size;
+    alternate(at->y_by_fields, NV_DATA_S(y), n, true);
+    evaluate_whole(&at->f, t, at->y_by_fields, at->f_by_fields);
+    alternate(NV_DATA_S(f), at->f_by_fields, n, false);
+    return 0;
+}
+
+static void begin(workspace *self, const contest_case *task, double *y)
+{
+    *self = (workspace){.f = evaluator_make(&task->problem)};
     SUNContext_Create(SUN_COMM_NULL, &self->context);
 #if SUNDIALS_VERSION_MAJOR > 6
     SUNContext_ClearErrHandlers(self->context);
 #endif
-    self->y = N_VMake_Serial(n, y, self->context);
-    N_VEnableFusedOps_Serial(self->y, starts != NULL);
-    if (iterates) { /* the diffusion is symmetric */
-        self->solver = SUNLinSol_PCG(self->y, SUN_PREC_NONE, KRYLOV_SIZE, self->context);
-    } else if (starts) { /* it is symmetric, so rows are columns */
-        self->matrix = SUNSparseMatrix(n, n, starts[n], CSC_MAT, self->context);
-        self->solver = SUNLinSol_KLU(self->y, self->matrix, self->context);
-        SUNLinSol_KLUSetOrdering(self->solver, 0); /* AMD fills less than the default */
+    self->y = N_VMake_Serial((sunindextype)task->problem.size, y, self->context);
+    N_VEnableFusedOps_Serial(self->y, task->league == GRID);
+}
+
+static void choose_solver(workspace *self, int variant)
+{
+    const sunindextype n = (sunindextype)self->f.problem->size;
+    if (variant == CVODE_CG) {
+        self->solver = SUNLinSol_PCG(self->y, SUN_PREC_NONE, CG_SIZE, self->context);
+    } else if (variant == CVODE_GMRES) {
+        self->solver = SUNLinSol_SPGMR(self->y, SUN_PREC_NONE, GMRES_SIZE, self->context);
+    } else if (variant == CVODE_BAND) {
+        self->matrix = SUNBandMatrix(n, 2, 2, self->context);
+        self->solver = SUNLinSol_Band(self->y, self->matrix, self->context);
     } else {
         self->matrix = SUNDenseMatrix(n, n, self->context);
         self->solver = SUNLinSol_Dense(self->y, self->matrix, self->context);
@@ -114,24 +137,77 @@ static void end(workspace *self)
     N_VDestroy(self->y);
     SUNContext_Free(&self->context);
     evaluator_clear(&self->f);
+    imex_solver_destroy(self->borrowed);
+    free(self->y_by_fields);
 }
 
-bool run_cvode(const contest_case *task, int variant, setting with, double *y)
+bool run_cvode(const contest_case *task, int unused, setting with, double *y)
 {
+    const size_t n = task->problem.size;
+    const int variant = task->cvode_variant;
     workspace at;
     double t = 0;
-    begin(&at, &task->unsplit, variant == CVODE_ITERATES, y);
+    (void)unused;
+    begin(&at, task, y);
+    choose_solver(&at, variant);
+    if (variant == CVODE_BAND) {
+        at.f_by_fields = (at.y_by_fields = memory_zeroed(2 * n, sizeof *y)) + n;
+        alternate(y, task->y0, n, false);
+    }
     void *cvode = CVodeCreate(CV_BDF, at.context);
-    const bool ok =
-        !CVodeInit(cvode, whole, 0, at.y) && !CVodeSetUserData(cvode, &at.f) &&
-        !CVodeSStolerances(cvode, with.rtol, task->atol_share * with.rtol) &&
-        !CVodeSetMaxNumSteps(cvode, MOST_STEPS) && !CVodeSetMaxHnilWarns(cvode, -1) &&
-        !CVodeSetLinearSolver(cvode, at.solver, at.matrix) &&
-        !(at.matrix ? CVodeSetJacFn(cvode, jacobian) : CVodeSetJacTimes(cvode, NULL, multiply)) &&
-        CVode(cvode, task->t1, at.y, &t, CV_NORMAL) >= 0;
+    const bool ok = !CVodeInit(cvode, variant == CVODE_BAND ? alternating : whole, 0, at.y) &&
+                    !CVodeSetUserData(cvode, &at) &&
+                    !CVodeSStolerances(cvode, with.rtol, task->atol_share * with.rtol) &&
+                    !CVodeSetMaxNumSteps(cvode, MOST_STEPS) && !CVodeSetMaxHnilWarns(cvode, -1) &&
+                    !CVodeSetLinearSolver(cvode, at.solver, at.matrix) &&
+                    !(variant == CVODE_DENSE && CVodeSetJacFn(cvode, jacobian)) &&
+                    !(variant == CVODE_CG && CVodeSetJacTimes(cvode, NULL, multiply)) &&
+                    CVode(cvode, task->t1, at.y, &t, CV_NORMAL) >= 0;
+    if (variant == CVODE_BAND)
+        alternate(y, memcpy(at.y_by_fields, y, n * sizeof *y), n, true);
     CVodeFree(&cvode);
     end(&at);
     return ok;
+}
+
+static SUNLinearSolver_Type embedded(SUNLinearSolver solver)
+{
+    (void)solver;
+    return SUNLINEARSOLVER_MATRIX_EMBEDDED;
+}
+
+static int solve_borrowed(SUNLinearSolver solver, SUNMatrix none, N_Vector x, N_Vector b,
+                          double tolerance)
+{
+    const workspace *at = solver->content;
+    N_Vector y = NULL;
+    double gamma = 0, t = 0;
+    const double share =
+        fmax(0.01 * at->rtol / (N_VMaxNorm(b) + 1e-300), 1e-14); /* for a solver that iterates */
+    (void)none, (void)tolerance;
+    N_VScale(1, b, x);
+    return ARK(GetCurrentGamma)(at->arkode, &gamma) || ARK(GetCurrentTime)(at->arkode, &t) ||
+                   ARK(GetCurrentState)(at->arkode, &y) ||
+                   !borrowed_solve(at->borrowed, gamma, t, NV_DATA_S(y), NV_DATA_S(x),
+                                   fmin(share, 0.1))
+               ? -1
+               : 0;
+}
+
+static int free_borrowed(SUNLinearSolver solver)
+{
+    SUNLinSolFreeEmpty(solver);
+    return 0;
+}
+
+static void borrow(workspace *self, const contest_case *task)
+{
+    self->borrowed = borrow_solver(task);
+    self->solver = SUNLinSolNewEmpty(self->context);
+    self->solver->content = self;
+    self->solver->ops->gettype = embedded;
+    self->solver->ops->solve = solve_borrowed;
+    self->solver->ops->free = free_borrowed;
 }
 
 static bool choose_table(void *arkode, int table)
@@ -150,20 +226,25 @@ bool run_arkode(const contest_case *task, int variant, setting with, double *y)
     workspace at;
     double t = 0;
     const double rtol = with.steps ? fmax(1e4 * pow((double)with.steps, -5), 1e-14) : with.rtol;
-    begin(&at, &task->problem, variant & ARK_ITERATES, y);
-    void *arkode = ARKStepCreate(task->problem.explicit_rhs ? explicit_part : NULL, implicit_part,
-                                 0, at.y, at.context);
-    const bool ok =
-        choose_table(arkode, variant % ARK_PREDICTS) && !ARK(SetUserData)(arkode, &at.f) &&
-        !ARK(SStolerances)(arkode, rtol, task->atol_share * rtol) &&
-        !ARK(SetMaxNumSteps)(arkode, MOST_STEPS) && !ARK(SetMaxHnilWarns)(arkode, -1) &&
-        !ARK(SetStopTime)(arkode, task->t1) &&
-        !ARK(SetLinearSolver)(arkode, at.solver, at.matrix) &&
-        !(at.matrix ? ARK(SetJacFn)(arkode, jacobian) : ARK(SetJacTimes)(arkode, NULL, multiply)) &&
-        !(task->problem.implicit_is_linear && ARK(SetLinear)(arkode, 0)) &&
-        !ARK(SetPredictorMethod)(arkode, variant & ARK_PREDICTS ? 1 : 0) &&
-        !(with.steps && ARK(SetFixedStep)(arkode, task->t1 / (double)with.steps)) &&
-        ARK(Evolve)(arkode, task->t1, at.y, &t, ARK_NORMAL) >= 0;
+    begin(&at, task, y);
+    at.rtol = rtol;
+    if (task->league == GRID)
+        borrow(&at, task);
+    else
+        choose_solver(&at, CVODE_DENSE);
+    void *arkode = at.arkode = ARKStepCreate(task->problem.explicit_rhs ? explicit_part : NULL,
+                                             implicit_part, 0, at.y, at.context);
+    const bool ok = choose_table(arkode, variant % ARK_PREDICTS) &&
+                    !ARK(SetUserData)(arkode, &at.f) &&
+                    !ARK(SStolerances)(arkode, rtol, task->atol_share * rtol) &&
+                    !ARK(SetMaxNumSteps)(arkode, MOST_STEPS) && !ARK(SetMaxHnilWarns)(arkode, -1) &&
+                    !ARK(SetStopTime)(arkode, task->t1) &&
+                    !ARK(SetLinearSolver)(arkode, at.solver, at.matrix) &&
+                    (at.matrix ? !ARK(SetJacFn)(arkode, jacobian) : at.borrowed != NULL) &&
+                    !(task->problem.implicit_is_linear && ARK(SetLinear)(arkode, 0)) &&
+                    !ARK(SetPredictorMethod)(arkode, variant & ARK_PREDICTS ? 1 : 0) &&
+                    !(with.steps && ARK(SetFixedStep)(arkode, task->t1 / (double)with.steps)) &&
+                    ARK(Evolve)(arkode, task->t1, at.y, &t, ARK_NORMAL) >= 0;
     ARK(Free)(&arkode);
     end(&at);
     return ok;
