@@ -174,7 +174,7 @@ static int enter_zone(splitter *self, const nest *group, int level, interval ran
 // NOLINTNEXTLINE(misc-no-recursion): MOST_DIMENSIONS bounds it
 static void split_level(splitter *self, const nest *group, int level, int outside, int edges)
 {
-    if (level == group->levels) {
+    if (level == group->levels || level == MOST_DIMENSIONS) {
         copy_equations(self, group, outside);
         return;
     }
