@@ -10,7 +10,7 @@
 /* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.
  * Then come the slope that they predict for the last stage of the next step and, under step control, two
  * stages once more, each with its slope, for dense output. */
-enum { dimsim2_stages = 2, dimsim2_block = 128 };
+enum { dimsim2_stages = 2, dimsim2_block = 32 };
 
 static const imex_real dimsim2_nodes[] = {
     0,
@@ -30,7 +30,7 @@ typedef struct dimsim2_step_data {
 } dimsim2_step_data;
 
 /* The update and the ending for the m components of a block. It stays in the cache, so
- * each loop needs only a few of the long vectors. The large weights act on differences from the first
+ * each loop needs only a few of the long vectors, and the next block arrives meanwhile. The large weights act on differences from the first
  * stage, so their rounding is not multiplied by the whole slope. */
 IMEX_DISPATCHED IMEX_SUM void dimsim2_combine(const dimsim2_step_data *step, size_t first, size_t m)
 {
@@ -57,6 +57,12 @@ IMEX_DISPATCHED IMEX_SUM void dimsim2_combine(const dimsim2_step_data *step, siz
     for (size_t i = 0; i < m; i++)
         common[i] = old[i] + (
              0x1.3b67ae8584caap+0 /* -2*lambda+5/2 */ * (old[n + i] - old[i]));
+    if (m == dimsim2_block) {
+        IMEX_PREFETCH_NEXT(f + 0 * n, dimsim2_block);
+        IMEX_PREFETCH_NEXT(g + 0 * n, dimsim2_block);
+        IMEX_PREFETCH_NEXT(old + 0 * n, dimsim2_block);
+        IMEX_PREFETCH_NEXT(next + 0 * n, dimsim2_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[i] = common[i] + (
@@ -64,6 +70,12 @@ IMEX_DISPATCHED IMEX_SUM void dimsim2_combine(const dimsim2_step_data *step, siz
            - 0x1.db3d742c26554p-4 /* -lambda+3/4 */ * s[1][i]
            - 0x1.db3d742c26554p-3 /* -2*lambda+3/2 */ * d[0][i]
            + 0x1.fd5c5a6a18a93p-6 /* -7/2*lambda+9/4 */ * d[1][i]);
+    if (m == dimsim2_block) {
+        IMEX_PREFETCH_NEXT(f + 1 * n, dimsim2_block);
+        IMEX_PREFETCH_NEXT(g + 1 * n, dimsim2_block);
+        IMEX_PREFETCH_NEXT(old + 1 * n, dimsim2_block);
+        IMEX_PREFETCH_NEXT(next + 1 * n, dimsim2_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[n + i] = common[i] + (

@@ -10,7 +10,7 @@
 /* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.
  * Then come the slope that they predict for the last stage of the next step and, under step control, two
  * stages once more, each with its slope, for dense output. */
-enum { dimsim3_stages = 3, dimsim3_block = 128 };
+enum { dimsim3_stages = 3, dimsim3_block = 32 };
 
 static const imex_real dimsim3_nodes[] = {
     0,
@@ -31,7 +31,7 @@ typedef struct dimsim3_step_data {
 } dimsim3_step_data;
 
 /* The update and the ending for the m components of a block. It stays in the cache, so
- * each loop needs only a few of the long vectors. The large weights act on differences from the first
+ * each loop needs only a few of the long vectors, and the next block arrives meanwhile. The large weights act on differences from the first
  * stage, so their rounding is not multiplied by the whole slope. */
 IMEX_DISPATCHED IMEX_SUM void dimsim3_combine(const dimsim3_step_data *step, size_t first, size_t m)
 {
@@ -59,6 +59,12 @@ IMEX_DISPATCHED IMEX_SUM void dimsim3_combine(const dimsim3_step_data *step, siz
         common[i] = old[i] + (
              0x1.5f02be95e7477p+3 /* -24*lambda^2+64*lambda-94/3 */ * (old[n + i] - old[i])
            - 0x1.675b767b83acbp+2 /* -12*lambda^2+35*lambda-115/6 */ * (old[2 * n + i] - old[i]));
+    if (m == dimsim3_block) {
+        IMEX_PREFETCH_NEXT(f + 0 * n, dimsim3_block);
+        IMEX_PREFETCH_NEXT(g + 0 * n, dimsim3_block);
+        IMEX_PREFETCH_NEXT(old + 0 * n, dimsim3_block);
+        IMEX_PREFETCH_NEXT(next + 0 * n, dimsim3_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[i] = common[i] + (
@@ -68,6 +74,12 @@ IMEX_DISPATCHED IMEX_SUM void dimsim3_combine(const dimsim3_step_data *step, siz
            + 0x1.2162df9671952p+0 /* 3*lambda-5/2 */ * d[0][i]
            + 0x1.c0e3150b687a5p+3 /* -80*lambda^2+488/3*lambda-197/3 */ * d[1][i]
            - 0x1.9c82aaf29ab3p+2 /* -34*lambda^2+208/3*lambda-83/3 */ * d[2][i]);
+    if (m == dimsim3_block) {
+        IMEX_PREFETCH_NEXT(f + 1 * n, dimsim3_block);
+        IMEX_PREFETCH_NEXT(g + 1 * n, dimsim3_block);
+        IMEX_PREFETCH_NEXT(old + 1 * n, dimsim3_block);
+        IMEX_PREFETCH_NEXT(next + 1 * n, dimsim3_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[n + i] = common[i] + (
@@ -77,6 +89,12 @@ IMEX_DISPATCHED IMEX_SUM void dimsim3_combine(const dimsim3_step_data *step, siz
            + 0x1.a162df9671952p+0 /* 3*lambda-2 */ * d[0][i]
            + 0x1.0fdd0dd470abdp+4 /* -80*lambda^2+497/3*lambda-199/3 */ * d[1][i]
            - 0x1.fa13258bada13p+2 /* -34*lambda^2+214/3*lambda-229/8 */ * d[2][i]);
+    if (m == dimsim3_block) {
+        IMEX_PREFETCH_NEXT(f + 2 * n, dimsim3_block);
+        IMEX_PREFETCH_NEXT(g + 2 * n, dimsim3_block);
+        IMEX_PREFETCH_NEXT(old + 2 * n, dimsim3_block);
+        IMEX_PREFETCH_NEXT(next + 2 * n, dimsim3_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[2 * n + i] = common[i] + (

@@ -10,7 +10,7 @@
 /* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.
  * Then come the slope that they predict for the last stage of the next step and, under step control, two
  * stages once more, each with its slope, for dense output. */
-enum { dimsim4_stages = 4, dimsim4_block = 128 };
+enum { dimsim4_stages = 4, dimsim4_block = 32 };
 
 static const imex_real dimsim4_nodes[] = {
     0,
@@ -32,7 +32,7 @@ typedef struct dimsim4_step_data {
 } dimsim4_step_data;
 
 /* The update and the ending for the m components of a block. It stays in the cache, so
- * each loop needs only a few of the long vectors. The large weights act on differences from the first
+ * each loop needs only a few of the long vectors, and the next block arrives meanwhile. The large weights act on differences from the first
  * stage, so their rounding is not multiplied by the whole slope. */
 IMEX_DISPATCHED IMEX_SUM void dimsim4_combine(const dimsim4_step_data *step, size_t first, size_t m)
 {
@@ -61,6 +61,12 @@ IMEX_DISPATCHED IMEX_SUM void dimsim4_combine(const dimsim4_step_data *step, siz
              -0x1.1600be0d4fab9p+6 /* ~69.5007249908 */ * (old[n + i] - old[i])
            + 0x1.3e6014743ca19p+6 /* ~79.5938280260 */ * (old[2 * n + i] - old[i])
            - 0x1.ce2a4cdaaa7d4p+4 /* 108*lambda^3-567*lambda^2+1489/2*lambda-6259/24 */ * (old[3 * n + i] - old[i]));
+    if (m == dimsim4_block) {
+        IMEX_PREFETCH_NEXT(f + 0 * n, dimsim4_block);
+        IMEX_PREFETCH_NEXT(g + 0 * n, dimsim4_block);
+        IMEX_PREFETCH_NEXT(old + 0 * n, dimsim4_block);
+        IMEX_PREFETCH_NEXT(next + 0 * n, dimsim4_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[i] = common[i] + (
@@ -72,6 +78,12 @@ IMEX_DISPATCHED IMEX_SUM void dimsim4_combine(const dimsim4_step_data *step, siz
            - 0x1.09d886b88c9ddp+6 /* ~66.4614514194 */ * d[1][i]
            + 0x1.0be78b40c1346p+6 /* ~66.9761171453 */ * d[2][i]
            - 0x1.55f231f01f24p+4 /* ~21.3716296558 */ * d[3][i]);
+    if (m == dimsim4_block) {
+        IMEX_PREFETCH_NEXT(f + 1 * n, dimsim4_block);
+        IMEX_PREFETCH_NEXT(g + 1 * n, dimsim4_block);
+        IMEX_PREFETCH_NEXT(old + 1 * n, dimsim4_block);
+        IMEX_PREFETCH_NEXT(next + 1 * n, dimsim4_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[n + i] = common[i] + (
@@ -83,6 +95,12 @@ IMEX_DISPATCHED IMEX_SUM void dimsim4_combine(const dimsim4_step_data *step, siz
            - 0x1.15bfbd6d45d1cp+6 /* ~69.4372460436 */ * d[1][i]
            + 0x1.1d909633653b2p+6 /* ~71.3911979704 */ * d[2][i]
            - 0x1.73999d2abc86ep+4 /* ~23.2250034017 */ * d[3][i]);
+    if (m == dimsim4_block) {
+        IMEX_PREFETCH_NEXT(f + 2 * n, dimsim4_block);
+        IMEX_PREFETCH_NEXT(g + 2 * n, dimsim4_block);
+        IMEX_PREFETCH_NEXT(old + 2 * n, dimsim4_block);
+        IMEX_PREFETCH_NEXT(next + 2 * n, dimsim4_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[2 * n + i] = common[i] + (
@@ -94,6 +112,12 @@ IMEX_DISPATCHED IMEX_SUM void dimsim4_combine(const dimsim4_step_data *step, siz
            - 0x1.3069ccc1d1596p+6 /* ~76.1033201489 */ * d[1][i]
            + 0x1.3e248056981b8p+6 /* ~79.5356458216 */ * d[2][i]
            - 0x1.a3931e4aa1f74p+4 /* ~26.2234175601 */ * d[3][i]);
+    if (m == dimsim4_block) {
+        IMEX_PREFETCH_NEXT(f + 3 * n, dimsim4_block);
+        IMEX_PREFETCH_NEXT(g + 3 * n, dimsim4_block);
+        IMEX_PREFETCH_NEXT(old + 3 * n, dimsim4_block);
+        IMEX_PREFETCH_NEXT(next + 3 * n, dimsim4_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[3 * n + i] = common[i] + (

@@ -10,7 +10,7 @@
 /* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.
  * Then come the slope that they predict for the last stage of the next step and, under step control, two
  * stages once more, each with its slope, for dense output. */
-enum { dimsim5_stages = 5, dimsim5_block = 128 };
+enum { dimsim5_stages = 5, dimsim5_block = 32 };
 
 static const imex_real dimsim5_nodes[] = {
     -0x1.8p+1 /* 3 */,
@@ -33,7 +33,7 @@ typedef struct dimsim5_step_data {
 } dimsim5_step_data;
 
 /* The update and the ending for the m components of a block. It stays in the cache, so
- * each loop needs only a few of the long vectors. The large weights act on differences from the first
+ * each loop needs only a few of the long vectors, and the next block arrives meanwhile. The large weights act on differences from the first
  * stage, so their rounding is not multiplied by the whole slope. */
 IMEX_DISPATCHED IMEX_SUM void dimsim5_combine(const dimsim5_step_data *step, size_t first, size_t m)
 {
@@ -63,6 +63,12 @@ IMEX_DISPATCHED IMEX_SUM void dimsim5_combine(const dimsim5_step_data *step, siz
            + 0x1.44641d9c9e143p+4 /* ~20.2744423025 */ * (old[2 * n + i] - old[i])
            - 0x1.d61996088bfecp+3 /* ~14.6906232993 */ * (old[3 * n + i] - old[i])
            + 0x1.b520d429c70e1p+1 /* ~3.41506435432 */ * (old[4 * n + i] - old[i]));
+    if (m == dimsim5_block) {
+        IMEX_PREFETCH_NEXT(f + 0 * n, dimsim5_block);
+        IMEX_PREFETCH_NEXT(g + 0 * n, dimsim5_block);
+        IMEX_PREFETCH_NEXT(old + 0 * n, dimsim5_block);
+        IMEX_PREFETCH_NEXT(next + 0 * n, dimsim5_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[i] = common[i] + (
@@ -76,6 +82,12 @@ IMEX_DISPATCHED IMEX_SUM void dimsim5_combine(const dimsim5_step_data *step, siz
            + 0x1.c7949c7184f5cp+4 /* ~28.4737820086 */ * d[2][i]
            - 0x1.f30b95e1008e4p+3 /* ~15.5951642413 */ * d[3][i]
            + 0x1.633330c60b14dp+1 /* ~2.77499971075 */ * d[4][i]);
+    if (m == dimsim5_block) {
+        IMEX_PREFETCH_NEXT(f + 1 * n, dimsim5_block);
+        IMEX_PREFETCH_NEXT(g + 1 * n, dimsim5_block);
+        IMEX_PREFETCH_NEXT(old + 1 * n, dimsim5_block);
+        IMEX_PREFETCH_NEXT(next + 1 * n, dimsim5_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[n + i] = common[i] + (
@@ -89,6 +101,12 @@ IMEX_DISPATCHED IMEX_SUM void dimsim5_combine(const dimsim5_step_data *step, siz
            + 0x1.bce4b02e063abp+4 /* ~27.8058320806 */ * d[2][i]
            - 0x1.f6558a804a82ep+3 /* ~15.6979420191 */ * d[3][i]
            + 0x1.6527d00fffb41p+1 /* ~2.79027748853 */ * d[4][i]);
+    if (m == dimsim5_block) {
+        IMEX_PREFETCH_NEXT(f + 2 * n, dimsim5_block);
+        IMEX_PREFETCH_NEXT(g + 2 * n, dimsim5_block);
+        IMEX_PREFETCH_NEXT(old + 2 * n, dimsim5_block);
+        IMEX_PREFETCH_NEXT(next + 2 * n, dimsim5_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[2 * n + i] = common[i] + (
@@ -102,6 +120,12 @@ IMEX_DISPATCHED IMEX_SUM void dimsim5_combine(const dimsim5_step_data *step, siz
            + 0x1.dbd8e0b5c93a1p+4 /* ~29.7404486753 */ * d[2][i]
            - 0x1.084c78a015c3ap+4 /* ~16.5186697248 */ * d[3][i]
            + 0x1.61c71a049efe1p+1 /* ~2.76388859964 */ * d[4][i]);
+    if (m == dimsim5_block) {
+        IMEX_PREFETCH_NEXT(f + 3 * n, dimsim5_block);
+        IMEX_PREFETCH_NEXT(g + 3 * n, dimsim5_block);
+        IMEX_PREFETCH_NEXT(old + 3 * n, dimsim5_block);
+        IMEX_PREFETCH_NEXT(next + 3 * n, dimsim5_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[3 * n + i] = common[i] + (
@@ -115,6 +139,12 @@ IMEX_DISPATCHED IMEX_SUM void dimsim5_combine(const dimsim5_step_data *step, siz
            + 0x1.d5fb02d7eb5c3p+4 /* ~29.3737820086 */ * d[2][i]
            - 0x1.ca3ec91433c17p+3 /* ~14.3201642413 */ * d[3][i]
            + 0x1.cfabe1986ebc5p+0 /* ~1.81121644947 */ * d[4][i]);
+    if (m == dimsim5_block) {
+        IMEX_PREFETCH_NEXT(f + 4 * n, dimsim5_block);
+        IMEX_PREFETCH_NEXT(g + 4 * n, dimsim5_block);
+        IMEX_PREFETCH_NEXT(old + 4 * n, dimsim5_block);
+        IMEX_PREFETCH_NEXT(next + 4 * n, dimsim5_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[4 * n + i] = common[i] + (

@@ -10,7 +10,7 @@
 /* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.
  * Then come the slope that they predict for the last stage of the next step and, under step control, two
  * stages once more, each with its slope, for dense output. */
-enum { dimsim6_stages = 6, dimsim6_block = 128 };
+enum { dimsim6_stages = 6, dimsim6_block = 32 };
 
 static const imex_real dimsim6_nodes[] = {
     -0x1p+2 /* 4 */,
@@ -34,7 +34,7 @@ typedef struct dimsim6_step_data {
 } dimsim6_step_data;
 
 /* The update and the ending for the m components of a block. It stays in the cache, so
- * each loop needs only a few of the long vectors. The large weights act on differences from the first
+ * each loop needs only a few of the long vectors, and the next block arrives meanwhile. The large weights act on differences from the first
  * stage, so their rounding is not multiplied by the whole slope. */
 IMEX_DISPATCHED IMEX_SUM void dimsim6_combine(const dimsim6_step_data *step, size_t first, size_t m)
 {
@@ -65,6 +65,12 @@ IMEX_DISPATCHED IMEX_SUM void dimsim6_combine(const dimsim6_step_data *step, siz
            - 0x1.78f0d7736ad98p+7 /* ~188.470393760 */ * (old[3 * n + i] - old[i])
            + 0x1.779c3a4b68622p+6 /* ~93.9025661261 */ * (old[4 * n + i] - old[i])
            - 0x1.193e3f166a025p+4 /* ~17.5776968837 */ * (old[5 * n + i] - old[i]));
+    if (m == dimsim6_block) {
+        IMEX_PREFETCH_NEXT(f + 0 * n, dimsim6_block);
+        IMEX_PREFETCH_NEXT(g + 0 * n, dimsim6_block);
+        IMEX_PREFETCH_NEXT(old + 0 * n, dimsim6_block);
+        IMEX_PREFETCH_NEXT(next + 0 * n, dimsim6_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[i] = common[i] + (
@@ -80,6 +86,12 @@ IMEX_DISPATCHED IMEX_SUM void dimsim6_combine(const dimsim6_step_data *step, siz
            - 0x1.47023ca5cc346p+8 /* ~327.008737910 */ * d[3][i]
            + 0x1.1aad1bbe3aabfp+7 /* ~141.338102288 */ * d[4][i]
            - 0x1.6f959576df3b4p+4 /* ~22.9740194934 */ * d[5][i]);
+    if (m == dimsim6_block) {
+        IMEX_PREFETCH_NEXT(f + 1 * n, dimsim6_block);
+        IMEX_PREFETCH_NEXT(g + 1 * n, dimsim6_block);
+        IMEX_PREFETCH_NEXT(old + 1 * n, dimsim6_block);
+        IMEX_PREFETCH_NEXT(next + 1 * n, dimsim6_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[n + i] = common[i] + (
@@ -95,6 +107,12 @@ IMEX_DISPATCHED IMEX_SUM void dimsim6_combine(const dimsim6_step_data *step, siz
            - 0x1.47301a83aa124p+8 /* ~327.187904576 */ * d[3][i]
            + 0x1.1ac87c74460cap+7 /* ~141.391574510 */ * d[4][i]
            - 0x1.6fb4df6b7e853p+4 /* ~22.9816583823 */ * d[5][i]);
+    if (m == dimsim6_block) {
+        IMEX_PREFETCH_NEXT(f + 2 * n, dimsim6_block);
+        IMEX_PREFETCH_NEXT(g + 2 * n, dimsim6_block);
+        IMEX_PREFETCH_NEXT(old + 2 * n, dimsim6_block);
+        IMEX_PREFETCH_NEXT(next + 2 * n, dimsim6_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[2 * n + i] = common[i] + (
@@ -110,6 +128,12 @@ IMEX_DISPATCHED IMEX_SUM void dimsim6_combine(const dimsim6_step_data *step, siz
            - 0x1.486fc81610eedp+8 /* ~328.436646823 */ * d[3][i]
            + 0x1.1aa76b6334fb9p+7 /* ~141.326991177 */ * d[4][i]
            - 0x1.6f959576df3b4p+4 /* ~22.9740194934 */ * d[5][i]);
+    if (m == dimsim6_block) {
+        IMEX_PREFETCH_NEXT(f + 3 * n, dimsim6_block);
+        IMEX_PREFETCH_NEXT(g + 3 * n, dimsim6_block);
+        IMEX_PREFETCH_NEXT(old + 3 * n, dimsim6_block);
+        IMEX_PREFETCH_NEXT(next + 3 * n, dimsim6_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[3 * n + i] = common[i] + (
@@ -125,6 +149,12 @@ IMEX_DISPATCHED IMEX_SUM void dimsim6_combine(const dimsim6_step_data *step, siz
            - 0x1.45ebd63f65cep+8 /* ~325.921237910 */ * d[3][i]
            + 0x1.17ed6593bc97bp+7 /* ~139.963665597 */ * d[4][i]
            - 0x1.6fe26243ac081p+4 /* ~22.9927694934 */ * d[5][i]);
+    if (m == dimsim6_block) {
+        IMEX_PREFETCH_NEXT(f + 4 * n, dimsim6_block);
+        IMEX_PREFETCH_NEXT(g + 4 * n, dimsim6_block);
+        IMEX_PREFETCH_NEXT(old + 4 * n, dimsim6_block);
+        IMEX_PREFETCH_NEXT(next + 4 * n, dimsim6_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[4 * n + i] = common[i] + (
@@ -140,6 +170,12 @@ IMEX_DISPATCHED IMEX_SUM void dimsim6_combine(const dimsim6_step_data *step, siz
            - 0x1.4679b41d43abdp+8 /* ~326.475404576 */ * d[3][i]
            + 0x1.1d85494112d97p+7 /* ~142.760324510 */ * d[4][i]
            - 0x1.877f5d8c3bf3cp+4 /* ~24.4685950735 */ * d[5][i]);
+    if (m == dimsim6_block) {
+        IMEX_PREFETCH_NEXT(f + 5 * n, dimsim6_block);
+        IMEX_PREFETCH_NEXT(g + 5 * n, dimsim6_block);
+        IMEX_PREFETCH_NEXT(old + 5 * n, dimsim6_block);
+        IMEX_PREFETCH_NEXT(next + 5 * n, dimsim6_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[5 * n + i] = common[i] + (

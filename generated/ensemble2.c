@@ -10,7 +10,7 @@
 /* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.
  * Then come the slope that they predict for the last stage of the next step and, under step control, two
  * stages once more, each with its slope, for dense output. */
-enum { ensemble2_stages = 2, ensemble2_block = 128 };
+enum { ensemble2_stages = 2, ensemble2_block = 32 };
 
 static const imex_real ensemble2_nodes[] = {
     0,
@@ -30,7 +30,7 @@ typedef struct ensemble2_step_data {
 } ensemble2_step_data;
 
 /* The update and the ending for the m components of a block. It stays in the cache, so
- * each loop needs only a few of the long vectors. The large weights act on differences from the first
+ * each loop needs only a few of the long vectors, and the next block arrives meanwhile. The large weights act on differences from the first
  * stage, so their rounding is not multiplied by the whole slope. */
 IMEX_DISPATCHED IMEX_SUM void ensemble2_combine(const ensemble2_step_data *step, size_t first, size_t m)
 {
@@ -51,6 +51,12 @@ IMEX_DISPATCHED IMEX_SUM void ensemble2_combine(const ensemble2_step_data *step,
             s[k][i] = h * (f[k * n + i] - f[i]);
         }
     }
+    if (m == ensemble2_block) {
+        IMEX_PREFETCH_NEXT(f + 0 * n, ensemble2_block);
+        IMEX_PREFETCH_NEXT(g + 0 * n, ensemble2_block);
+        IMEX_PREFETCH_NEXT(old + 0 * n, ensemble2_block);
+        IMEX_PREFETCH_NEXT(next + 0 * n, ensemble2_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[i] = old[i] + (
@@ -58,6 +64,12 @@ IMEX_DISPATCHED IMEX_SUM void ensemble2_combine(const ensemble2_step_data *step,
            + 0x1p-1 /* 1/2 */ * s[1][i]
            + d[0][i]
            - 0x1p-1 /* 1/2 */ * d[1][i]);
+    if (m == ensemble2_block) {
+        IMEX_PREFETCH_NEXT(f + 1 * n, ensemble2_block);
+        IMEX_PREFETCH_NEXT(g + 1 * n, ensemble2_block);
+        IMEX_PREFETCH_NEXT(old + 1 * n, ensemble2_block);
+        IMEX_PREFETCH_NEXT(next + 1 * n, ensemble2_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[n + i] = old[n + i] + (

@@ -10,7 +10,7 @@
 /* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.
  * Then come the slope that they predict for the last stage of the next step and, under step control, two
  * stages once more, each with its slope, for dense output. */
-enum { ensemble3_stages = 3, ensemble3_block = 128 };
+enum { ensemble3_stages = 3, ensemble3_block = 32 };
 
 static const imex_real ensemble3_nodes[] = {
     0,
@@ -31,7 +31,7 @@ typedef struct ensemble3_step_data {
 } ensemble3_step_data;
 
 /* The update and the ending for the m components of a block. It stays in the cache, so
- * each loop needs only a few of the long vectors. The large weights act on differences from the first
+ * each loop needs only a few of the long vectors, and the next block arrives meanwhile. The large weights act on differences from the first
  * stage, so their rounding is not multiplied by the whole slope. */
 IMEX_DISPATCHED IMEX_SUM void ensemble3_combine(const ensemble3_step_data *step, size_t first, size_t m)
 {
@@ -52,6 +52,12 @@ IMEX_DISPATCHED IMEX_SUM void ensemble3_combine(const ensemble3_step_data *step,
             s[k][i] = h * (f[k * n + i] - f[i]);
         }
     }
+    if (m == ensemble3_block) {
+        IMEX_PREFETCH_NEXT(f + 0 * n, ensemble3_block);
+        IMEX_PREFETCH_NEXT(g + 0 * n, ensemble3_block);
+        IMEX_PREFETCH_NEXT(old + 0 * n, ensemble3_block);
+        IMEX_PREFETCH_NEXT(next + 0 * n, ensemble3_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[i] = old[i] + (
@@ -61,6 +67,12 @@ IMEX_DISPATCHED IMEX_SUM void ensemble3_combine(const ensemble3_step_data *step,
            + d[0][i]
            + 0x1.5555555555555p-1 /* 2/3 */ * d[1][i]
            - 0x1.aaaaaaaaaaaabp-1 /* 5/6 */ * d[2][i]);
+    if (m == ensemble3_block) {
+        IMEX_PREFETCH_NEXT(f + 1 * n, ensemble3_block);
+        IMEX_PREFETCH_NEXT(g + 1 * n, ensemble3_block);
+        IMEX_PREFETCH_NEXT(old + 1 * n, ensemble3_block);
+        IMEX_PREFETCH_NEXT(next + 1 * n, ensemble3_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[n + i] = old[n + i] + (
@@ -70,6 +82,12 @@ IMEX_DISPATCHED IMEX_SUM void ensemble3_combine(const ensemble3_step_data *step,
            + d[0][i]
            + 0x1.d555555555555p+1 /* 11/3 */ * d[1][i]
            - 0x1.d555555555555p+0 /* 11/6 */ * d[2][i]);
+    if (m == ensemble3_block) {
+        IMEX_PREFETCH_NEXT(f + 2 * n, ensemble3_block);
+        IMEX_PREFETCH_NEXT(g + 2 * n, ensemble3_block);
+        IMEX_PREFETCH_NEXT(old + 2 * n, ensemble3_block);
+        IMEX_PREFETCH_NEXT(next + 2 * n, ensemble3_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[2 * n + i] = old[2 * n + i] + (

@@ -10,7 +10,7 @@
 /* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.
  * Then come the slope that they predict for the last stage of the next step and, under step control, two
  * stages once more, each with its slope, for dense output. */
-enum { ensemble4_stages = 4, ensemble4_block = 128 };
+enum { ensemble4_stages = 4, ensemble4_block = 32 };
 
 static const imex_real ensemble4_nodes[] = {
     0,
@@ -32,7 +32,7 @@ typedef struct ensemble4_step_data {
 } ensemble4_step_data;
 
 /* The update and the ending for the m components of a block. It stays in the cache, so
- * each loop needs only a few of the long vectors. The large weights act on differences from the first
+ * each loop needs only a few of the long vectors, and the next block arrives meanwhile. The large weights act on differences from the first
  * stage, so their rounding is not multiplied by the whole slope. */
 IMEX_DISPATCHED IMEX_SUM void ensemble4_combine(const ensemble4_step_data *step, size_t first, size_t m)
 {
@@ -53,6 +53,12 @@ IMEX_DISPATCHED IMEX_SUM void ensemble4_combine(const ensemble4_step_data *step,
             s[k][i] = h * (f[k * n + i] - f[i]);
         }
     }
+    if (m == ensemble4_block) {
+        IMEX_PREFETCH_NEXT(f + 0 * n, ensemble4_block);
+        IMEX_PREFETCH_NEXT(g + 0 * n, ensemble4_block);
+        IMEX_PREFETCH_NEXT(old + 0 * n, ensemble4_block);
+        IMEX_PREFETCH_NEXT(next + 0 * n, ensemble4_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[i] = old[i] + (
@@ -64,6 +70,12 @@ IMEX_DISPATCHED IMEX_SUM void ensemble4_combine(const ensemble4_step_data *step,
            + 0x1.8p-2 /* 3/8 */ * d[1][i]
            + 0x1.8p-2 /* 3/8 */ * d[2][i]
            - 0x1.cp-1 /* 7/8 */ * d[3][i]);
+    if (m == ensemble4_block) {
+        IMEX_PREFETCH_NEXT(f + 1 * n, ensemble4_block);
+        IMEX_PREFETCH_NEXT(g + 1 * n, ensemble4_block);
+        IMEX_PREFETCH_NEXT(old + 1 * n, ensemble4_block);
+        IMEX_PREFETCH_NEXT(next + 1 * n, ensemble4_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[n + i] = old[n + i] + (
@@ -75,6 +87,12 @@ IMEX_DISPATCHED IMEX_SUM void ensemble4_combine(const ensemble4_step_data *step,
            - 0x1.3p+1 /* 19/8 */ * d[1][i]
            + 0x1.68p+2 /* 45/8 */ * d[2][i]
            - 0x1.9p+1 /* 25/8 */ * d[3][i]);
+    if (m == ensemble4_block) {
+        IMEX_PREFETCH_NEXT(f + 2 * n, ensemble4_block);
+        IMEX_PREFETCH_NEXT(g + 2 * n, ensemble4_block);
+        IMEX_PREFETCH_NEXT(old + 2 * n, ensemble4_block);
+        IMEX_PREFETCH_NEXT(next + 2 * n, ensemble4_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[2 * n + i] = old[2 * n + i] + (
@@ -86,6 +104,12 @@ IMEX_DISPATCHED IMEX_SUM void ensemble4_combine(const ensemble4_step_data *step,
            - 0x1.74p+3 /* 93/8 */ * d[1][i]
            + 0x1.06p+4 /* 131/8 */ * d[2][i]
            - 0x1.b8p+2 /* 55/8 */ * d[3][i]);
+    if (m == ensemble4_block) {
+        IMEX_PREFETCH_NEXT(f + 3 * n, ensemble4_block);
+        IMEX_PREFETCH_NEXT(g + 3 * n, ensemble4_block);
+        IMEX_PREFETCH_NEXT(old + 3 * n, ensemble4_block);
+        IMEX_PREFETCH_NEXT(next + 3 * n, ensemble4_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[3 * n + i] = old[3 * n + i] + (

@@ -10,7 +10,7 @@
 /* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.
  * Then come the slope that they predict for the last stage of the next step and, under step control, two
  * stages once more, each with its slope, for dense output. */
-enum { ensemble5_stages = 5, ensemble5_block = 128 };
+enum { ensemble5_stages = 5, ensemble5_block = 32 };
 
 static const imex_real ensemble5_nodes[] = {
     -0x1.8p+1 /* 3 */,
@@ -33,7 +33,7 @@ typedef struct ensemble5_step_data {
 } ensemble5_step_data;
 
 /* The update and the ending for the m components of a block. It stays in the cache, so
- * each loop needs only a few of the long vectors. The large weights act on differences from the first
+ * each loop needs only a few of the long vectors, and the next block arrives meanwhile. The large weights act on differences from the first
  * stage, so their rounding is not multiplied by the whole slope. */
 IMEX_DISPATCHED IMEX_SUM void ensemble5_combine(const ensemble5_step_data *step, size_t first, size_t m)
 {
@@ -54,6 +54,12 @@ IMEX_DISPATCHED IMEX_SUM void ensemble5_combine(const ensemble5_step_data *step,
             s[k][i] = h * (f[k * n + i] - f[i]) + d[k][i];
         }
     }
+    if (m == ensemble5_block) {
+        IMEX_PREFETCH_NEXT(f + 0 * n, ensemble5_block);
+        IMEX_PREFETCH_NEXT(g + 0 * n, ensemble5_block);
+        IMEX_PREFETCH_NEXT(old + 0 * n, ensemble5_block);
+        IMEX_PREFETCH_NEXT(next + 0 * n, ensemble5_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[i] = old[i] + (
@@ -63,6 +69,12 @@ IMEX_DISPATCHED IMEX_SUM void ensemble5_combine(const ensemble5_step_data *step,
            + 0x1.2d82d82d82d83p-3 /* 53/360 */ * s[3][i]
            - 0x1.b05b05b05b05bp-6 /* 19/720 */ * s[4][i]
            - d[1][i]);
+    if (m == ensemble5_block) {
+        IMEX_PREFETCH_NEXT(f + 1 * n, ensemble5_block);
+        IMEX_PREFETCH_NEXT(g + 1 * n, ensemble5_block);
+        IMEX_PREFETCH_NEXT(old + 1 * n, ensemble5_block);
+        IMEX_PREFETCH_NEXT(next + 1 * n, ensemble5_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[n + i] = old[n + i] + (
@@ -73,6 +85,12 @@ IMEX_DISPATCHED IMEX_SUM void ensemble5_combine(const ensemble5_step_data *step,
            + 0x1.f49f49f49f49fp-7 /* 11/720 */ * s[4][i]
            + d[1][i]
            - d[2][i]);
+    if (m == ensemble5_block) {
+        IMEX_PREFETCH_NEXT(f + 2 * n, ensemble5_block);
+        IMEX_PREFETCH_NEXT(g + 2 * n, ensemble5_block);
+        IMEX_PREFETCH_NEXT(old + 2 * n, ensemble5_block);
+        IMEX_PREFETCH_NEXT(next + 2 * n, ensemble5_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[2 * n + i] = old[2 * n + i] + (
@@ -83,6 +101,12 @@ IMEX_DISPATCHED IMEX_SUM void ensemble5_combine(const ensemble5_step_data *step,
            - 0x1.b05b05b05b05bp-6 /* 19/720 */ * s[4][i]
            + d[2][i]
            - d[3][i]);
+    if (m == ensemble5_block) {
+        IMEX_PREFETCH_NEXT(f + 3 * n, ensemble5_block);
+        IMEX_PREFETCH_NEXT(g + 3 * n, ensemble5_block);
+        IMEX_PREFETCH_NEXT(old + 3 * n, ensemble5_block);
+        IMEX_PREFETCH_NEXT(next + 3 * n, ensemble5_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[3 * n + i] = old[3 * n + i] + (
@@ -93,6 +117,12 @@ IMEX_DISPATCHED IMEX_SUM void ensemble5_combine(const ensemble5_step_data *step,
            + 0x1.64fa4fa4fa4fap-2 /* 251/720 */ * s[4][i]
            + d[3][i]
            - d[4][i]);
+    if (m == ensemble5_block) {
+        IMEX_PREFETCH_NEXT(f + 4 * n, ensemble5_block);
+        IMEX_PREFETCH_NEXT(g + 4 * n, ensemble5_block);
+        IMEX_PREFETCH_NEXT(old + 4 * n, ensemble5_block);
+        IMEX_PREFETCH_NEXT(next + 4 * n, ensemble5_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[4 * n + i] = old[4 * n + i] + (

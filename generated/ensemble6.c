@@ -10,7 +10,7 @@
 /* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.
  * Then come the slope that they predict for the last stage of the next step and, under step control, two
  * stages once more, each with its slope, for dense output. */
-enum { ensemble6_stages = 6, ensemble6_block = 128 };
+enum { ensemble6_stages = 6, ensemble6_block = 32 };
 
 static const imex_real ensemble6_nodes[] = {
     -0x1p+2 /* 4 */,
@@ -34,7 +34,7 @@ typedef struct ensemble6_step_data {
 } ensemble6_step_data;
 
 /* The update and the ending for the m components of a block. It stays in the cache, so
- * each loop needs only a few of the long vectors. The large weights act on differences from the first
+ * each loop needs only a few of the long vectors, and the next block arrives meanwhile. The large weights act on differences from the first
  * stage, so their rounding is not multiplied by the whole slope. */
 IMEX_DISPATCHED IMEX_SUM void ensemble6_combine(const ensemble6_step_data *step, size_t first, size_t m)
 {
@@ -55,6 +55,12 @@ IMEX_DISPATCHED IMEX_SUM void ensemble6_combine(const ensemble6_step_data *step,
             s[k][i] = h * (f[k * n + i] - f[i]) + d[k][i];
         }
     }
+    if (m == ensemble6_block) {
+        IMEX_PREFETCH_NEXT(f + 0 * n, ensemble6_block);
+        IMEX_PREFETCH_NEXT(g + 0 * n, ensemble6_block);
+        IMEX_PREFETCH_NEXT(old + 0 * n, ensemble6_block);
+        IMEX_PREFETCH_NEXT(next + 0 * n, ensemble6_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[i] = old[i] + (
@@ -65,6 +71,12 @@ IMEX_DISPATCHED IMEX_SUM void ensemble6_combine(const ensemble6_step_data *step,
            - 0x1.ec16c16c16c17p-4 /* 173/1440 */ * s[4][i]
            + 0x1.3333333333333p-6 /* 3/160 */ * s[5][i]
            - d[1][i]);
+    if (m == ensemble6_block) {
+        IMEX_PREFETCH_NEXT(f + 1 * n, ensemble6_block);
+        IMEX_PREFETCH_NEXT(g + 1 * n, ensemble6_block);
+        IMEX_PREFETCH_NEXT(old + 1 * n, ensemble6_block);
+        IMEX_PREFETCH_NEXT(next + 1 * n, ensemble6_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[n + i] = old[n + i] + (
@@ -76,6 +88,12 @@ IMEX_DISPATCHED IMEX_SUM void ensemble6_combine(const ensemble6_step_data *step,
            - 0x1.f49f49f49f49fp-8 /* 11/1440 */ * s[5][i]
            + d[1][i]
            - d[2][i]);
+    if (m == ensemble6_block) {
+        IMEX_PREFETCH_NEXT(f + 2 * n, ensemble6_block);
+        IMEX_PREFETCH_NEXT(g + 2 * n, ensemble6_block);
+        IMEX_PREFETCH_NEXT(old + 2 * n, ensemble6_block);
+        IMEX_PREFETCH_NEXT(next + 2 * n, ensemble6_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[2 * n + i] = old[2 * n + i] + (
@@ -87,6 +105,12 @@ IMEX_DISPATCHED IMEX_SUM void ensemble6_combine(const ensemble6_step_data *step,
            + 0x1.f49f49f49f49fp-8 /* 11/1440 */ * s[5][i]
            + d[2][i]
            - d[3][i]);
+    if (m == ensemble6_block) {
+        IMEX_PREFETCH_NEXT(f + 3 * n, ensemble6_block);
+        IMEX_PREFETCH_NEXT(g + 3 * n, ensemble6_block);
+        IMEX_PREFETCH_NEXT(old + 3 * n, ensemble6_block);
+        IMEX_PREFETCH_NEXT(next + 3 * n, ensemble6_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[3 * n + i] = old[3 * n + i] + (
@@ -98,6 +122,12 @@ IMEX_DISPATCHED IMEX_SUM void ensemble6_combine(const ensemble6_step_data *step,
            - 0x1.3333333333333p-6 /* 3/160 */ * s[5][i]
            + d[3][i]
            - d[4][i]);
+    if (m == ensemble6_block) {
+        IMEX_PREFETCH_NEXT(f + 4 * n, ensemble6_block);
+        IMEX_PREFETCH_NEXT(g + 4 * n, ensemble6_block);
+        IMEX_PREFETCH_NEXT(old + 4 * n, ensemble6_block);
+        IMEX_PREFETCH_NEXT(next + 4 * n, ensemble6_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[4 * n + i] = old[4 * n + i] + (
@@ -109,6 +139,12 @@ IMEX_DISPATCHED IMEX_SUM void ensemble6_combine(const ensemble6_step_data *step,
            + 0x1.51c71c71c71c7p-2 /* 95/288 */ * s[5][i]
            + d[4][i]
            - d[5][i]);
+    if (m == ensemble6_block) {
+        IMEX_PREFETCH_NEXT(f + 5 * n, ensemble6_block);
+        IMEX_PREFETCH_NEXT(g + 5 * n, ensemble6_block);
+        IMEX_PREFETCH_NEXT(old + 5 * n, ensemble6_block);
+        IMEX_PREFETCH_NEXT(next + 5 * n, ensemble6_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[5 * n + i] = old[5 * n + i] + (

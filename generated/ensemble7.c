@@ -10,7 +10,7 @@
 /* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.
  * Then come the slope that they predict for the last stage of the next step and, under step control, two
  * stages once more, each with its slope, for dense output. */
-enum { ensemble7_stages = 7, ensemble7_block = 128 };
+enum { ensemble7_stages = 7, ensemble7_block = 32 };
 
 static const imex_real ensemble7_nodes[] = {
     -0x1.4p+2 /* 5 */,
@@ -35,7 +35,7 @@ typedef struct ensemble7_step_data {
 } ensemble7_step_data;
 
 /* The update and the ending for the m components of a block. It stays in the cache, so
- * each loop needs only a few of the long vectors. The large weights act on differences from the first
+ * each loop needs only a few of the long vectors, and the next block arrives meanwhile. The large weights act on differences from the first
  * stage, so their rounding is not multiplied by the whole slope. */
 IMEX_DISPATCHED IMEX_SUM void ensemble7_combine(const ensemble7_step_data *step, size_t first, size_t m)
 {
@@ -56,6 +56,12 @@ IMEX_DISPATCHED IMEX_SUM void ensemble7_combine(const ensemble7_step_data *step,
             s[k][i] = h * (f[k * n + i] - f[i]) + d[k][i];
         }
     }
+    if (m == ensemble7_block) {
+        IMEX_PREFETCH_NEXT(f + 0 * n, ensemble7_block);
+        IMEX_PREFETCH_NEXT(g + 0 * n, ensemble7_block);
+        IMEX_PREFETCH_NEXT(old + 0 * n, ensemble7_block);
+        IMEX_PREFETCH_NEXT(next + 0 * n, ensemble7_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[i] = old[i] + (
@@ -67,6 +73,12 @@ IMEX_DISPATCHED IMEX_SUM void ensemble7_combine(const ensemble7_step_data *step,
            + 0x1.ab7ab7ab7ab7bp-4 /* 263/2520 */ * s[5][i]
            - 0x1.d3928e7e3d393p-7 /* 863/60480 */ * s[6][i]
            - d[1][i]);
+    if (m == ensemble7_block) {
+        IMEX_PREFETCH_NEXT(f + 1 * n, ensemble7_block);
+        IMEX_PREFETCH_NEXT(g + 1 * n, ensemble7_block);
+        IMEX_PREFETCH_NEXT(old + 1 * n, ensemble7_block);
+        IMEX_PREFETCH_NEXT(next + 1 * n, ensemble7_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[n + i] = old[n + i] + (
@@ -79,6 +91,12 @@ IMEX_DISPATCHED IMEX_SUM void ensemble7_combine(const ensemble7_step_data *step,
            + 0x1.25a7afd0525a8p-8 /* 271/60480 */ * s[6][i]
            + d[1][i]
            - d[2][i]);
+    if (m == ensemble7_block) {
+        IMEX_PREFETCH_NEXT(f + 2 * n, ensemble7_block);
+        IMEX_PREFETCH_NEXT(g + 2 * n, ensemble7_block);
+        IMEX_PREFETCH_NEXT(old + 2 * n, ensemble7_block);
+        IMEX_PREFETCH_NEXT(next + 2 * n, ensemble7_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[2 * n + i] = old[2 * n + i] + (
@@ -91,6 +109,12 @@ IMEX_DISPATCHED IMEX_SUM void ensemble7_combine(const ensemble7_step_data *step,
            - 0x1.9def344899defp-9 /* 191/60480 */ * s[6][i]
            + d[2][i]
            - d[3][i]);
+    if (m == ensemble7_block) {
+        IMEX_PREFETCH_NEXT(f + 3 * n, ensemble7_block);
+        IMEX_PREFETCH_NEXT(g + 3 * n, ensemble7_block);
+        IMEX_PREFETCH_NEXT(old + 3 * n, ensemble7_block);
+        IMEX_PREFETCH_NEXT(next + 3 * n, ensemble7_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[3 * n + i] = old[3 * n + i] + (
@@ -103,6 +127,12 @@ IMEX_DISPATCHED IMEX_SUM void ensemble7_combine(const ensemble7_step_data *step,
            + 0x1.25a7afd0525a8p-8 /* 271/60480 */ * s[6][i]
            + d[3][i]
            - d[4][i]);
+    if (m == ensemble7_block) {
+        IMEX_PREFETCH_NEXT(f + 4 * n, ensemble7_block);
+        IMEX_PREFETCH_NEXT(g + 4 * n, ensemble7_block);
+        IMEX_PREFETCH_NEXT(old + 4 * n, ensemble7_block);
+        IMEX_PREFETCH_NEXT(next + 4 * n, ensemble7_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[4 * n + i] = old[4 * n + i] + (
@@ -115,6 +145,12 @@ IMEX_DISPATCHED IMEX_SUM void ensemble7_combine(const ensemble7_step_data *step,
            - 0x1.d3928e7e3d393p-7 /* 863/60480 */ * s[6][i]
            + d[4][i]
            - d[5][i]);
+    if (m == ensemble7_block) {
+        IMEX_PREFETCH_NEXT(f + 5 * n, ensemble7_block);
+        IMEX_PREFETCH_NEXT(g + 5 * n, ensemble7_block);
+        IMEX_PREFETCH_NEXT(old + 5 * n, ensemble7_block);
+        IMEX_PREFETCH_NEXT(next + 5 * n, ensemble7_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[5 * n + i] = old[5 * n + i] + (
@@ -127,6 +163,12 @@ IMEX_DISPATCHED IMEX_SUM void ensemble7_combine(const ensemble7_step_data *step,
            + 0x1.432a87fdd532bp-2 /* 19087/60480 */ * s[6][i]
            + d[5][i]
            - d[6][i]);
+    if (m == ensemble7_block) {
+        IMEX_PREFETCH_NEXT(f + 6 * n, ensemble7_block);
+        IMEX_PREFETCH_NEXT(g + 6 * n, ensemble7_block);
+        IMEX_PREFETCH_NEXT(old + 6 * n, ensemble7_block);
+        IMEX_PREFETCH_NEXT(next + 6 * n, ensemble7_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[6 * n + i] = old[6 * n + i] + (

@@ -10,7 +10,7 @@
 /* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.
  * Then come the slope that they predict for the last stage of the next step and, under step control, two
  * stages once more, each with its slope, for dense output. */
-enum { ensemble8_stages = 8, ensemble8_block = 128 };
+enum { ensemble8_stages = 8, ensemble8_block = 32 };
 
 static const imex_real ensemble8_nodes[] = {
     -0x1.8p+2 /* 6 */,
@@ -36,7 +36,7 @@ typedef struct ensemble8_step_data {
 } ensemble8_step_data;
 
 /* The update and the ending for the m components of a block. It stays in the cache, so
- * each loop needs only a few of the long vectors. The large weights act on differences from the first
+ * each loop needs only a few of the long vectors, and the next block arrives meanwhile. The large weights act on differences from the first
  * stage, so their rounding is not multiplied by the whole slope. */
 IMEX_DISPATCHED IMEX_SUM void ensemble8_combine(const ensemble8_step_data *step, size_t first, size_t m)
 {
@@ -57,6 +57,12 @@ IMEX_DISPATCHED IMEX_SUM void ensemble8_combine(const ensemble8_step_data *step,
             s[k][i] = h * (f[k * n + i] - f[i]) + d[k][i];
         }
     }
+    if (m == ensemble8_block) {
+        IMEX_PREFETCH_NEXT(f + 0 * n, ensemble8_block);
+        IMEX_PREFETCH_NEXT(g + 0 * n, ensemble8_block);
+        IMEX_PREFETCH_NEXT(old + 0 * n, ensemble8_block);
+        IMEX_PREFETCH_NEXT(next + 0 * n, ensemble8_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[i] = old[i] + (
@@ -69,6 +75,12 @@ IMEX_DISPATCHED IMEX_SUM void ensemble8_combine(const ensemble8_step_data *step,
            - 0x1.805f5b4b0a05fp-4 /* 11351/120960 */ * s[6][i]
            + 0x1.747c9d1f2747dp-7 /* 275/24192 */ * s[7][i]
            - d[1][i]);
+    if (m == ensemble8_block) {
+        IMEX_PREFETCH_NEXT(f + 1 * n, ensemble8_block);
+        IMEX_PREFETCH_NEXT(g + 1 * n, ensemble8_block);
+        IMEX_PREFETCH_NEXT(old + 1 * n, ensemble8_block);
+        IMEX_PREFETCH_NEXT(next + 1 * n, ensemble8_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[n + i] = old[n + i] + (
@@ -82,6 +94,12 @@ IMEX_DISPATCHED IMEX_SUM void ensemble8_combine(const ensemble8_step_data *step,
            - 0x1.7c57c57c57c58p-9 /* 13/4480 */ * s[7][i]
            + d[1][i]
            - d[2][i]);
+    if (m == ensemble8_block) {
+        IMEX_PREFETCH_NEXT(f + 2 * n, ensemble8_block);
+        IMEX_PREFETCH_NEXT(g + 2 * n, ensemble8_block);
+        IMEX_PREFETCH_NEXT(old + 2 * n, ensemble8_block);
+        IMEX_PREFETCH_NEXT(next + 2 * n, ensemble8_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[2 * n + i] = old[2 * n + i] + (
@@ -95,6 +113,12 @@ IMEX_DISPATCHED IMEX_SUM void ensemble8_combine(const ensemble8_step_data *step,
            + 0x1.9def344899defp-10 /* 191/120960 */ * s[7][i]
            + d[2][i]
            - d[3][i]);
+    if (m == ensemble8_block) {
+        IMEX_PREFETCH_NEXT(f + 3 * n, ensemble8_block);
+        IMEX_PREFETCH_NEXT(g + 3 * n, ensemble8_block);
+        IMEX_PREFETCH_NEXT(old + 3 * n, ensemble8_block);
+        IMEX_PREFETCH_NEXT(next + 3 * n, ensemble8_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[3 * n + i] = old[3 * n + i] + (
@@ -108,6 +132,12 @@ IMEX_DISPATCHED IMEX_SUM void ensemble8_combine(const ensemble8_step_data *step,
            - 0x1.9def344899defp-10 /* 191/120960 */ * s[7][i]
            + d[3][i]
            - d[4][i]);
+    if (m == ensemble8_block) {
+        IMEX_PREFETCH_NEXT(f + 4 * n, ensemble8_block);
+        IMEX_PREFETCH_NEXT(g + 4 * n, ensemble8_block);
+        IMEX_PREFETCH_NEXT(old + 4 * n, ensemble8_block);
+        IMEX_PREFETCH_NEXT(next + 4 * n, ensemble8_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[4 * n + i] = old[4 * n + i] + (
@@ -121,6 +151,12 @@ IMEX_DISPATCHED IMEX_SUM void ensemble8_combine(const ensemble8_step_data *step,
            + 0x1.7c57c57c57c58p-9 /* 13/4480 */ * s[7][i]
            + d[4][i]
            - d[5][i]);
+    if (m == ensemble8_block) {
+        IMEX_PREFETCH_NEXT(f + 5 * n, ensemble8_block);
+        IMEX_PREFETCH_NEXT(g + 5 * n, ensemble8_block);
+        IMEX_PREFETCH_NEXT(old + 5 * n, ensemble8_block);
+        IMEX_PREFETCH_NEXT(next + 5 * n, ensemble8_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[5 * n + i] = old[5 * n + i] + (
@@ -134,6 +170,12 @@ IMEX_DISPATCHED IMEX_SUM void ensemble8_combine(const ensemble8_step_data *step,
            - 0x1.747c9d1f2747dp-7 /* 275/24192 */ * s[7][i]
            + d[5][i]
            - d[6][i]);
+    if (m == ensemble8_block) {
+        IMEX_PREFETCH_NEXT(f + 6 * n, ensemble8_block);
+        IMEX_PREFETCH_NEXT(g + 6 * n, ensemble8_block);
+        IMEX_PREFETCH_NEXT(old + 6 * n, ensemble8_block);
+        IMEX_PREFETCH_NEXT(next + 6 * n, ensemble8_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[6 * n + i] = old[6 * n + i] + (
@@ -147,6 +189,12 @@ IMEX_DISPATCHED IMEX_SUM void ensemble8_combine(const ensemble8_step_data *step,
            + 0x1.3786a314dbf87p-2 /* 5257/17280 */ * s[7][i]
            + d[6][i]
            - d[7][i]);
+    if (m == ensemble8_block) {
+        IMEX_PREFETCH_NEXT(f + 7 * n, ensemble8_block);
+        IMEX_PREFETCH_NEXT(g + 7 * n, ensemble8_block);
+        IMEX_PREFETCH_NEXT(old + 7 * n, ensemble8_block);
+        IMEX_PREFETCH_NEXT(next + 7 * n, ensemble8_block);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)
         next[7 * n + i] = old[7 * n + i] + (

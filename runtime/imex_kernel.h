@@ -11,6 +11,7 @@
 
 #include "imex.h"
 
+#include <stdint.h>
 #include <string.h>
 
 /* Kernels and the runtime test for NaNs, and keep what a sum rounds away. */
@@ -45,6 +46,15 @@ IMEX_BEGIN_PUBLIC
                    optimize("fp-contract=off", "tree-vectorize", "vect-cost-model=dynamic")))
 #else
 #define IMEX_DISPATCHED
+#endif
+
+/* Asks for the `count` reals that follow those at x. A processor foresees only so many streams. */
+#ifdef __GNUC__
+#define IMEX_PREFETCH_NEXT(x, count) \
+    _Pragma("GCC unroll 8") for (size_t line = 0; line < (count); line += 64 / sizeof *(x)) \
+        __builtin_prefetch((const void *)((uintptr_t)(x) + ((count) + line) * sizeof *(x)))
+#else
+#define IMEX_PREFETCH_NEXT(x, count) (void)(x)
 #endif
 
 static inline void imex_copy(imex_real *to, const imex_real *from, size_t count)

@@ -20,7 +20,7 @@ BEGIN_KERNEL
 /* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.IF(HAS_HISTORY, `
  * Then come the slope that they predict for the last stage of the next step and, under step control, two
  * stages once more, each with its slope, for dense output.') */
-enum { @NAME@_stages = STAGES, @NAME@_block = IF(FUSED, `@NAME@_size', `IF(STAGES > 8, 32, 128)') };
+enum { @NAME@_stages = STAGES, @NAME@_block = IF(FUSED, `@NAME@_size', 32) };
 
 static const imex_real @NAME@_nodes[] = {EACH_STAGE(`
     LITERAL(`NODE', 0, OTHER),')
@@ -39,7 +39,7 @@ typedef struct @NAME@_step_data {
 } @NAME@_step_data;
 
 /* The update and the ending for the m components of a block. It stays in the cache, so
- * each loop needs only a few of the long vectors. The large weights act on differences from the first
+ * each loop needs only a few of the long vectors, and the next block arrives meanwhile. The large weights act on differences from the first
  * stage, so their rounding is not multiplied by the whole slope. */
 IF(FUSED, `', `IMEX_DISPATCHED ')SUM_FUNCTION @NAME@_combine(const @NAME@_step_data *step, size_t first, size_t m)
 {
@@ -63,7 +63,13 @@ IF(FUSED, `', `IMEX_DISPATCHED ')SUM_FUNCTION @NAME@_combine(const @NAME@_step_d
     /* V has equal rows that add up to 1; in differences they do so after rounding too. */
     imex_real common[@NAME@_block];
     EACH_OF_BLOCK
-        common[i] = old[i] + SUM(FOR(`OTHER', 1, STAGES - 1, `TERM(`CARRY', 0, OTHER, (AT(`old', OTHER) - old[i]))'));')FOR(`STAGE', 0, STAGES - 1, `
+        common[i] = old[i] + SUM(FOR(`OTHER', 1, STAGES - 1, `TERM(`CARRY', 0, OTHER, (AT(`old', OTHER) - old[i]))'));')FOR(`STAGE', 0, STAGES - 1, `IF(FUSED, `', `
+    if (m == @NAME@_block) {
+        IMEX_PREFETCH_NEXT(f + STAGE * n, @NAME@_block);
+        IMEX_PREFETCH_NEXT(g + STAGE * n, @NAME@_block);
+        IMEX_PREFETCH_NEXT(old + STAGE * n, @NAME@_block);
+        IMEX_PREFETCH_NEXT(next + STAGE * n, @NAME@_block);
+    }')
     EACH_OF_BLOCK
         AT(`next', STAGE) = IF(RANK_ONE, `common[i]', `CARRIED(STAGE)') + SUM(SLOPES(STAGE));')IF(HAS_HISTORY, `
     EACH_OF_BLOCK /* the prediction */
