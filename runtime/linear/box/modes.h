@@ -30,6 +30,7 @@ typedef struct imex_modes {
     imex_axis axis;
     size_t period;
     imex_real *cosines;     /* of 2 pi r / (4 period) */
+    size_t odd_count;       /* if not 0, so many last modes are odd about the middle, the rest even */
     imex_real *matrices[2]; /* to the modes and back, as the product needs them; or else: */
     imex_fourier *plans[2];
     imex_real *phases; /* the cosine of each mode's, and then the sines */
@@ -42,6 +43,9 @@ static inline imex_mode imex_mode_of(const imex_modes *self, size_t k)
                  odd_ends = (size_t)(ends[0].sign < 0) + (size_t)(ends[1].sign < 0);
     if (self->axis.is_periodic)
         return (imex_mode){k, 2 * k > self->period ? sine : 0};
+    const size_t even_count = (size_t)self->axis.side - self->odd_count;
+    if (self->odd_count > 0)
+        k = k < even_count ? 2 * k : 2 * (k - even_count) + 1;
     const size_t wave = odd_ends == 1 ? 2 * k + 1 : k + odd_ends / 2;
     return (imex_mode){wave, 2 * wave * (size_t)ends[0].gap + (ends[0].sign < 0 ? sine : 0)};
 }
@@ -75,16 +79,16 @@ typedef enum imex_direction { IMEX_TO_MODES, IMEX_FROM_MODES } imex_direction;
 /* Predicted nanoseconds for each value, there and back. A ring is left to a matrix here. */
 double imex_modes_work(const imex_axis *axis);
 
-/* The first is enough for the symbols, and the second readies the transforms. Both are false for
- * want of memory; release the modes in either case. */
+/* The second readies the transforms, and may reorder the modes. Both are false for want of memory;
+ * release the modes in either case. */
 bool imex_modes_init(imex_modes *self, const imex_axis *axis, imex_arena *arena);
 bool imex_modes_ready(imex_modes *self, size_t inner, imex_arena *arena);
 void imex_modes_release(imex_modes *self);
 
 enum { IMEX_MODES_SCRATCH = 32 }; /* reals for each point of the axis */
 
-/* Not in place. */
+/* Not in place, and `from` is lost. */
 void imex_modes_transform(const imex_modes *self, imex_direction way, imex_real *to,
-                          const imex_real *from, imex_blocks blocks, imex_real *scratch);
+                          imex_real *from, imex_blocks blocks, imex_real *scratch);
 
 #endif

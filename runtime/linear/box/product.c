@@ -4,32 +4,26 @@
 
 enum { ROWS = 4 }; /* of a tile, whose sums stay in registers */
 
-typedef struct operands {
-    imex_real *c;
-    const imex_real *a, *b;
-    size_t rows, inner, columns;
-} operands;
-
-IMEX_SPECIALISED void multiply_tile(operands of, size_t row, size_t column, size_t quartets)
+IMEX_SPECIALISED void multiply_tile(imex_product of, size_t row, size_t column, size_t quartets)
 {
     vector_quartet sums[ROWS][2] = {{{0}}};
     for (size_t k = 0; k < of.inner; k++) {
-        const vector_quartet *b = (const vector_quartet *)(of.b + k * of.columns + column);
+        const vector_quartet *b = (const vector_quartet *)(of.b + k * of.stride + column);
 #pragma GCC unroll 4
         for (size_t i = 0; i < ROWS; i++)
 #pragma GCC unroll 2
             for (size_t q = 0; q < quartets; q++)
-                sums[i][q] += of.a[(row + i) * of.inner + k] * b[q];
+                sums[i][q] += of.a[(row + i) * of.a_stride + k] * b[q];
     }
 #pragma GCC unroll 4
     for (size_t i = 0; i < ROWS; i++)
 #pragma GCC unroll 2
         for (size_t q = 0; q < quartets; q++)
-            ((vector_quartet *)(of.c + (row + i) * of.columns + column))[q] = sums[i][q];
+            ((vector_quartet *)(of.c + (row + i) * of.stride + column))[q] = sums[i][q];
 }
 
 /* The last tile in each direction moves back, and repeats some entries. */
-IMEX_DISPATCHED static void multiply_in_tiles(operands of)
+IMEX_DISPATCHED static void multiply_in_tiles(imex_product of)
 {
     for (size_t next = 0; next < of.rows; next += ROWS) {
         const size_t row = next + ROWS <= of.rows ? next : of.rows - ROWS;
@@ -41,15 +35,16 @@ IMEX_DISPATCHED static void multiply_in_tiles(operands of)
     }
 }
 
-void imex_multiply_matrices(imex_real *c, const imex_real *a, const imex_real *b, size_t rows,
-                            size_t inner, size_t columns)
+void imex_multiply_matrices(imex_product of)
 {
-    if (rows >= ROWS && columns >= 4) {
-        multiply_in_tiles((operands){c, a, b, rows, inner, columns});
+    if (of.rows >= ROWS && of.columns >= 4) {
+        multiply_in_tiles(of);
         return;
     }
-    vector_zero(c, rows * columns);
-    for (size_t i = 0; i < rows; i++)
-        for (size_t k = 0; k < inner; k++)
-            vector_add(c + i * columns, a[i * inner + k], b + k * columns, columns);
+    for (size_t i = 0; i < of.rows; i++) {
+        imex_real *row = of.c + i * of.stride;
+        vector_zero(row, of.columns);
+        for (size_t k = 0; k < of.inner; k++)
+            vector_add(row, of.a[i * of.a_stride + k], of.b + k * of.stride, of.columns);
+    }
 }

@@ -4,7 +4,7 @@
 #include "linear/box/rings.h"
 #include "linear/box/stencil.h"
 
-enum { MOST_PLANES = 2 * IMEX_MOST_COUPLED, MOST_WORK = 200 };
+enum { MOST_PLANES = 2 * IMEX_MOST_COUPLED, MOST_WORK = 100 };
 
 typedef struct analysis {
     imex_shape shape;
