@@ -50,8 +50,8 @@ IMEX_BEGIN_PUBLIC
 
 /* Asks for the `count` reals that follow those at x. A processor foresees only so many streams. */
 #ifdef __GNUC__
-#define IMEX_PREFETCH_NEXT(x, count) \
-    _Pragma("GCC unroll 8") for (size_t line = 0; line < (count); line += 64 / sizeof *(x)) \
+#define IMEX_PREFETCH_NEXT(x, count)                                                               \
+    _Pragma("GCC unroll 8") for (size_t line = 0; line < (count); line += 64 / sizeof *(x))        \
         __builtin_prefetch((const void *)((uintptr_t)(x) + ((count) + line) * sizeof *(x)))
 #else
 #define IMEX_PREFETCH_NEXT(x, count) (void)(x)

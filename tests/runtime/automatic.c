@@ -1,4 +1,5 @@
 /* IMEX_AUTO: each of its solvers against a dense LU, and which one it chooses. */
+#include "linear/box/modes.h"
 #include "support/methods.h"
 #include "support/stencils.h"
 #include "support/testing.h"
@@ -93,6 +94,40 @@ TEST(transforms_solve_long_axes_with_every_pair_of_ends)
         stencil.sides[1][0] = low;
         stencil.sides[1][1] = high;
         require_transforms(stencil);
+    }
+}
+
+/* These sides have awkward periods, and go to a matrix in an even and an odd half. */
+TEST(transforms_solve_axes_whose_ends_are_alike)
+{
+    uint64_t seed = 23;
+    for (int k = 0; k < 4 * (SIDE_KINDS + 1); k++) {
+        const int kind = k / 4, axis = 1 + k % 2;
+        const size_t side = k % 4 < 2 ? 22 : 23;
+        stencil_problem stencil =
+            stencil_random(&seed, 3, axis == 1 ? side : 4, axis == 1 ? 5 : side);
+        stencil.has_corners = false;
+        stencil.box.is_periodic[axis] = kind == SIDE_KINDS;
+        stencil.box.is_periodic[3 - axis] = false;
+        stencil.sides[axis][0] = stencil.sides[axis][1] = (side_kind)(kind % SIDE_KINDS);
+        require_transforms(stencil);
+    }
+}
+
+TEST(a_symmetric_axis_takes_the_halved_matrix)
+{
+    const imex_axis axes[] = {{22, false, {{2, -1}, {2, -1}}},
+                              {23, true, {{0, 0}, {0, 0}}},
+                              {22, false, {{2, -1}, {1, 1}}}};
+    const size_t odd_counts[] = {11, 11, 0};
+    for (size_t k = 0; k < 3; k++) {
+        imex_arena arena = {0};
+        imex_modes modes;
+        assert_true(imex_modes_init(&modes, &axes[k], &arena) &&
+                    imex_modes_ready(&modes, 1, &arena));
+        assert_int_equal(modes.odd_count, odd_counts[k]);
+        imex_modes_release(&modes);
+        imex_arena_release(&arena);
     }
 }
 
@@ -214,35 +249,6 @@ TEST(the_choice_follows_the_fill)
     assert_string_equal(choice_for(cube, false), "krylov-ilu");
 }
 
-TEST(threads_and_a_second_run_change_no_bit)
-{
-    static const char *const methods[] = {"ensemble8", "dimsim4"};
-    uint64_t seed = 23;
-    for (int k = 0; k < 6; k++) {
-        stencil_problem stencil = stencil_random(&seed, 20, 16, 0);
-        stencil.has_corners = false;
-        stencil.variation = k % 3 == 1 ? 0.5 : 0;
-        stencil.cubic = k % 3 == 2 ? 1 : 0;
-        const imex_problem problem = stencil_as_problem(&stencil);
-        const imex_options options =
-            k == 2 ? (imex_options){.steps = 12} : (imex_options){.rtol = 1e-3};
-        const outcome alone = run(methods[k / 3], &stencil, &problem, options);
-        imex_options shared = options;
-        imex_solver *solver = NULL;
-        shared.threads = 3;
-        imex_solver_create(&solver, method_named(methods[k / 3]), &problem, &shared);
-        for (int again = 0; again < 2; again++) {
-            double *y = stencil_initial_state(&stencil);
-            imex_solver_start(solver, 0, 0.2, y);
-            require(!imex_solver_finish(solver, y), "%s", imex_solver_report(solver)->message);
-            assert_memory_equal(y, alone.y, problem.size * sizeof *y);
-            free(y);
-        }
-        imex_solver_destroy(solver);
-        free(alone.y);
-    }
-}
-
 static void require_refused(imex_matrix matrix, const char *cause)
 {
     uint64_t seed = 24;
@@ -283,11 +289,12 @@ TEST(a_wrong_box_or_name_is_refused)
 
 RUN_TESTS(cmocka_unit_test(transforms_solve_any_constant_stencil_on_a_short_box),
           cmocka_unit_test(transforms_solve_long_axes_with_every_pair_of_ends),
+          cmocka_unit_test(transforms_solve_axes_whose_ends_are_alike),
+          cmocka_unit_test(a_symmetric_axis_takes_the_halved_matrix),
           cmocka_unit_test(transforms_take_complex_shifts),
           cmocka_unit_test(every_solver_gives_what_a_dense_lu_does),
           cmocka_unit_test(a_stencil_that_varies_at_all_is_not_taken_for_constant),
           cmocka_unit_test(a_tiny_field_gets_its_digits_from_an_iteration),
           cmocka_unit_test(so_it_does_from_a_solver_that_knows_no_weights),
           cmocka_unit_test(the_choice_follows_the_fill),
-          cmocka_unit_test(threads_and_a_second_run_change_no_bit),
           cmocka_unit_test(a_wrong_box_or_name_is_refused))

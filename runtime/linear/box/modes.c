@@ -139,8 +139,8 @@ IMEX_DISPATCHED static void pair_points(const imex_modes *self, imex_real *x, im
 }
 
 /* By the diagonal block of the matrix from `first` to `end`. */
-static void multiply(const imex_modes *self, imex_direction way, imex_real *to, const imex_real *from, imex_blocks blocks,
-                     size_t first, size_t end)
+static void multiply(const imex_modes *self, imex_direction way, imex_real *to,
+                     const imex_real *from, imex_blocks blocks, size_t first, size_t end)
 {
     const size_t m = (size_t)self->axis.side, inner = blocks.inner, side = end - first;
     const imex_real *matrix = self->matrices[way] + first * (m + 1);

@@ -29,8 +29,8 @@ typedef struct imex_mode {
 typedef struct imex_modes {
     imex_axis axis;
     size_t period;
-    imex_real *cosines;     /* of 2 pi r / (4 period) */
-    size_t odd_count;       /* if not 0, so many last modes are odd about the middle, the rest even */
+    imex_real *cosines; /* of 2 pi r / (4 period) */
+    size_t odd_count;   /* if not 0, so many last modes are odd about the middle, the rest even */
     imex_real *matrices[2]; /* to the modes and back, as the product needs them; or else: */
     imex_fourier *plans[2];
     imex_real *phases; /* the cosine of each mode's, and then the sines */
