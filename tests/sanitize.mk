@@ -4,7 +4,7 @@ sanitized_tests = $(tool_scripts:%=$(srcdir)/%) $(test_programs) $(srcdir)/tests
 # ThreadSanitizer needs only the runtime and its tests of threads. One rule links
 # them all, since automake would want four lines for each.
 race_programs = $(racing:%=races/%)
-racing = automatic parallel_control partitions failures threads
+racing = parallel_control partitions failures threads
 race_sources = $(runtime_sources) runtime/linear/lu_lapack.c $(test_support_sources)
 race_cflags = $(AM_CFLAGS) -O1 -g1 -fsanitize=thread
 

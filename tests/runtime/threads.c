@@ -3,6 +3,7 @@
 #include "support/methods.h"
 #include "support/problems.h"
 #include "support/random_system.h"
+#include "support/stencils.h"
 #include "support/testing.h"
 
 #include <pthread.h>
@@ -288,6 +289,37 @@ TEST(a_batch_of_callbacks_spreads_over_threads_and_outlives_a_failure)
     assert_int_equal(imex_solve_batch(method, &problem, &options, 0, 1, NULL), IMEX_BAD_ARGUMENT);
 }
 
+TEST(on_grids_threads_and_a_second_run_change_no_bit)
+{
+    static const char *const names[] = {"ensemble8", "dimsim4"};
+    uint64_t seed = 23;
+    for (int k = 0; k < 6; k++) {
+        stencil_problem stencil = stencil_random(&seed, 20, 16, 0);
+        stencil.has_corners = false;
+        stencil.variation = k % 3 == 1 ? 0.5 : 0;
+        stencil.cubic = k % 3 == 2 ? 1 : 0;
+        const imex_problem problem = stencil_as_problem(&stencil);
+        const imex_options options =
+            k == 2 ? (imex_options){.steps = 12} : (imex_options){.rtol = 1e-3};
+        double *alone = stencil_initial_state(&stencil);
+        assert_int_equal(imex_solve(method_named(names[k / 3]), &problem, &options, 0, 0.2, alone),
+                         IMEX_OK);
+        imex_options shared = options;
+        imex_solver *solver = NULL;
+        shared.threads = 3;
+        imex_solver_create(&solver, method_named(names[k / 3]), &problem, &shared);
+        for (int again = 0; again < 2; again++) {
+            double *y = stencil_initial_state(&stencil);
+            imex_solver_start(solver, 0, 0.2, y);
+            require(!imex_solver_finish(solver, y), "%s", imex_solver_report(solver)->message);
+            assert_memory_equal(y, alone, problem.size * sizeof *y);
+            free(y);
+        }
+        imex_solver_destroy(solver);
+        free(alone);
+    }
+}
+
 RUN_TESTS(cmocka_unit_test(any_thread_count_gives_the_same_bits_at_every_step),
           cmocka_unit_test(many_more_threads_than_cores_finish),
           cmocka_unit_test(a_failure_leaves_the_same_state_whoever_meets_it),
@@ -298,4 +330,5 @@ RUN_TESTS(cmocka_unit_test(any_thread_count_gives_the_same_bits_at_every_step),
           cmocka_unit_test(workers_share_a_constant_factorisation),
           cmocka_unit_test(workers_share_the_components_of_an_update),
           cmocka_unit_test(sparse_stages_in_lanes_get_the_same_bits_in_any_group),
+          cmocka_unit_test(on_grids_threads_and_a_second_run_change_no_bit),
           cmocka_unit_test(a_batch_of_callbacks_spreads_over_threads_and_outlives_a_failure))
