@@ -1,6 +1,7 @@
 /* The kernels' sums on vectors of 1e7 reals, against a triad in the same run. Each kernel's source
  * is included, which reaches its sums without a step around them. As in McCalpin's STREAM, a vector
- * that is read or written counts once. */
+ * that is read or written counts once. The same sum on short vectors, which stay in the cache,
+ * shows what its arithmetic allows. */
 #include "ensemble4.c"  // NOLINT(bugprone-suspicious-include)
 #include "ensemble8.c"  // NOLINT(bugprone-suspicious-include)
 #include "obreshkov7.c" // NOLINT(bugprone-suspicious-include)
@@ -10,7 +11,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { VECTORS = 34, ROUNDS = 7 };
+enum { VECTORS = 34, ROUNDS = 7, SHORT = 504 };
 
 static volatile size_t length = 10000000; /* which the compiler must not know */
 
@@ -55,9 +56,11 @@ typedef struct sum {
 
 static double gigabytes_a_second(const sum *pass, size_t n, double *x)
 {
+    const size_t repeats = length / n;
     const double began = seconds_now();
-    pass->run(n, x);
-    return pass->streams * (double)(n * sizeof *x) / (seconds_now() - began) / 1e9;
+    for (size_t k = 0; k < repeats; k++)
+        pass->run(n, x);
+    return pass->streams * (double)(repeats * n * sizeof *x) / (seconds_now() - began) / 1e9;
 }
 
 int main(void)
@@ -74,16 +77,18 @@ int main(void)
         return EXIT_FAILURE;
     for (size_t i = 0; i < VECTORS * n; i++)
         x[i] = 1;
-    printf("%-22s %7s %6s %6s %6s\n", "sum", "vectors", "GB/s", "triad", "share");
+    printf("%-22s %7s %6s %6s %6s %9s\n", "sum", "vectors", "GB/s", "triad", "share", "in cache");
     for (const sum *pass = sums; pass < sums + sizeof sums / sizeof *sums; pass++) {
-        double own[ROUNDS], triads[ROUNDS], shares[ROUNDS];
+        double own[ROUNDS], triads[ROUNDS], shares[ROUNDS], limits[ROUNDS];
         for (int round = 0; round < ROUNDS; round++) {
             triads[round] = gigabytes_a_second(&reference, n, x);
             own[round] = gigabytes_a_second(pass, n, x);
             shares[round] = own[round] / triads[round];
+            limits[round] = gigabytes_a_second(pass, SHORT, x) / triads[round];
         }
-        printf("%-22s %7d %6.1f %6.1f %5.0f%%\n", pass->name, pass->streams, median(own, ROUNDS),
-               median(triads, ROUNDS), 100 * median(shares, ROUNDS));
+        printf("%-22s %7d %6.1f %6.1f %5.0f%% %8.0f%%\n", pass->name, pass->streams,
+               median(own, ROUNDS), median(triads, ROUNDS), 100 * median(shares, ROUNDS),
+               100 * median(limits, ROUNDS));
     }
     free(x);
     return 0;

@@ -58,9 +58,9 @@ static void compare(const experiment *run, int threads)
         ratios[round] = one[round] / two[round];
     }
     const double ratio = median(ratios, ROUNDS);
-    printf("%-10s %-26s %5ld %7d %8.3f %8.3f %6.2f  %.2f-%.2f  %s\n", imex_method_name(run->method),
-           run->name, run->steps, threads, median(one, ROUNDS), median(two, ROUNDS), ratio,
-           ratios[0], ratios[ROUNDS - 1],
+    printf("%-10s %-26s %10g %7d %8.3f %8.3f %6.2f  %.2f-%.2f  %s\n", imex_method_name(run->method),
+           run->name, run->steps ? (double)run->steps : run->rtol, threads, median(one, ROUNDS),
+           median(two, ROUNDS), ratio, ratios[0], ratios[ROUNDS - 1],
            memcmp(y, y + n, n * sizeof *y) == 0 ? "same" : "DIFFERENT");
     (void)fflush(stdout);
     free(y);
@@ -146,8 +146,8 @@ int main(void)
         on_grid("Brusselator, 20 x 20 x 20", &brusselator3d_model, 10, parameters[1]),
         on_grid("Allen-Cahn, 63 x 63", &allen_cahn_model, 0.5, parameters[2]),
     };
-    printf("%-10s %-26s %5s %7s %8s %8s %6s  %-9s  %s\n", "method", "problem", "steps", "threads",
-           "one/s", "all/s", "ratio", "range", "bits");
+    printf("%-10s %-26s %10s %7s %8s %8s %6s  %-9s  %s\n", "method", "problem", "steps|rtol",
+           "threads", "one/s", "all/s", "ratio", "range", "bits");
     for (size_t k = 0; k < sizeof experiments / sizeof *experiments; k++)
         compare(&experiments[k], 2);
     compare_on_busy_machine(experiments, sizeof experiments / sizeof *experiments);
