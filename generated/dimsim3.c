@@ -10,7 +10,7 @@
 /* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.
  * Then come the slope that they predict for the last stage of the next step and, under step control, two
  * stages once more, each with its slope, for dense output. */
-enum { dimsim3_stages = 3, dimsim3_block = 32 };
+enum { dimsim3_stages = 3, dimsim3_line = 8 /* reals in a cache line */ };
 
 static const imex_real dimsim3_nodes[] = {
     0,
@@ -30,85 +30,59 @@ typedef struct dimsim3_step_data {
     imex_history_pass rescaling;
 } dimsim3_step_data;
 
-/* The update and the ending for the m components of a block. It stays in the cache, so
- * each loop needs only a few of the long vectors, and the next block arrives meanwhile. The large weights act on differences from the first
+/* The update and the ending for m components. The large weights act on differences from the first
  * stage, so their rounding is not multiplied by the whole slope. */
-IMEX_DISPATCHED IMEX_SUM void dimsim3_combine(const dimsim3_step_data *step, size_t first, size_t m)
+IMEX_FUSED void dimsim3_combine(const dimsim3_step_data *step, size_t n, imex_real h, imex_real *record,
+    size_t first, size_t m)
 {
-    const size_t n = step->task->size;
-    const imex_real h = step->task->h, *f = step->f + first, *g = step->g + first, *old = step->old + first;
+    const imex_real *f = step->f + first, *g = step->g + first, *old = step->old + first;
     const imex_real *stages = step->stages + first;
-    imex_real *solution = step->task->record + first, *next = solution + n;
-    imex_real s[dimsim3_stages][dimsim3_block], d[dimsim3_stages][dimsim3_block]; /* of h f, and of g */
+    imex_real *solution = record + first, *next = solution + n;
+    if (m == dimsim3_line) {
+        IMEX_FORESEE(f + 0 * n); IMEX_FORESEE(g + 0 * n); IMEX_FORESEE(old + 0 * n); IMEX_FORESEE(next + 0 * n);
+        IMEX_FORESEE(f + 1 * n); IMEX_FORESEE(g + 1 * n); IMEX_FORESEE(old + 1 * n); IMEX_FORESEE(next + 1 * n);
+        IMEX_FORESEE(f + 2 * n); IMEX_FORESEE(g + 2 * n); IMEX_FORESEE(old + 2 * n); IMEX_FORESEE(next + 2 * n);
+        IMEX_FORESEE(solution); IMEX_FORESEE(next + 12 * n);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++) {
-        d[0][i] = g[i];
-        s[0][i] = h * f[i];
-    }
-    for (size_t k = 1; k < dimsim3_stages; k++) {
-        IMEX_INDEPENDENT
-        for (size_t i = 0; i < m; i++) {
-            d[k][i] = g[k * n + i] - d[0][i];
-            s[k][i] = h * (f[k * n + i] - f[i]);
-        }
-    }
-    /* V has equal rows that add up to 1; in differences they do so after rounding too. */
-    imex_real common[dimsim3_block];
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
-        common[i] = old[i] + (
+        imex_real s[dimsim3_stages], d[dimsim3_stages]; /* of h f, and of g */
+        d[0] = g[i];
+        s[0] = h * f[i];
+        d[1] = g[n + i] - d[0];
+        s[1] = h * (f[n + i] - f[i]);
+        d[2] = g[2 * n + i] - d[0];
+        s[2] = h * (f[2 * n + i] - f[i]);
+        /* V has equal rows that add up to 1; in differences they do so after rounding too. */
+        const imex_real common = old[i] + (
              0x1.5f02be95e7477p+3 /* -24*lambda^2+64*lambda-94/3 */ * (old[n + i] - old[i])
            - 0x1.675b767b83acbp+2 /* -12*lambda^2+35*lambda-115/6 */ * (old[2 * n + i] - old[i]));
-    if (m == dimsim3_block) {
-        IMEX_PREFETCH_NEXT(f + 0 * n, dimsim3_block);
-        IMEX_PREFETCH_NEXT(g + 0 * n, dimsim3_block);
-        IMEX_PREFETCH_NEXT(old + 0 * n, dimsim3_block);
-        IMEX_PREFETCH_NEXT(next + 0 * n, dimsim3_block);
+        next[i] = common + (
+             0x1.2162df9671952p+0 /* 3*lambda-5/2 */ * s[0]
+           + 0x1.81d92a1decc6ep-1 /* 2*lambda-5/3 */ * s[1]
+           + 0x1.8f3de3d9a4e05p+0 /* -3*lambda^2+17/2*lambda-13/3 */ * s[2]
+           + 0x1.2162df9671952p+0 /* 3*lambda-5/2 */ * d[0]
+           + 0x1.c0e3150b687a5p+3 /* -80*lambda^2+488/3*lambda-197/3 */ * d[1]
+           - 0x1.9c82aaf29ab3p+2 /* -34*lambda^2+208/3*lambda-83/3 */ * d[2]);
+        next[n + i] = common + (
+             0x1.a162df9671952p+0 /* 3*lambda-2 */ * s[0]
+           + 0x1.641ea644bb8c5p-4 /* 2*lambda-7/3 */ * s[1]
+           + 0x1.42499c977d1adp+1 /* -3*lambda^2+17/2*lambda-27/8 */ * s[2]
+           + 0x1.a162df9671952p+0 /* 3*lambda-2 */ * d[0]
+           + 0x1.0fdd0dd470abdp+4 /* -80*lambda^2+497/3*lambda-199/3 */ * d[1]
+           - 0x1.fa13258bada13p+2 /* -34*lambda^2+214/3*lambda-229/8 */ * d[2]);
+        next[2 * n + i] = common + (
+             0x1.10b16fcb38ca9p+1 /* 3*lambda-3/2 */ * s[0]
+           - 0x1.4a3460232f78fp+1 /* -2*lambda+5 */ * s[1]
+           + 0x1.2e7a23a113e2cp+2 /* -3*lambda^2+17/2*lambda-7/6 */ * s[2]
+           + 0x1.10b16fcb38ca9p+1 /* 3*lambda-3/2 */ * d[0]
+           + 0x1.4602051ec72b6p+4 /* -80*lambda^2+512/3*lambda-69 */ * d[1]
+           - 0x1.2a8b440dfa589p+3 /* -34*lambda^2+223/3*lambda-185/6 */ * d[2]);
+        /* The prediction. */
+        next[12 * n + i] = (s[0] + d[0]) + (
+             -0x1p+3 /* 8 */ * (s[1] + d[1])
+           + 0x1.8p+2 /* 6 */ * (s[2] + d[2]));
     }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
-        next[i] = common[i] + (
-             0x1.2162df9671952p+0 /* 3*lambda-5/2 */ * s[0][i]
-           + 0x1.81d92a1decc6ep-1 /* 2*lambda-5/3 */ * s[1][i]
-           + 0x1.8f3de3d9a4e05p+0 /* -3*lambda^2+17/2*lambda-13/3 */ * s[2][i]
-           + 0x1.2162df9671952p+0 /* 3*lambda-5/2 */ * d[0][i]
-           + 0x1.c0e3150b687a5p+3 /* -80*lambda^2+488/3*lambda-197/3 */ * d[1][i]
-           - 0x1.9c82aaf29ab3p+2 /* -34*lambda^2+208/3*lambda-83/3 */ * d[2][i]);
-    if (m == dimsim3_block) {
-        IMEX_PREFETCH_NEXT(f + 1 * n, dimsim3_block);
-        IMEX_PREFETCH_NEXT(g + 1 * n, dimsim3_block);
-        IMEX_PREFETCH_NEXT(old + 1 * n, dimsim3_block);
-        IMEX_PREFETCH_NEXT(next + 1 * n, dimsim3_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
-        next[n + i] = common[i] + (
-             0x1.a162df9671952p+0 /* 3*lambda-2 */ * s[0][i]
-           + 0x1.641ea644bb8c5p-4 /* 2*lambda-7/3 */ * s[1][i]
-           + 0x1.42499c977d1adp+1 /* -3*lambda^2+17/2*lambda-27/8 */ * s[2][i]
-           + 0x1.a162df9671952p+0 /* 3*lambda-2 */ * d[0][i]
-           + 0x1.0fdd0dd470abdp+4 /* -80*lambda^2+497/3*lambda-199/3 */ * d[1][i]
-           - 0x1.fa13258bada13p+2 /* -34*lambda^2+214/3*lambda-229/8 */ * d[2][i]);
-    if (m == dimsim3_block) {
-        IMEX_PREFETCH_NEXT(f + 2 * n, dimsim3_block);
-        IMEX_PREFETCH_NEXT(g + 2 * n, dimsim3_block);
-        IMEX_PREFETCH_NEXT(old + 2 * n, dimsim3_block);
-        IMEX_PREFETCH_NEXT(next + 2 * n, dimsim3_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
-        next[2 * n + i] = common[i] + (
-             0x1.10b16fcb38ca9p+1 /* 3*lambda-3/2 */ * s[0][i]
-           - 0x1.4a3460232f78fp+1 /* -2*lambda+5 */ * s[1][i]
-           + 0x1.2e7a23a113e2cp+2 /* -3*lambda^2+17/2*lambda-7/6 */ * s[2][i]
-           + 0x1.10b16fcb38ca9p+1 /* 3*lambda-3/2 */ * d[0][i]
-           + 0x1.4602051ec72b6p+4 /* -80*lambda^2+512/3*lambda-69 */ * d[1][i]
-           - 0x1.2a8b440dfa589p+3 /* -34*lambda^2+223/3*lambda-185/6 */ * d[2][i]);
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++) /* the prediction */
-        next[12 * n + i] = (s[0][i] + d[0][i]) + (
-             -0x1p+3 /* 8 */ * (s[1][i] + d[1][i])
-           + 0x1.8p+2 /* 6 */ * (s[2][i] + d[2][i]));
     if (step->ends_on_stage) {
         IMEX_INDEPENDENT
         for (size_t i = 0; i < m; i++) /* equation 19 */
@@ -120,11 +94,19 @@ IMEX_DISPATCHED IMEX_SUM void dimsim3_combine(const dimsim3_step_data *step, siz
         solution[i] = next[i] + dimsim3_lambda[0] * g[2 * n + i];
 }
 
+IMEX_DISPATCHED IMEX_SUM void dimsim3_combine_range(dimsim3_step_data step, size_t first, size_t end)
+{
+    const imex_task task = *step.task;
+    for (; first + dimsim3_line <= end; first += dimsim3_line)
+        dimsim3_combine(&step, task.size, task.h, task.record, first, dimsim3_line);
+    for (; first < end; first++)
+        dimsim3_combine(&step, task.size, task.h, task.record, first, 1);
+}
+
 static imex_status dimsim3_update(imex_worker *worker, void *data, size_t first, size_t end)
 {
     (void)worker;
-    for (; first < end; first += dimsim3_block)
-        dimsim3_combine(data, first, end - first < dimsim3_block ? end - first : dimsim3_block);
+    dimsim3_combine_range(*(const dimsim3_step_data *)data, first, end);
     return IMEX_OK;
 }
 

@@ -10,7 +10,7 @@
 /* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.
  * Then come the slope that they predict for the last stage of the next step and, under step control, two
  * stages once more, each with its slope, for dense output. */
-enum { dimsim4_stages = 4, dimsim4_block = 32 };
+enum { dimsim4_stages = 4, dimsim4_line = 8 /* reals in a cache line */ };
 
 static const imex_real dimsim4_nodes[] = {
     0,
@@ -31,110 +31,79 @@ typedef struct dimsim4_step_data {
     imex_history_pass rescaling;
 } dimsim4_step_data;
 
-/* The update and the ending for the m components of a block. It stays in the cache, so
- * each loop needs only a few of the long vectors, and the next block arrives meanwhile. The large weights act on differences from the first
+/* The update and the ending for m components. The large weights act on differences from the first
  * stage, so their rounding is not multiplied by the whole slope. */
-IMEX_DISPATCHED IMEX_SUM void dimsim4_combine(const dimsim4_step_data *step, size_t first, size_t m)
+IMEX_FUSED void dimsim4_combine(const dimsim4_step_data *step, size_t n, imex_real h, imex_real *record,
+    size_t first, size_t m)
 {
-    const size_t n = step->task->size;
-    const imex_real h = step->task->h, *f = step->f + first, *g = step->g + first, *old = step->old + first;
+    const imex_real *f = step->f + first, *g = step->g + first, *old = step->old + first;
     const imex_real *stages = step->stages + first;
-    imex_real *solution = step->task->record + first, *next = solution + n;
-    imex_real s[dimsim4_stages][dimsim4_block], d[dimsim4_stages][dimsim4_block]; /* of h f, and of g */
+    imex_real *solution = record + first, *next = solution + n;
+    if (m == dimsim4_line) {
+        IMEX_FORESEE(f + 0 * n); IMEX_FORESEE(g + 0 * n); IMEX_FORESEE(old + 0 * n); IMEX_FORESEE(next + 0 * n);
+        IMEX_FORESEE(f + 1 * n); IMEX_FORESEE(g + 1 * n); IMEX_FORESEE(old + 1 * n); IMEX_FORESEE(next + 1 * n);
+        IMEX_FORESEE(f + 2 * n); IMEX_FORESEE(g + 2 * n); IMEX_FORESEE(old + 2 * n); IMEX_FORESEE(next + 2 * n);
+        IMEX_FORESEE(f + 3 * n); IMEX_FORESEE(g + 3 * n); IMEX_FORESEE(old + 3 * n); IMEX_FORESEE(next + 3 * n);
+        IMEX_FORESEE(solution); IMEX_FORESEE(next + 16 * n);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++) {
-        d[0][i] = g[i];
-        s[0][i] = h * f[i];
-    }
-    for (size_t k = 1; k < dimsim4_stages; k++) {
-        IMEX_INDEPENDENT
-        for (size_t i = 0; i < m; i++) {
-            d[k][i] = g[k * n + i] - d[0][i];
-            s[k][i] = h * (f[k * n + i] - f[i]);
-        }
-    }
-    /* V has equal rows that add up to 1; in differences they do so after rounding too. */
-    imex_real common[dimsim4_block];
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
-        common[i] = old[i] + (
+        imex_real s[dimsim4_stages], d[dimsim4_stages]; /* of h f, and of g */
+        d[0] = g[i];
+        s[0] = h * f[i];
+        d[1] = g[n + i] - d[0];
+        s[1] = h * (f[n + i] - f[i]);
+        d[2] = g[2 * n + i] - d[0];
+        s[2] = h * (f[2 * n + i] - f[i]);
+        d[3] = g[3 * n + i] - d[0];
+        s[3] = h * (f[3 * n + i] - f[i]);
+        /* V has equal rows that add up to 1; in differences they do so after rounding too. */
+        const imex_real common = old[i] + (
              -0x1.1600be0d4fab9p+6 /* ~69.5007249908 */ * (old[n + i] - old[i])
            + 0x1.3e6014743ca19p+6 /* ~79.5938280260 */ * (old[2 * n + i] - old[i])
            - 0x1.ce2a4cdaaa7d4p+4 /* 108*lambda^3-567*lambda^2+1489/2*lambda-6259/24 */ * (old[3 * n + i] - old[i]));
-    if (m == dimsim4_block) {
-        IMEX_PREFETCH_NEXT(f + 0 * n, dimsim4_block);
-        IMEX_PREFETCH_NEXT(g + 0 * n, dimsim4_block);
-        IMEX_PREFETCH_NEXT(old + 0 * n, dimsim4_block);
-        IMEX_PREFETCH_NEXT(next + 0 * n, dimsim4_block);
+        next[i] = common + (
+             -0x1.520cf7126624dp-7 /* -4*lambda+7/2 */ * s[0]
+           - 0x1.74f6df4897ec8p+2 /* 18*lambda^3-99*lambda^2+799/6*lambda-6761/144 */ * s[1]
+           - 0x1.3b4a24f1faee7p+1 /* 18*lambda^3-81*lambda^2+529/6*lambda-3565/144 */ * s[2]
+           + 0x1.2cdc6d1af52bep+2 /* 18*lambda^3-93*lambda^2+721/6*lambda-17843/432 */ * s[3]
+           - 0x1.520cf7126624dp-7 /* -4*lambda+7/2 */ * d[0]
+           - 0x1.09d886b88c9ddp+6 /* ~66.4614514194 */ * d[1]
+           + 0x1.0be78b40c1346p+6 /* ~66.9761171453 */ * d[2]
+           - 0x1.55f231f01f24p+4 /* ~21.3716296558 */ * d[3]);
+        next[n + i] = common + (
+             0x1.4ac4ed9cc2243p-2 /* 4*lambda-19/6 */ * s[0]
+           - 0x1.5413510fb45e4p+2 /* 18*lambda^3-99*lambda^2+799/6*lambda-6835/144 */ * s[1]
+           - 0x1.a42db32ade7cbp+1 /* 18*lambda^3-81*lambda^2+529/6*lambda-383/16 */ * s[2]
+           + 0x1.5dbffb53d8ba1p+2 /* 18*lambda^3-93*lambda^2+721/6*lambda-17513/432 */ * s[3]
+           + 0x1.4ac4ed9cc2243p-2 /* 4*lambda-19/6 */ * d[0]
+           - 0x1.15bfbd6d45d1cp+6 /* ~69.4372460436 */ * d[1]
+           + 0x1.1d909633653b2p+6 /* ~71.3911979704 */ * d[2]
+           - 0x1.73999d2abc86ep+4 /* ~23.2250034017 */ * d[3]);
+        next[2 * n + i] = common + (
+             0x1.500d21790bbccp-1 /* 4*lambda-17/6 */ * s[0]
+           - 0x1.310a30584c4acp+1 /* 18*lambda^3-99*lambda^2+799/6*lambda-2419/48 */ * s[1]
+           - 0x1.d688a0b1e1057p+2 /* 18*lambda^3-81*lambda^2+529/6*lambda-2861/144 */ * s[2]
+           + 0x1.ecdc6d1af52bep+2 /* 18*lambda^3-93*lambda^2+721/6*lambda-16547/432 */ * s[3]
+           + 0x1.500d21790bbccp-1 /* 4*lambda-17/6 */ * d[0]
+           - 0x1.3069ccc1d1596p+6 /* ~76.1033201489 */ * d[1]
+           + 0x1.3e248056981b8p+6 /* ~79.5356458216 */ * d[2]
+           - 0x1.a3931e4aa1f74p+4 /* ~26.2234175601 */ * d[3]);
+        next[3 * n + i] = common + (
+             0x1.fab7cc23b6677p-1 /* 4*lambda-5/2 */ * s[0]
+           + 0x1.730920b768138p+2 /* -18*lambda^3+99*lambda^2-799/6*lambda+8435/144 */ * s[1]
+           - 0x1.1d69449e3f5ddp+4 /* 18*lambda^3-81*lambda^2+529/6*lambda-1351/144 */ * s[2]
+           + 0x1.926e368d7a95fp+3 /* 18*lambda^3-93*lambda^2+721/6*lambda-14441/432 */ * s[3]
+           + 0x1.fab7cc23b6677p-1 /* 4*lambda-5/2 */ * d[0]
+           - 0x1.58f973130f711p+6 /* ~86.2436030367 */ * d[1]
+           + 0x1.6b70b2b1e4bc7p+6 /* ~90.8600566669 */ * d[2]
+           - 0x1.e1297a3d6c376p+4 /* ~30.0726263427 */ * d[3]);
+        /* The prediction. */
+        next[16 * n + i] = (s[0] + d[0]) + (
+             0x1.2p+5 /* 36 */ * (s[1] + d[1])
+           - 0x1.68p+5 /* 45 */ * (s[2] + d[2])
+           + 0x1.4p+4 /* 20 */ * (s[3] + d[3]));
     }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
-        next[i] = common[i] + (
-             -0x1.520cf7126624dp-7 /* -4*lambda+7/2 */ * s[0][i]
-           - 0x1.74f6df4897ec8p+2 /* 18*lambda^3-99*lambda^2+799/6*lambda-6761/144 */ * s[1][i]
-           - 0x1.3b4a24f1faee7p+1 /* 18*lambda^3-81*lambda^2+529/6*lambda-3565/144 */ * s[2][i]
-           + 0x1.2cdc6d1af52bep+2 /* 18*lambda^3-93*lambda^2+721/6*lambda-17843/432 */ * s[3][i]
-           - 0x1.520cf7126624dp-7 /* -4*lambda+7/2 */ * d[0][i]
-           - 0x1.09d886b88c9ddp+6 /* ~66.4614514194 */ * d[1][i]
-           + 0x1.0be78b40c1346p+6 /* ~66.9761171453 */ * d[2][i]
-           - 0x1.55f231f01f24p+4 /* ~21.3716296558 */ * d[3][i]);
-    if (m == dimsim4_block) {
-        IMEX_PREFETCH_NEXT(f + 1 * n, dimsim4_block);
-        IMEX_PREFETCH_NEXT(g + 1 * n, dimsim4_block);
-        IMEX_PREFETCH_NEXT(old + 1 * n, dimsim4_block);
-        IMEX_PREFETCH_NEXT(next + 1 * n, dimsim4_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
-        next[n + i] = common[i] + (
-             0x1.4ac4ed9cc2243p-2 /* 4*lambda-19/6 */ * s[0][i]
-           - 0x1.5413510fb45e4p+2 /* 18*lambda^3-99*lambda^2+799/6*lambda-6835/144 */ * s[1][i]
-           - 0x1.a42db32ade7cbp+1 /* 18*lambda^3-81*lambda^2+529/6*lambda-383/16 */ * s[2][i]
-           + 0x1.5dbffb53d8ba1p+2 /* 18*lambda^3-93*lambda^2+721/6*lambda-17513/432 */ * s[3][i]
-           + 0x1.4ac4ed9cc2243p-2 /* 4*lambda-19/6 */ * d[0][i]
-           - 0x1.15bfbd6d45d1cp+6 /* ~69.4372460436 */ * d[1][i]
-           + 0x1.1d909633653b2p+6 /* ~71.3911979704 */ * d[2][i]
-           - 0x1.73999d2abc86ep+4 /* ~23.2250034017 */ * d[3][i]);
-    if (m == dimsim4_block) {
-        IMEX_PREFETCH_NEXT(f + 2 * n, dimsim4_block);
-        IMEX_PREFETCH_NEXT(g + 2 * n, dimsim4_block);
-        IMEX_PREFETCH_NEXT(old + 2 * n, dimsim4_block);
-        IMEX_PREFETCH_NEXT(next + 2 * n, dimsim4_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
-        next[2 * n + i] = common[i] + (
-             0x1.500d21790bbccp-1 /* 4*lambda-17/6 */ * s[0][i]
-           - 0x1.310a30584c4acp+1 /* 18*lambda^3-99*lambda^2+799/6*lambda-2419/48 */ * s[1][i]
-           - 0x1.d688a0b1e1057p+2 /* 18*lambda^3-81*lambda^2+529/6*lambda-2861/144 */ * s[2][i]
-           + 0x1.ecdc6d1af52bep+2 /* 18*lambda^3-93*lambda^2+721/6*lambda-16547/432 */ * s[3][i]
-           + 0x1.500d21790bbccp-1 /* 4*lambda-17/6 */ * d[0][i]
-           - 0x1.3069ccc1d1596p+6 /* ~76.1033201489 */ * d[1][i]
-           + 0x1.3e248056981b8p+6 /* ~79.5356458216 */ * d[2][i]
-           - 0x1.a3931e4aa1f74p+4 /* ~26.2234175601 */ * d[3][i]);
-    if (m == dimsim4_block) {
-        IMEX_PREFETCH_NEXT(f + 3 * n, dimsim4_block);
-        IMEX_PREFETCH_NEXT(g + 3 * n, dimsim4_block);
-        IMEX_PREFETCH_NEXT(old + 3 * n, dimsim4_block);
-        IMEX_PREFETCH_NEXT(next + 3 * n, dimsim4_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
-        next[3 * n + i] = common[i] + (
-             0x1.fab7cc23b6677p-1 /* 4*lambda-5/2 */ * s[0][i]
-           + 0x1.730920b768138p+2 /* -18*lambda^3+99*lambda^2-799/6*lambda+8435/144 */ * s[1][i]
-           - 0x1.1d69449e3f5ddp+4 /* 18*lambda^3-81*lambda^2+529/6*lambda-1351/144 */ * s[2][i]
-           + 0x1.926e368d7a95fp+3 /* 18*lambda^3-93*lambda^2+721/6*lambda-14441/432 */ * s[3][i]
-           + 0x1.fab7cc23b6677p-1 /* 4*lambda-5/2 */ * d[0][i]
-           - 0x1.58f973130f711p+6 /* ~86.2436030367 */ * d[1][i]
-           + 0x1.6b70b2b1e4bc7p+6 /* ~90.8600566669 */ * d[2][i]
-           - 0x1.e1297a3d6c376p+4 /* ~30.0726263427 */ * d[3][i]);
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++) /* the prediction */
-        next[16 * n + i] = (s[0][i] + d[0][i]) + (
-             0x1.2p+5 /* 36 */ * (s[1][i] + d[1][i])
-           - 0x1.68p+5 /* 45 */ * (s[2][i] + d[2][i])
-           + 0x1.4p+4 /* 20 */ * (s[3][i] + d[3][i]));
     if (step->ends_on_stage) {
         IMEX_INDEPENDENT
         for (size_t i = 0; i < m; i++) /* equation 19 */
@@ -146,11 +115,19 @@ IMEX_DISPATCHED IMEX_SUM void dimsim4_combine(const dimsim4_step_data *step, siz
         solution[i] = next[i] + dimsim4_lambda[0] * g[3 * n + i];
 }
 
+IMEX_DISPATCHED IMEX_SUM void dimsim4_combine_range(dimsim4_step_data step, size_t first, size_t end)
+{
+    const imex_task task = *step.task;
+    for (; first + dimsim4_line <= end; first += dimsim4_line)
+        dimsim4_combine(&step, task.size, task.h, task.record, first, dimsim4_line);
+    for (; first < end; first++)
+        dimsim4_combine(&step, task.size, task.h, task.record, first, 1);
+}
+
 static imex_status dimsim4_update(imex_worker *worker, void *data, size_t first, size_t end)
 {
     (void)worker;
-    for (; first < end; first += dimsim4_block)
-        dimsim4_combine(data, first, end - first < dimsim4_block ? end - first : dimsim4_block);
+    dimsim4_combine_range(*(const dimsim4_step_data *)data, first, end);
     return IMEX_OK;
 }
 

@@ -10,7 +10,7 @@
 /* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.
  * Then come the slope that they predict for the last stage of the next step and, under step control, two
  * stages once more, each with its slope, for dense output. */
-enum { dimsim5_stages = 5, dimsim5_block = 32 };
+enum { dimsim5_stages = 5, dimsim5_line = 8 /* reals in a cache line */ };
 
 static const imex_real dimsim5_nodes[] = {
     -0x1.8p+1 /* 3 */,
@@ -32,139 +32,103 @@ typedef struct dimsim5_step_data {
     imex_history_pass rescaling;
 } dimsim5_step_data;
 
-/* The update and the ending for the m components of a block. It stays in the cache, so
- * each loop needs only a few of the long vectors, and the next block arrives meanwhile. The large weights act on differences from the first
+/* The update and the ending for m components. The large weights act on differences from the first
  * stage, so their rounding is not multiplied by the whole slope. */
-IMEX_DISPATCHED IMEX_SUM void dimsim5_combine(const dimsim5_step_data *step, size_t first, size_t m)
+IMEX_FUSED void dimsim5_combine(const dimsim5_step_data *step, size_t n, imex_real h, imex_real *record,
+    size_t first, size_t m)
 {
-    const size_t n = step->task->size;
-    const imex_real h = step->task->h, *f = step->f + first, *g = step->g + first, *old = step->old + first;
+    const imex_real *f = step->f + first, *g = step->g + first, *old = step->old + first;
     const imex_real *stages = step->stages + first;
-    imex_real *solution = step->task->record + first, *next = solution + n;
-    imex_real s[dimsim5_stages][dimsim5_block], d[dimsim5_stages][dimsim5_block]; /* of h f, and of g */
+    imex_real *solution = record + first, *next = solution + n;
+    if (m == dimsim5_line) {
+        IMEX_FORESEE(f + 0 * n); IMEX_FORESEE(g + 0 * n); IMEX_FORESEE(old + 0 * n); IMEX_FORESEE(next + 0 * n);
+        IMEX_FORESEE(f + 1 * n); IMEX_FORESEE(g + 1 * n); IMEX_FORESEE(old + 1 * n); IMEX_FORESEE(next + 1 * n);
+        IMEX_FORESEE(f + 2 * n); IMEX_FORESEE(g + 2 * n); IMEX_FORESEE(old + 2 * n); IMEX_FORESEE(next + 2 * n);
+        IMEX_FORESEE(f + 3 * n); IMEX_FORESEE(g + 3 * n); IMEX_FORESEE(old + 3 * n); IMEX_FORESEE(next + 3 * n);
+        IMEX_FORESEE(f + 4 * n); IMEX_FORESEE(g + 4 * n); IMEX_FORESEE(old + 4 * n); IMEX_FORESEE(next + 4 * n);
+        IMEX_FORESEE(solution); IMEX_FORESEE(next + 20 * n);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++) {
-        d[0][i] = g[i];
-        s[0][i] = h * f[i];
-    }
-    for (size_t k = 1; k < dimsim5_stages; k++) {
-        IMEX_INDEPENDENT
-        for (size_t i = 0; i < m; i++) {
-            d[k][i] = g[k * n + i] - d[0][i];
-            s[k][i] = h * (f[k * n + i] - f[i]);
-        }
-    }
-    /* V has equal rows that add up to 1; in differences they do so after rounding too. */
-    imex_real common[dimsim5_block];
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
-        common[i] = old[i] + (
+        imex_real s[dimsim5_stages], d[dimsim5_stages]; /* of h f, and of g */
+        d[0] = g[i];
+        s[0] = h * f[i];
+        d[1] = g[n + i] - d[0];
+        s[1] = h * (f[n + i] - f[i]);
+        d[2] = g[2 * n + i] - d[0];
+        s[2] = h * (f[2 * n + i] - f[i]);
+        d[3] = g[3 * n + i] - d[0];
+        s[3] = h * (f[3 * n + i] - f[i]);
+        d[4] = g[4 * n + i] - d[0];
+        s[4] = h * (f[4 * n + i] - f[i]);
+        /* V has equal rows that add up to 1; in differences they do so after rounding too. */
+        const imex_real common = old[i] + (
              -0x1.3499187ae406cp+3 /* ~9.64368843081 */ * (old[n + i] - old[i])
            + 0x1.44641d9c9e143p+4 /* ~20.2744423025 */ * (old[2 * n + i] - old[i])
            - 0x1.d61996088bfecp+3 /* ~14.6906232993 */ * (old[3 * n + i] - old[i])
            + 0x1.b520d429c70e1p+1 /* ~3.41506435432 */ * (old[4 * n + i] - old[i]));
-    if (m == dimsim5_block) {
-        IMEX_PREFETCH_NEXT(f + 0 * n, dimsim5_block);
-        IMEX_PREFETCH_NEXT(g + 0 * n, dimsim5_block);
-        IMEX_PREFETCH_NEXT(old + 0 * n, dimsim5_block);
-        IMEX_PREFETCH_NEXT(next + 0 * n, dimsim5_block);
+        next[i] = common + (
+             0x1.0348ff848a44ap-1 /* 5*lambda-6 */ * s[0]
+           - 0x1.20a9b487af75fp+2 /* ~4.51035798312 */ * s[1]
+           + 0x1.0ba58c28437aep+1 /* -10*lambda^3+45*lambda^2-205/4*lambda+877/60 */ * s[2]
+           + 0x1.c2c071ece7303p+1 /* ~3.52149795597 */ * s[3]
+           - 0x1.ab4161482bab3p+0 /* ~1.66896636974 */ * s[4]
+           + 0x1.0348ff848a44ap-1 /* 5*lambda-6 */ * d[0]
+           - 0x1.25c5e25c0ef55p+4 /* ~18.3608115765 */ * d[1]
+           + 0x1.c7949c7184f5cp+4 /* ~28.4737820086 */ * d[2]
+           - 0x1.f30b95e1008e4p+3 /* ~15.5951642413 */ * d[3]
+           + 0x1.633330c60b14dp+1 /* ~2.77499971075 */ * d[4]);
+        next[n + i] = common + (
+             0x1.81a47fc245225p+0 /* 5*lambda-5 */ * s[0]
+           - 0x1.01e84870ee09dp+2 /* ~4.02980242756 */ * s[1]
+           + 0x1.5cb69d39548bfp+1 /* -10*lambda^3+45*lambda^2-205/4*lambda+61/4 */ * s[2]
+           + 0x1.b5989f6fbf5dbp+1 /* ~3.41872017819 */ * s[3]
+           - 0x1.a75822b4426cap+0 /* ~1.65368859197 */ * s[4]
+           + 0x1.81a47fc245225p+0 /* 5*lambda-5 */ * d[0]
+           - 0x1.094378f0bdbd1p+4 /* ~16.5789727596 */ * d[1]
+           + 0x1.bce4b02e063abp+4 /* ~27.8058320806 */ * d[2]
+           - 0x1.f6558a804a82ep+3 /* ~15.6979420191 */ * d[3]
+           + 0x1.6527d00fffb41p+1 /* ~2.79027748853 */ * d[4]);
+        next[2 * n + i] = common + (
+             0x1.40d23fe122912p+1 /* 5*lambda-4 */ * s[0]
+           - 0x1.087c31af81f31p+2 /* ~4.13258020534 */ * s[1]
+           + 0x1.adc7ae4a659dp+1 /* -10*lambda^3+45*lambda^2-205/4*lambda+953/60 */ * s[2]
+           + 0x1.f31b779d4235ep+1 /* ~3.89927573374 */ * s[3]
+           - 0x1.ae198ecb03d8bp+0 /* ~1.68007748085 */ * s[4]
+           + 0x1.40d23fe122912p+1 /* 5*lambda-4 */ * d[0]
+           - 0x1.0ae8734062b76p+4 /* ~16.6817505374 */ * d[1]
+           + 0x1.dbd8e0b5c93a1p+4 /* ~29.7404486753 */ * d[2]
+           - 0x1.084c78a015c3ap+4 /* ~16.5186697248 */ * d[3]
+           + 0x1.61c71a049efe1p+1 /* ~2.76388859964 */ * d[4]);
+        next[3 * n + i] = common + (
+             0x1.c0d23fe122912p+1 /* 5*lambda-3 */ * s[0]
+           - 0x1.fe2035dc2bb8ap+1 /* ~3.98535798312 */ * s[1]
+           + 0x1.7ed8bf5b76ae1p+1 /* -10*lambda^3+45*lambda^2-205/4*lambda+931/60 */ * s[2]
+           + 0x1.32f9d2900d31bp+2 /* ~4.79649795597 */ * s[3]
+           - 0x1.54dafae1c544dp+0 /* ~1.33146636974 */ * s[4]
+           + 0x1.c0d23fe122912p+1 /* 5*lambda-3 */ * d[0]
+           - 0x1.088d6d9007b1bp+4 /* ~16.5345283152 */ * d[1]
+           + 0x1.d5fb02d7eb5c3p+4 /* ~29.3737820086 */ * d[2]
+           - 0x1.ca3ec91433c17p+3 /* ~14.3201642413 */ * d[3]
+           + 0x1.cfabe1986ebc5p+0 /* ~1.81121644947 */ * d[4]);
+        next[4 * n + i] = common + (
+             0x1.20691ff091489p+2 /* 5*lambda-2 */ * s[0]
+           - 0x1.704eaed754704p+2 /* ~5.75480242756 */ * s[1]
+           + 0x1.a7f4e83643df9p+2 /* -10*lambda^3+45*lambda^2-205/4*lambda+383/20 */ * s[2]
+           + 0x1.e32f4a8bca438p-1 /* ~0.943720178189 */ * s[3]
+           + 0x1.4f0e43b223f9cp+0 /* ~1.30881140803 */ * s[4]
+           + 0x1.20691ff091489p+2 /* 5*lambda-2 */ * d[0]
+           - 0x1.7985951c66091p+3 /* ~11.7975564532 */ * d[1]
+           + 0x1.3fe89501c4dap+4 /* ~19.9942827291 */ * d[2]
+           - 0x1.4a3f3b85d8dbp+2 /* ~5.16010940619 */ * d[3]
+           - 0x1.81dcf277bea78p-1 /* ~0.753638817899 */ * d[4]);
+        /* The prediction. */
+        next[20 * n + i] = (s[0] + d[0]) + (
+             -0x1.4p+2 /* 5 */ * (s[1] + d[1])
+           + 0x1.4p+3 /* 10 */ * (s[2] + d[2])
+           - 0x1.4p+3 /* 10 */ * (s[3] + d[3])
+           + 0x1.4p+2 /* 5 */ * (s[4] + d[4]));
     }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
-        next[i] = common[i] + (
-             0x1.0348ff848a44ap-1 /* 5*lambda-6 */ * s[0][i]
-           - 0x1.20a9b487af75fp+2 /* ~4.51035798312 */ * s[1][i]
-           + 0x1.0ba58c28437aep+1 /* -10*lambda^3+45*lambda^2-205/4*lambda+877/60 */ * s[2][i]
-           + 0x1.c2c071ece7303p+1 /* ~3.52149795597 */ * s[3][i]
-           - 0x1.ab4161482bab3p+0 /* ~1.66896636974 */ * s[4][i]
-           + 0x1.0348ff848a44ap-1 /* 5*lambda-6 */ * d[0][i]
-           - 0x1.25c5e25c0ef55p+4 /* ~18.3608115765 */ * d[1][i]
-           + 0x1.c7949c7184f5cp+4 /* ~28.4737820086 */ * d[2][i]
-           - 0x1.f30b95e1008e4p+3 /* ~15.5951642413 */ * d[3][i]
-           + 0x1.633330c60b14dp+1 /* ~2.77499971075 */ * d[4][i]);
-    if (m == dimsim5_block) {
-        IMEX_PREFETCH_NEXT(f + 1 * n, dimsim5_block);
-        IMEX_PREFETCH_NEXT(g + 1 * n, dimsim5_block);
-        IMEX_PREFETCH_NEXT(old + 1 * n, dimsim5_block);
-        IMEX_PREFETCH_NEXT(next + 1 * n, dimsim5_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
-        next[n + i] = common[i] + (
-             0x1.81a47fc245225p+0 /* 5*lambda-5 */ * s[0][i]
-           - 0x1.01e84870ee09dp+2 /* ~4.02980242756 */ * s[1][i]
-           + 0x1.5cb69d39548bfp+1 /* -10*lambda^3+45*lambda^2-205/4*lambda+61/4 */ * s[2][i]
-           + 0x1.b5989f6fbf5dbp+1 /* ~3.41872017819 */ * s[3][i]
-           - 0x1.a75822b4426cap+0 /* ~1.65368859197 */ * s[4][i]
-           + 0x1.81a47fc245225p+0 /* 5*lambda-5 */ * d[0][i]
-           - 0x1.094378f0bdbd1p+4 /* ~16.5789727596 */ * d[1][i]
-           + 0x1.bce4b02e063abp+4 /* ~27.8058320806 */ * d[2][i]
-           - 0x1.f6558a804a82ep+3 /* ~15.6979420191 */ * d[3][i]
-           + 0x1.6527d00fffb41p+1 /* ~2.79027748853 */ * d[4][i]);
-    if (m == dimsim5_block) {
-        IMEX_PREFETCH_NEXT(f + 2 * n, dimsim5_block);
-        IMEX_PREFETCH_NEXT(g + 2 * n, dimsim5_block);
-        IMEX_PREFETCH_NEXT(old + 2 * n, dimsim5_block);
-        IMEX_PREFETCH_NEXT(next + 2 * n, dimsim5_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
-        next[2 * n + i] = common[i] + (
-             0x1.40d23fe122912p+1 /* 5*lambda-4 */ * s[0][i]
-           - 0x1.087c31af81f31p+2 /* ~4.13258020534 */ * s[1][i]
-           + 0x1.adc7ae4a659dp+1 /* -10*lambda^3+45*lambda^2-205/4*lambda+953/60 */ * s[2][i]
-           + 0x1.f31b779d4235ep+1 /* ~3.89927573374 */ * s[3][i]
-           - 0x1.ae198ecb03d8bp+0 /* ~1.68007748085 */ * s[4][i]
-           + 0x1.40d23fe122912p+1 /* 5*lambda-4 */ * d[0][i]
-           - 0x1.0ae8734062b76p+4 /* ~16.6817505374 */ * d[1][i]
-           + 0x1.dbd8e0b5c93a1p+4 /* ~29.7404486753 */ * d[2][i]
-           - 0x1.084c78a015c3ap+4 /* ~16.5186697248 */ * d[3][i]
-           + 0x1.61c71a049efe1p+1 /* ~2.76388859964 */ * d[4][i]);
-    if (m == dimsim5_block) {
-        IMEX_PREFETCH_NEXT(f + 3 * n, dimsim5_block);
-        IMEX_PREFETCH_NEXT(g + 3 * n, dimsim5_block);
-        IMEX_PREFETCH_NEXT(old + 3 * n, dimsim5_block);
-        IMEX_PREFETCH_NEXT(next + 3 * n, dimsim5_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
-        next[3 * n + i] = common[i] + (
-             0x1.c0d23fe122912p+1 /* 5*lambda-3 */ * s[0][i]
-           - 0x1.fe2035dc2bb8ap+1 /* ~3.98535798312 */ * s[1][i]
-           + 0x1.7ed8bf5b76ae1p+1 /* -10*lambda^3+45*lambda^2-205/4*lambda+931/60 */ * s[2][i]
-           + 0x1.32f9d2900d31bp+2 /* ~4.79649795597 */ * s[3][i]
-           - 0x1.54dafae1c544dp+0 /* ~1.33146636974 */ * s[4][i]
-           + 0x1.c0d23fe122912p+1 /* 5*lambda-3 */ * d[0][i]
-           - 0x1.088d6d9007b1bp+4 /* ~16.5345283152 */ * d[1][i]
-           + 0x1.d5fb02d7eb5c3p+4 /* ~29.3737820086 */ * d[2][i]
-           - 0x1.ca3ec91433c17p+3 /* ~14.3201642413 */ * d[3][i]
-           + 0x1.cfabe1986ebc5p+0 /* ~1.81121644947 */ * d[4][i]);
-    if (m == dimsim5_block) {
-        IMEX_PREFETCH_NEXT(f + 4 * n, dimsim5_block);
-        IMEX_PREFETCH_NEXT(g + 4 * n, dimsim5_block);
-        IMEX_PREFETCH_NEXT(old + 4 * n, dimsim5_block);
-        IMEX_PREFETCH_NEXT(next + 4 * n, dimsim5_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
-        next[4 * n + i] = common[i] + (
-             0x1.20691ff091489p+2 /* 5*lambda-2 */ * s[0][i]
-           - 0x1.704eaed754704p+2 /* ~5.75480242756 */ * s[1][i]
-           + 0x1.a7f4e83643df9p+2 /* -10*lambda^3+45*lambda^2-205/4*lambda+383/20 */ * s[2][i]
-           + 0x1.e32f4a8bca438p-1 /* ~0.943720178189 */ * s[3][i]
-           + 0x1.4f0e43b223f9cp+0 /* ~1.30881140803 */ * s[4][i]
-           + 0x1.20691ff091489p+2 /* 5*lambda-2 */ * d[0][i]
-           - 0x1.7985951c66091p+3 /* ~11.7975564532 */ * d[1][i]
-           + 0x1.3fe89501c4dap+4 /* ~19.9942827291 */ * d[2][i]
-           - 0x1.4a3f3b85d8dbp+2 /* ~5.16010940619 */ * d[3][i]
-           - 0x1.81dcf277bea78p-1 /* ~0.753638817899 */ * d[4][i]);
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++) /* the prediction */
-        next[20 * n + i] = (s[0][i] + d[0][i]) + (
-             -0x1.4p+2 /* 5 */ * (s[1][i] + d[1][i])
-           + 0x1.4p+3 /* 10 */ * (s[2][i] + d[2][i])
-           - 0x1.4p+3 /* 10 */ * (s[3][i] + d[3][i])
-           + 0x1.4p+2 /* 5 */ * (s[4][i] + d[4][i]));
     if (step->ends_on_stage) {
         IMEX_INDEPENDENT
         for (size_t i = 0; i < m; i++) /* equation 19 */
@@ -176,11 +140,19 @@ IMEX_DISPATCHED IMEX_SUM void dimsim5_combine(const dimsim5_step_data *step, siz
         solution[i] = next[3 * n + i] + dimsim5_lambda[0] * g[4 * n + i];
 }
 
+IMEX_DISPATCHED IMEX_SUM void dimsim5_combine_range(dimsim5_step_data step, size_t first, size_t end)
+{
+    const imex_task task = *step.task;
+    for (; first + dimsim5_line <= end; first += dimsim5_line)
+        dimsim5_combine(&step, task.size, task.h, task.record, first, dimsim5_line);
+    for (; first < end; first++)
+        dimsim5_combine(&step, task.size, task.h, task.record, first, 1);
+}
+
 static imex_status dimsim5_update(imex_worker *worker, void *data, size_t first, size_t end)
 {
     (void)worker;
-    for (; first < end; first += dimsim5_block)
-        dimsim5_combine(data, first, end - first < dimsim5_block ? end - first : dimsim5_block);
+    dimsim5_combine_range(*(const dimsim5_step_data *)data, first, end);
     return IMEX_OK;
 }
 

@@ -10,7 +10,7 @@
 /* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.
  * Then come the slope that they predict for the last stage of the next step and, under step control, two
  * stages once more, each with its slope, for dense output. */
-enum { dimsim6_stages = 6, dimsim6_block = 32 };
+enum { dimsim6_stages = 6, dimsim6_line = 8 /* reals in a cache line */ };
 
 static const imex_real dimsim6_nodes[] = {
     -0x1p+2 /* 4 */,
@@ -33,172 +33,131 @@ typedef struct dimsim6_step_data {
     imex_history_pass rescaling;
 } dimsim6_step_data;
 
-/* The update and the ending for the m components of a block. It stays in the cache, so
- * each loop needs only a few of the long vectors, and the next block arrives meanwhile. The large weights act on differences from the first
+/* The update and the ending for m components. The large weights act on differences from the first
  * stage, so their rounding is not multiplied by the whole slope. */
-IMEX_DISPATCHED IMEX_SUM void dimsim6_combine(const dimsim6_step_data *step, size_t first, size_t m)
+IMEX_FUSED void dimsim6_combine(const dimsim6_step_data *step, size_t n, imex_real h, imex_real *record,
+    size_t first, size_t m)
 {
-    const size_t n = step->task->size;
-    const imex_real h = step->task->h, *f = step->f + first, *g = step->g + first, *old = step->old + first;
+    const imex_real *f = step->f + first, *g = step->g + first, *old = step->old + first;
     const imex_real *stages = step->stages + first;
-    imex_real *solution = step->task->record + first, *next = solution + n;
-    imex_real s[dimsim6_stages][dimsim6_block], d[dimsim6_stages][dimsim6_block]; /* of h f, and of g */
+    imex_real *solution = record + first, *next = solution + n;
+    if (m == dimsim6_line) {
+        IMEX_FORESEE(f + 0 * n); IMEX_FORESEE(g + 0 * n); IMEX_FORESEE(old + 0 * n); IMEX_FORESEE(next + 0 * n);
+        IMEX_FORESEE(f + 1 * n); IMEX_FORESEE(g + 1 * n); IMEX_FORESEE(old + 1 * n); IMEX_FORESEE(next + 1 * n);
+        IMEX_FORESEE(f + 2 * n); IMEX_FORESEE(g + 2 * n); IMEX_FORESEE(old + 2 * n); IMEX_FORESEE(next + 2 * n);
+        IMEX_FORESEE(f + 3 * n); IMEX_FORESEE(g + 3 * n); IMEX_FORESEE(old + 3 * n); IMEX_FORESEE(next + 3 * n);
+        IMEX_FORESEE(f + 4 * n); IMEX_FORESEE(g + 4 * n); IMEX_FORESEE(old + 4 * n); IMEX_FORESEE(next + 4 * n);
+        IMEX_FORESEE(f + 5 * n); IMEX_FORESEE(g + 5 * n); IMEX_FORESEE(old + 5 * n); IMEX_FORESEE(next + 5 * n);
+        IMEX_FORESEE(solution); IMEX_FORESEE(next + 24 * n);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++) {
-        d[0][i] = g[i];
-        s[0][i] = h * f[i];
-    }
-    for (size_t k = 1; k < dimsim6_stages; k++) {
-        IMEX_INDEPENDENT
-        for (size_t i = 0; i < m; i++) {
-            d[k][i] = g[k * n + i] - d[0][i];
-            s[k][i] = h * (f[k * n + i] - f[i]);
-        }
-    }
-    /* V has equal rows that add up to 1; in differences they do so after rounding too. */
-    imex_real common[dimsim6_block];
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
-        common[i] = old[i] + (
+        imex_real s[dimsim6_stages], d[dimsim6_stages]; /* of h f, and of g */
+        d[0] = g[i];
+        s[0] = h * f[i];
+        d[1] = g[n + i] - d[0];
+        s[1] = h * (f[n + i] - f[i]);
+        d[2] = g[2 * n + i] - d[0];
+        s[2] = h * (f[2 * n + i] - f[i]);
+        d[3] = g[3 * n + i] - d[0];
+        s[3] = h * (f[3 * n + i] - f[i]);
+        d[4] = g[4 * n + i] - d[0];
+        s[4] = h * (f[4 * n + i] - f[i]);
+        d[5] = g[5 * n + i] - d[0];
+        s[5] = h * (f[5 * n + i] - f[i]);
+        /* V has equal rows that add up to 1; in differences they do so after rounding too. */
+        const imex_real common = old[i] + (
              -0x1.1e6aa46b70dd7p+6 /* ~71.6041428363 */ * (old[n + i] - old[i])
            + 0x1.5af59ccdb4993p+7 /* ~173.479711941 */ * (old[2 * n + i] - old[i])
            - 0x1.78f0d7736ad98p+7 /* ~188.470393760 */ * (old[3 * n + i] - old[i])
            + 0x1.779c3a4b68622p+6 /* ~93.9025661261 */ * (old[4 * n + i] - old[i])
            - 0x1.193e3f166a025p+4 /* ~17.5776968837 */ * (old[5 * n + i] - old[i]));
-    if (m == dimsim6_block) {
-        IMEX_PREFETCH_NEXT(f + 0 * n, dimsim6_block);
-        IMEX_PREFETCH_NEXT(g + 0 * n, dimsim6_block);
-        IMEX_PREFETCH_NEXT(old + 0 * n, dimsim6_block);
-        IMEX_PREFETCH_NEXT(next + 0 * n, dimsim6_block);
+        next[i] = common + (
+             0x1.aac472f05186ep+1 /* 6*lambda-15/2 */ * s[0]
+           - 0x1.d663f51ae5cc8p+4 /* ~29.3994036723 */ * s[1]
+           + 0x1.01eef39d78204p+5 /* ~32.2416755965 */ * s[2]
+           + 0x1.a9e96bcb7226bp+3 /* ~13.3097437833 */ * s[3]
+           - 0x1.c3873734ebd81p+4 /* ~28.2205116336 */ * s[4]
+           + 0x1.18816210839d6p+3 /* ~8.76579383111 */ * s[5]
+           + 0x1.aac472f05186ep+1 /* 6*lambda-15/2 */ * d[0]
+           - 0x1.40ffddaca4e43p+7 /* ~160.499738116 */ * d[1]
+           + 0x1.597ddee9d2a82p+8 /* ~345.491682638 */ * d[2]
+           - 0x1.47023ca5cc346p+8 /* ~327.008737910 */ * d[3]
+           + 0x1.1aad1bbe3aabfp+7 /* ~141.338102288 */ * d[4]
+           - 0x1.6f959576df3b4p+4 /* ~22.9740194934 */ * d[5]);
+        next[n + i] = common + (
+             0x1.1562397828c37p+2 /* 6*lambda-13/2 */ * s[0]
+           - 0x1.cf500bdc51e34p+4 /* ~28.9570425612 */ * s[1]
+           + 0x1.079c7675a5a31p+5 /* ~32.9513978187 */ * s[2]
+           + 0x1.a42db00fb66afp+3 /* ~13.1305771167 */ * s[3]
+           - 0x1.c2ac318490d26p+4 /* ~28.1670394114 */ * s[4]
+           + 0x1.1842ce2745098p+3 /* ~8.75815494223 */ * s[5]
+           + 0x1.1562397828c37p+2 /* 6*lambda-13/2 */ * d[0]
+           - 0x1.3c80dd8d87861p+7 /* ~158.251690314 */ * d[1]
+           + 0x1.58654dc932e8p+8 /* ~344.395718169 */ * d[2]
+           - 0x1.47301a83aa124p+8 /* ~327.187904576 */ * d[3]
+           + 0x1.1ac87c74460cap+7 /* ~141.391574510 */ * d[4]
+           - 0x1.6fb4df6b7e853p+4 /* ~22.9816583823 */ * d[5]);
+        next[2 * n + i] = common + (
+             0x1.5562397828c37p+2 /* 6*lambda-11/2 */ * s[0]
+           - 0x1.d0589464da6bdp+4 /* ~29.0216258945 */ * s[1]
+           + 0x1.0c1115bf9a426p+5 /* ~33.5083422631 */ * s[2]
+           + 0x1.b6002d3788e82p+3 /* ~13.6875215611 */ * s[3]
+           - 0x1.c3b4ba0d195aep+4 /* ~28.2316227447 */ * s[4]
+           + 0x1.18816210839d6p+3 /* ~8.76579383111 */ * s[5]
+           + 0x1.5562397828c37p+2 /* 6*lambda-11/2 */ * d[0]
+           - 0x1.3ca1ee9e98972p+7 /* ~158.316273647 */ * d[1]
+           + 0x1.5ac2232e16ec6p+8 /* ~346.758349305 */ * d[2]
+           - 0x1.486fc81610eedp+8 /* ~328.436646823 */ * d[3]
+           + 0x1.1aa76b6334fb9p+7 /* ~141.326991177 */ * d[4]
+           - 0x1.6f959576df3b4p+4 /* ~22.9740194934 */ * d[5]);
+        next[3 * n + i] = common + (
+             0x1.9562397828c37p+2 /* 6*lambda-9/2 */ * s[0]
+           - 0x1.cf7d8eb47f662p+4 /* ~28.9681536723 */ * s[1]
+           + 0x1.0aa226d0ab537p+5 /* ~33.3291755965 */ * s[2]
+           + 0x1.ccb638983ef38p+3 /* ~14.3972437833 */ * s[3]
+           - 0x1.bca0d0ce8571ap+4 /* ~27.7892616336 */ * s[4]
+           + 0x1.17e7c876ea03dp+3 /* ~8.74704383111 */ * s[5]
+           + 0x1.9562397828c37p+2 /* 6*lambda-9/2 */ * d[0]
+           - 0x1.3c868de88d366p+7 /* ~158.262801425 */ * d[1]
+           + 0x1.5a944550390e9p+8 /* ~346.579182638 */ * d[2]
+           - 0x1.45ebd63f65cep+8 /* ~325.921237910 */ * d[3]
+           + 0x1.17ed6593bc97bp+7 /* ~139.963665597 */ * d[4]
+           - 0x1.6fe26243ac081p+4 /* ~22.9927694934 */ * d[5]);
+        next[4 * n + i] = common + (
+             0x1.d562397828c37p+2 /* 6*lambda-7/2 */ * s[0]
+           - 0x1.d169a575eb7cep+4 /* ~29.0882925612 */ * s[1]
+           + 0x1.0d4fa9a8d8d65p+5 /* ~33.6638978187 */ * s[2]
+           + 0x1.bafa7cdc8337cp+3 /* ~13.8430771167 */ * s[3]
+           - 0x1.acc5cb1e2a6bfp+4 /* ~26.7982894114 */ * s[4]
+           + 0x1.2276015a783cbp+3 /* ~9.07690494223 */ * s[5]
+           + 0x1.d562397828c37p+2 /* 6*lambda-7/2 */ * d[0]
+           - 0x1.3cc410c0bab94p+7 /* ~158.382940314 */ * d[1]
+           + 0x1.5ae9f5ab3ebeep+8 /* ~346.913904860 */ * d[2]
+           - 0x1.4679b41d43abdp+8 /* ~326.475404576 */ * d[3]
+           + 0x1.1d85494112d97p+7 /* ~142.760324510 */ * d[4]
+           - 0x1.877f5d8c3bf3cp+4 /* ~24.4685950735 */ * d[5]);
+        next[5 * n + i] = common + (
+             0x1.0ab11cbc1461cp+3 /* 6*lambda-5/2 */ * s[0]
+           - 0x1.b1722dfe74056p+4 /* ~27.0903758945 */ * s[1]
+           + 0x1.c98891e59aeb2p+4 /* ~28.5958422631 */ * s[2]
+           + 0x1.4c667d022ada7p+4 /* ~20.7750215611 */ * s[3]
+           - 0x1.026729d3597a4p+5 /* ~32.3003727447 */ * s[4]
+           + 0x1.81816210839d6p+3 /* ~12.0470438311 */ * s[5]
+           + 0x1.0ab11cbc1461cp+3 /* 6*lambda-5/2 */ * d[0]
+           - 0x1.4e70339d8d107p+7 /* ~167.219143795 */ * d[1]
+           + 0x1.70ee5fd32eea7p+8 /* ~368.931149672 */ * d[2]
+           - 0x1.63a83ddcf1e22p+8 /* ~355.657193955 */ * d[3]
+           + 0x1.48afe4ad64f7ap+7 /* ~164.343541545 */ * d[4]
+           - 0x1.e86e23d4e96c2p+4 /* ~30.5268896405 */ * d[5]);
+        /* The prediction. */
+        next[24 * n + i] = (s[0] + d[0]) + (
+             0x1.8p+2 /* 6 */ * (s[1] + d[1])
+           - 0x1.ep+3 /* 15 */ * (s[2] + d[2])
+           + 0x1.4p+4 /* 20 */ * (s[3] + d[3])
+           - 0x1.ep+3 /* 15 */ * (s[4] + d[4])
+           + 0x1.8p+2 /* 6 */ * (s[5] + d[5]));
     }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
-        next[i] = common[i] + (
-             0x1.aac472f05186ep+1 /* 6*lambda-15/2 */ * s[0][i]
-           - 0x1.d663f51ae5cc8p+4 /* ~29.3994036723 */ * s[1][i]
-           + 0x1.01eef39d78204p+5 /* ~32.2416755965 */ * s[2][i]
-           + 0x1.a9e96bcb7226bp+3 /* ~13.3097437833 */ * s[3][i]
-           - 0x1.c3873734ebd81p+4 /* ~28.2205116336 */ * s[4][i]
-           + 0x1.18816210839d6p+3 /* ~8.76579383111 */ * s[5][i]
-           + 0x1.aac472f05186ep+1 /* 6*lambda-15/2 */ * d[0][i]
-           - 0x1.40ffddaca4e43p+7 /* ~160.499738116 */ * d[1][i]
-           + 0x1.597ddee9d2a82p+8 /* ~345.491682638 */ * d[2][i]
-           - 0x1.47023ca5cc346p+8 /* ~327.008737910 */ * d[3][i]
-           + 0x1.1aad1bbe3aabfp+7 /* ~141.338102288 */ * d[4][i]
-           - 0x1.6f959576df3b4p+4 /* ~22.9740194934 */ * d[5][i]);
-    if (m == dimsim6_block) {
-        IMEX_PREFETCH_NEXT(f + 1 * n, dimsim6_block);
-        IMEX_PREFETCH_NEXT(g + 1 * n, dimsim6_block);
-        IMEX_PREFETCH_NEXT(old + 1 * n, dimsim6_block);
-        IMEX_PREFETCH_NEXT(next + 1 * n, dimsim6_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
-        next[n + i] = common[i] + (
-             0x1.1562397828c37p+2 /* 6*lambda-13/2 */ * s[0][i]
-           - 0x1.cf500bdc51e34p+4 /* ~28.9570425612 */ * s[1][i]
-           + 0x1.079c7675a5a31p+5 /* ~32.9513978187 */ * s[2][i]
-           + 0x1.a42db00fb66afp+3 /* ~13.1305771167 */ * s[3][i]
-           - 0x1.c2ac318490d26p+4 /* ~28.1670394114 */ * s[4][i]
-           + 0x1.1842ce2745098p+3 /* ~8.75815494223 */ * s[5][i]
-           + 0x1.1562397828c37p+2 /* 6*lambda-13/2 */ * d[0][i]
-           - 0x1.3c80dd8d87861p+7 /* ~158.251690314 */ * d[1][i]
-           + 0x1.58654dc932e8p+8 /* ~344.395718169 */ * d[2][i]
-           - 0x1.47301a83aa124p+8 /* ~327.187904576 */ * d[3][i]
-           + 0x1.1ac87c74460cap+7 /* ~141.391574510 */ * d[4][i]
-           - 0x1.6fb4df6b7e853p+4 /* ~22.9816583823 */ * d[5][i]);
-    if (m == dimsim6_block) {
-        IMEX_PREFETCH_NEXT(f + 2 * n, dimsim6_block);
-        IMEX_PREFETCH_NEXT(g + 2 * n, dimsim6_block);
-        IMEX_PREFETCH_NEXT(old + 2 * n, dimsim6_block);
-        IMEX_PREFETCH_NEXT(next + 2 * n, dimsim6_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
-        next[2 * n + i] = common[i] + (
-             0x1.5562397828c37p+2 /* 6*lambda-11/2 */ * s[0][i]
-           - 0x1.d0589464da6bdp+4 /* ~29.0216258945 */ * s[1][i]
-           + 0x1.0c1115bf9a426p+5 /* ~33.5083422631 */ * s[2][i]
-           + 0x1.b6002d3788e82p+3 /* ~13.6875215611 */ * s[3][i]
-           - 0x1.c3b4ba0d195aep+4 /* ~28.2316227447 */ * s[4][i]
-           + 0x1.18816210839d6p+3 /* ~8.76579383111 */ * s[5][i]
-           + 0x1.5562397828c37p+2 /* 6*lambda-11/2 */ * d[0][i]
-           - 0x1.3ca1ee9e98972p+7 /* ~158.316273647 */ * d[1][i]
-           + 0x1.5ac2232e16ec6p+8 /* ~346.758349305 */ * d[2][i]
-           - 0x1.486fc81610eedp+8 /* ~328.436646823 */ * d[3][i]
-           + 0x1.1aa76b6334fb9p+7 /* ~141.326991177 */ * d[4][i]
-           - 0x1.6f959576df3b4p+4 /* ~22.9740194934 */ * d[5][i]);
-    if (m == dimsim6_block) {
-        IMEX_PREFETCH_NEXT(f + 3 * n, dimsim6_block);
-        IMEX_PREFETCH_NEXT(g + 3 * n, dimsim6_block);
-        IMEX_PREFETCH_NEXT(old + 3 * n, dimsim6_block);
-        IMEX_PREFETCH_NEXT(next + 3 * n, dimsim6_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
-        next[3 * n + i] = common[i] + (
-             0x1.9562397828c37p+2 /* 6*lambda-9/2 */ * s[0][i]
-           - 0x1.cf7d8eb47f662p+4 /* ~28.9681536723 */ * s[1][i]
-           + 0x1.0aa226d0ab537p+5 /* ~33.3291755965 */ * s[2][i]
-           + 0x1.ccb638983ef38p+3 /* ~14.3972437833 */ * s[3][i]
-           - 0x1.bca0d0ce8571ap+4 /* ~27.7892616336 */ * s[4][i]
-           + 0x1.17e7c876ea03dp+3 /* ~8.74704383111 */ * s[5][i]
-           + 0x1.9562397828c37p+2 /* 6*lambda-9/2 */ * d[0][i]
-           - 0x1.3c868de88d366p+7 /* ~158.262801425 */ * d[1][i]
-           + 0x1.5a944550390e9p+8 /* ~346.579182638 */ * d[2][i]
-           - 0x1.45ebd63f65cep+8 /* ~325.921237910 */ * d[3][i]
-           + 0x1.17ed6593bc97bp+7 /* ~139.963665597 */ * d[4][i]
-           - 0x1.6fe26243ac081p+4 /* ~22.9927694934 */ * d[5][i]);
-    if (m == dimsim6_block) {
-        IMEX_PREFETCH_NEXT(f + 4 * n, dimsim6_block);
-        IMEX_PREFETCH_NEXT(g + 4 * n, dimsim6_block);
-        IMEX_PREFETCH_NEXT(old + 4 * n, dimsim6_block);
-        IMEX_PREFETCH_NEXT(next + 4 * n, dimsim6_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
-        next[4 * n + i] = common[i] + (
-             0x1.d562397828c37p+2 /* 6*lambda-7/2 */ * s[0][i]
-           - 0x1.d169a575eb7cep+4 /* ~29.0882925612 */ * s[1][i]
-           + 0x1.0d4fa9a8d8d65p+5 /* ~33.6638978187 */ * s[2][i]
-           + 0x1.bafa7cdc8337cp+3 /* ~13.8430771167 */ * s[3][i]
-           - 0x1.acc5cb1e2a6bfp+4 /* ~26.7982894114 */ * s[4][i]
-           + 0x1.2276015a783cbp+3 /* ~9.07690494223 */ * s[5][i]
-           + 0x1.d562397828c37p+2 /* 6*lambda-7/2 */ * d[0][i]
-           - 0x1.3cc410c0bab94p+7 /* ~158.382940314 */ * d[1][i]
-           + 0x1.5ae9f5ab3ebeep+8 /* ~346.913904860 */ * d[2][i]
-           - 0x1.4679b41d43abdp+8 /* ~326.475404576 */ * d[3][i]
-           + 0x1.1d85494112d97p+7 /* ~142.760324510 */ * d[4][i]
-           - 0x1.877f5d8c3bf3cp+4 /* ~24.4685950735 */ * d[5][i]);
-    if (m == dimsim6_block) {
-        IMEX_PREFETCH_NEXT(f + 5 * n, dimsim6_block);
-        IMEX_PREFETCH_NEXT(g + 5 * n, dimsim6_block);
-        IMEX_PREFETCH_NEXT(old + 5 * n, dimsim6_block);
-        IMEX_PREFETCH_NEXT(next + 5 * n, dimsim6_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
-        next[5 * n + i] = common[i] + (
-             0x1.0ab11cbc1461cp+3 /* 6*lambda-5/2 */ * s[0][i]
-           - 0x1.b1722dfe74056p+4 /* ~27.0903758945 */ * s[1][i]
-           + 0x1.c98891e59aeb2p+4 /* ~28.5958422631 */ * s[2][i]
-           + 0x1.4c667d022ada7p+4 /* ~20.7750215611 */ * s[3][i]
-           - 0x1.026729d3597a4p+5 /* ~32.3003727447 */ * s[4][i]
-           + 0x1.81816210839d6p+3 /* ~12.0470438311 */ * s[5][i]
-           + 0x1.0ab11cbc1461cp+3 /* 6*lambda-5/2 */ * d[0][i]
-           - 0x1.4e70339d8d107p+7 /* ~167.219143795 */ * d[1][i]
-           + 0x1.70ee5fd32eea7p+8 /* ~368.931149672 */ * d[2][i]
-           - 0x1.63a83ddcf1e22p+8 /* ~355.657193955 */ * d[3][i]
-           + 0x1.48afe4ad64f7ap+7 /* ~164.343541545 */ * d[4][i]
-           - 0x1.e86e23d4e96c2p+4 /* ~30.5268896405 */ * d[5][i]);
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++) /* the prediction */
-        next[24 * n + i] = (s[0][i] + d[0][i]) + (
-             0x1.8p+2 /* 6 */ * (s[1][i] + d[1][i])
-           - 0x1.ep+3 /* 15 */ * (s[2][i] + d[2][i])
-           + 0x1.4p+4 /* 20 */ * (s[3][i] + d[3][i])
-           - 0x1.ep+3 /* 15 */ * (s[4][i] + d[4][i])
-           + 0x1.8p+2 /* 6 */ * (s[5][i] + d[5][i]));
     if (step->ends_on_stage) {
         IMEX_INDEPENDENT
         for (size_t i = 0; i < m; i++) /* equation 19 */
@@ -210,11 +169,19 @@ IMEX_DISPATCHED IMEX_SUM void dimsim6_combine(const dimsim6_step_data *step, siz
         solution[i] = next[4 * n + i] + dimsim6_lambda[0] * g[5 * n + i];
 }
 
+IMEX_DISPATCHED IMEX_SUM void dimsim6_combine_range(dimsim6_step_data step, size_t first, size_t end)
+{
+    const imex_task task = *step.task;
+    for (; first + dimsim6_line <= end; first += dimsim6_line)
+        dimsim6_combine(&step, task.size, task.h, task.record, first, dimsim6_line);
+    for (; first < end; first++)
+        dimsim6_combine(&step, task.size, task.h, task.record, first, 1);
+}
+
 static imex_status dimsim6_update(imex_worker *worker, void *data, size_t first, size_t end)
 {
     (void)worker;
-    for (; first < end; first += dimsim6_block)
-        dimsim6_combine(data, first, end - first < dimsim6_block ? end - first : dimsim6_block);
+    dimsim6_combine_range(*(const dimsim6_step_data *)data, first, end);
     return IMEX_OK;
 }
 

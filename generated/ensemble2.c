@@ -10,7 +10,7 @@
 /* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.
  * Then come the slope that they predict for the last stage of the next step and, under step control, two
  * stages once more, each with its slope, for dense output. */
-enum { ensemble2_stages = 2, ensemble2_block = 32 };
+enum { ensemble2_stages = 2, ensemble2_line = 8 /* reals in a cache line */ };
 
 static const imex_real ensemble2_nodes[] = {
     0,
@@ -29,58 +29,40 @@ typedef struct ensemble2_step_data {
     imex_history_pass rescaling;
 } ensemble2_step_data;
 
-/* The update and the ending for the m components of a block. It stays in the cache, so
- * each loop needs only a few of the long vectors, and the next block arrives meanwhile. The large weights act on differences from the first
+/* The update and the ending for m components. The large weights act on differences from the first
  * stage, so their rounding is not multiplied by the whole slope. */
-IMEX_DISPATCHED IMEX_SUM void ensemble2_combine(const ensemble2_step_data *step, size_t first, size_t m)
+IMEX_FUSED void ensemble2_combine(const ensemble2_step_data *step, size_t n, imex_real h, imex_real *record,
+    size_t first, size_t m)
 {
-    const size_t n = step->task->size;
-    const imex_real h = step->task->h, *f = step->f + first, *g = step->g + first, *old = step->old + first;
+    const imex_real *f = step->f + first, *g = step->g + first, *old = step->old + first;
     const imex_real *stages = step->stages + first;
-    imex_real *solution = step->task->record + first, *next = solution + n;
-    imex_real s[ensemble2_stages][ensemble2_block], d[ensemble2_stages][ensemble2_block]; /* of h f, and of g */
+    imex_real *solution = record + first, *next = solution + n;
+    if (m == ensemble2_line) {
+        IMEX_FORESEE(f + 0 * n); IMEX_FORESEE(g + 0 * n); IMEX_FORESEE(old + 0 * n); IMEX_FORESEE(next + 0 * n);
+        IMEX_FORESEE(f + 1 * n); IMEX_FORESEE(g + 1 * n); IMEX_FORESEE(old + 1 * n); IMEX_FORESEE(next + 1 * n);
+        IMEX_FORESEE(solution); IMEX_FORESEE(next + 8 * n);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++) {
-        d[0][i] = g[i];
-        s[0][i] = h * f[i];
-    }
-    for (size_t k = 1; k < ensemble2_stages; k++) {
-        IMEX_INDEPENDENT
-        for (size_t i = 0; i < m; i++) {
-            d[k][i] = g[k * n + i] - d[0][i];
-            s[k][i] = h * (f[k * n + i] - f[i]);
-        }
-    }
-    if (m == ensemble2_block) {
-        IMEX_PREFETCH_NEXT(f + 0 * n, ensemble2_block);
-        IMEX_PREFETCH_NEXT(g + 0 * n, ensemble2_block);
-        IMEX_PREFETCH_NEXT(old + 0 * n, ensemble2_block);
-        IMEX_PREFETCH_NEXT(next + 0 * n, ensemble2_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
+        imex_real s[ensemble2_stages], d[ensemble2_stages]; /* of h f, and of g */
+        d[0] = g[i];
+        s[0] = h * f[i];
+        d[1] = g[n + i] - d[0];
+        s[1] = h * (f[n + i] - f[i]);
         next[i] = old[i] + (
-             s[0][i]
-           + 0x1p-1 /* 1/2 */ * s[1][i]
-           + d[0][i]
-           - 0x1p-1 /* 1/2 */ * d[1][i]);
-    if (m == ensemble2_block) {
-        IMEX_PREFETCH_NEXT(f + 1 * n, ensemble2_block);
-        IMEX_PREFETCH_NEXT(g + 1 * n, ensemble2_block);
-        IMEX_PREFETCH_NEXT(old + 1 * n, ensemble2_block);
-        IMEX_PREFETCH_NEXT(next + 1 * n, ensemble2_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
+             s[0]
+           + 0x1p-1 /* 1/2 */ * s[1]
+           + d[0]
+           - 0x1p-1 /* 1/2 */ * d[1]);
         next[n + i] = old[n + i] + (
-             s[0][i]
-           + 0x1.8p+0 /* 3/2 */ * s[1][i]
-           + d[0][i]
-           + 0x1p-1 /* 1/2 */ * d[1][i]);
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++) /* the prediction */
-        next[8 * n + i] = (s[0][i] + d[0][i]) + (
-             0x1p+1 /* 2 */ * (s[1][i] + d[1][i]));
+             s[0]
+           + 0x1.8p+0 /* 3/2 */ * s[1]
+           + d[0]
+           + 0x1p-1 /* 1/2 */ * d[1]);
+        /* The prediction. */
+        next[8 * n + i] = (s[0] + d[0]) + (
+             0x1p+1 /* 2 */ * (s[1] + d[1]));
+    }
     if (step->ends_on_stage) {
         IMEX_INDEPENDENT
         for (size_t i = 0; i < m; i++) /* equation 19 */
@@ -92,11 +74,19 @@ IMEX_DISPATCHED IMEX_SUM void ensemble2_combine(const ensemble2_step_data *step,
         solution[i] = next[i] + ensemble2_lambda[0] * g[n + i];
 }
 
+IMEX_DISPATCHED IMEX_SUM void ensemble2_combine_range(ensemble2_step_data step, size_t first, size_t end)
+{
+    const imex_task task = *step.task;
+    for (; first + ensemble2_line <= end; first += ensemble2_line)
+        ensemble2_combine(&step, task.size, task.h, task.record, first, ensemble2_line);
+    for (; first < end; first++)
+        ensemble2_combine(&step, task.size, task.h, task.record, first, 1);
+}
+
 static imex_status ensemble2_update(imex_worker *worker, void *data, size_t first, size_t end)
 {
     (void)worker;
-    for (; first < end; first += ensemble2_block)
-        ensemble2_combine(data, first, end - first < ensemble2_block ? end - first : ensemble2_block);
+    ensemble2_combine_range(*(const ensemble2_step_data *)data, first, end);
     return IMEX_OK;
 }
 

@@ -10,7 +10,7 @@
 /* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.
  * Then come the slope that they predict for the last stage of the next step and, under step control, two
  * stages once more, each with its slope, for dense output. */
-enum { ensemble3_stages = 3, ensemble3_block = 32 };
+enum { ensemble3_stages = 3, ensemble3_line = 8 /* reals in a cache line */ };
 
 static const imex_real ensemble3_nodes[] = {
     0,
@@ -30,78 +30,55 @@ typedef struct ensemble3_step_data {
     imex_history_pass rescaling;
 } ensemble3_step_data;
 
-/* The update and the ending for the m components of a block. It stays in the cache, so
- * each loop needs only a few of the long vectors, and the next block arrives meanwhile. The large weights act on differences from the first
+/* The update and the ending for m components. The large weights act on differences from the first
  * stage, so their rounding is not multiplied by the whole slope. */
-IMEX_DISPATCHED IMEX_SUM void ensemble3_combine(const ensemble3_step_data *step, size_t first, size_t m)
+IMEX_FUSED void ensemble3_combine(const ensemble3_step_data *step, size_t n, imex_real h, imex_real *record,
+    size_t first, size_t m)
 {
-    const size_t n = step->task->size;
-    const imex_real h = step->task->h, *f = step->f + first, *g = step->g + first, *old = step->old + first;
+    const imex_real *f = step->f + first, *g = step->g + first, *old = step->old + first;
     const imex_real *stages = step->stages + first;
-    imex_real *solution = step->task->record + first, *next = solution + n;
-    imex_real s[ensemble3_stages][ensemble3_block], d[ensemble3_stages][ensemble3_block]; /* of h f, and of g */
+    imex_real *solution = record + first, *next = solution + n;
+    if (m == ensemble3_line) {
+        IMEX_FORESEE(f + 0 * n); IMEX_FORESEE(g + 0 * n); IMEX_FORESEE(old + 0 * n); IMEX_FORESEE(next + 0 * n);
+        IMEX_FORESEE(f + 1 * n); IMEX_FORESEE(g + 1 * n); IMEX_FORESEE(old + 1 * n); IMEX_FORESEE(next + 1 * n);
+        IMEX_FORESEE(f + 2 * n); IMEX_FORESEE(g + 2 * n); IMEX_FORESEE(old + 2 * n); IMEX_FORESEE(next + 2 * n);
+        IMEX_FORESEE(solution); IMEX_FORESEE(next + 12 * n);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++) {
-        d[0][i] = g[i];
-        s[0][i] = h * f[i];
-    }
-    for (size_t k = 1; k < ensemble3_stages; k++) {
-        IMEX_INDEPENDENT
-        for (size_t i = 0; i < m; i++) {
-            d[k][i] = g[k * n + i] - d[0][i];
-            s[k][i] = h * (f[k * n + i] - f[i]);
-        }
-    }
-    if (m == ensemble3_block) {
-        IMEX_PREFETCH_NEXT(f + 0 * n, ensemble3_block);
-        IMEX_PREFETCH_NEXT(g + 0 * n, ensemble3_block);
-        IMEX_PREFETCH_NEXT(old + 0 * n, ensemble3_block);
-        IMEX_PREFETCH_NEXT(next + 0 * n, ensemble3_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
+        imex_real s[ensemble3_stages], d[ensemble3_stages]; /* of h f, and of g */
+        d[0] = g[i];
+        s[0] = h * f[i];
+        d[1] = g[n + i] - d[0];
+        s[1] = h * (f[n + i] - f[i]);
+        d[2] = g[2 * n + i] - d[0];
+        s[2] = h * (f[2 * n + i] - f[i]);
         next[i] = old[i] + (
-             s[0][i]
-           + 0x1.5555555555555p-1 /* 2/3 */ * s[1][i]
-           + 0x1.5555555555555p-3 /* 1/6 */ * s[2][i]
-           + d[0][i]
-           + 0x1.5555555555555p-1 /* 2/3 */ * d[1][i]
-           - 0x1.aaaaaaaaaaaabp-1 /* 5/6 */ * d[2][i]);
-    if (m == ensemble3_block) {
-        IMEX_PREFETCH_NEXT(f + 1 * n, ensemble3_block);
-        IMEX_PREFETCH_NEXT(g + 1 * n, ensemble3_block);
-        IMEX_PREFETCH_NEXT(old + 1 * n, ensemble3_block);
-        IMEX_PREFETCH_NEXT(next + 1 * n, ensemble3_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
+             s[0]
+           + 0x1.5555555555555p-1 /* 2/3 */ * s[1]
+           + 0x1.5555555555555p-3 /* 1/6 */ * s[2]
+           + d[0]
+           + 0x1.5555555555555p-1 /* 2/3 */ * d[1]
+           - 0x1.aaaaaaaaaaaabp-1 /* 5/6 */ * d[2]);
         next[n + i] = old[n + i] + (
-             s[0][i]
-           - 0x1.5555555555555p-2 /* 1/3 */ * s[1][i]
-           + 0x1.2aaaaaaaaaaabp+0 /* 7/6 */ * s[2][i]
-           + d[0][i]
-           + 0x1.d555555555555p+1 /* 11/3 */ * d[1][i]
-           - 0x1.d555555555555p+0 /* 11/6 */ * d[2][i]);
-    if (m == ensemble3_block) {
-        IMEX_PREFETCH_NEXT(f + 2 * n, ensemble3_block);
-        IMEX_PREFETCH_NEXT(g + 2 * n, ensemble3_block);
-        IMEX_PREFETCH_NEXT(old + 2 * n, ensemble3_block);
-        IMEX_PREFETCH_NEXT(next + 2 * n, ensemble3_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
+             s[0]
+           - 0x1.5555555555555p-2 /* 1/3 */ * s[1]
+           + 0x1.2aaaaaaaaaaabp+0 /* 7/6 */ * s[2]
+           + d[0]
+           + 0x1.d555555555555p+1 /* 11/3 */ * d[1]
+           - 0x1.d555555555555p+0 /* 11/6 */ * d[2]);
         next[2 * n + i] = old[2 * n + i] + (
-             s[0][i]
-           - 0x1.aaaaaaaaaaaabp+1 /* 10/3 */ * s[1][i]
-           + 0x1.9555555555555p+1 /* 19/6 */ * s[2][i]
-           + d[0][i]
-           + 0x1.2aaaaaaaaaaabp+2 /* 14/3 */ * d[1][i]
-           - 0x1.d555555555555p+0 /* 11/6 */ * d[2][i]);
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++) /* the prediction */
-        next[12 * n + i] = (s[0][i] + d[0][i]) + (
-             -0x1p+3 /* 8 */ * (s[1][i] + d[1][i])
-           + 0x1.8p+2 /* 6 */ * (s[2][i] + d[2][i]));
+             s[0]
+           - 0x1.aaaaaaaaaaaabp+1 /* 10/3 */ * s[1]
+           + 0x1.9555555555555p+1 /* 19/6 */ * s[2]
+           + d[0]
+           + 0x1.2aaaaaaaaaaabp+2 /* 14/3 */ * d[1]
+           - 0x1.d555555555555p+0 /* 11/6 */ * d[2]);
+        /* The prediction. */
+        next[12 * n + i] = (s[0] + d[0]) + (
+             -0x1p+3 /* 8 */ * (s[1] + d[1])
+           + 0x1.8p+2 /* 6 */ * (s[2] + d[2]));
+    }
     if (step->ends_on_stage) {
         IMEX_INDEPENDENT
         for (size_t i = 0; i < m; i++) /* equation 19 */
@@ -113,11 +90,19 @@ IMEX_DISPATCHED IMEX_SUM void ensemble3_combine(const ensemble3_step_data *step,
         solution[i] = next[i] + ensemble3_lambda[0] * g[2 * n + i];
 }
 
+IMEX_DISPATCHED IMEX_SUM void ensemble3_combine_range(ensemble3_step_data step, size_t first, size_t end)
+{
+    const imex_task task = *step.task;
+    for (; first + ensemble3_line <= end; first += ensemble3_line)
+        ensemble3_combine(&step, task.size, task.h, task.record, first, ensemble3_line);
+    for (; first < end; first++)
+        ensemble3_combine(&step, task.size, task.h, task.record, first, 1);
+}
+
 static imex_status ensemble3_update(imex_worker *worker, void *data, size_t first, size_t end)
 {
     (void)worker;
-    for (; first < end; first += ensemble3_block)
-        ensemble3_combine(data, first, end - first < ensemble3_block ? end - first : ensemble3_block);
+    ensemble3_combine_range(*(const ensemble3_step_data *)data, first, end);
     return IMEX_OK;
 }
 

@@ -10,7 +10,7 @@
 /* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.
  * Then come the slope that they predict for the last stage of the next step and, under step control, two
  * stages once more, each with its slope, for dense output. */
-enum { ensemble4_stages = 4, ensemble4_block = 32 };
+enum { ensemble4_stages = 4, ensemble4_line = 8 /* reals in a cache line */ };
 
 static const imex_real ensemble4_nodes[] = {
     0,
@@ -31,102 +31,74 @@ typedef struct ensemble4_step_data {
     imex_history_pass rescaling;
 } ensemble4_step_data;
 
-/* The update and the ending for the m components of a block. It stays in the cache, so
- * each loop needs only a few of the long vectors, and the next block arrives meanwhile. The large weights act on differences from the first
+/* The update and the ending for m components. The large weights act on differences from the first
  * stage, so their rounding is not multiplied by the whole slope. */
-IMEX_DISPATCHED IMEX_SUM void ensemble4_combine(const ensemble4_step_data *step, size_t first, size_t m)
+IMEX_FUSED void ensemble4_combine(const ensemble4_step_data *step, size_t n, imex_real h, imex_real *record,
+    size_t first, size_t m)
 {
-    const size_t n = step->task->size;
-    const imex_real h = step->task->h, *f = step->f + first, *g = step->g + first, *old = step->old + first;
+    const imex_real *f = step->f + first, *g = step->g + first, *old = step->old + first;
     const imex_real *stages = step->stages + first;
-    imex_real *solution = step->task->record + first, *next = solution + n;
-    imex_real s[ensemble4_stages][ensemble4_block], d[ensemble4_stages][ensemble4_block]; /* of h f, and of g */
+    imex_real *solution = record + first, *next = solution + n;
+    if (m == ensemble4_line) {
+        IMEX_FORESEE(f + 0 * n); IMEX_FORESEE(g + 0 * n); IMEX_FORESEE(old + 0 * n); IMEX_FORESEE(next + 0 * n);
+        IMEX_FORESEE(f + 1 * n); IMEX_FORESEE(g + 1 * n); IMEX_FORESEE(old + 1 * n); IMEX_FORESEE(next + 1 * n);
+        IMEX_FORESEE(f + 2 * n); IMEX_FORESEE(g + 2 * n); IMEX_FORESEE(old + 2 * n); IMEX_FORESEE(next + 2 * n);
+        IMEX_FORESEE(f + 3 * n); IMEX_FORESEE(g + 3 * n); IMEX_FORESEE(old + 3 * n); IMEX_FORESEE(next + 3 * n);
+        IMEX_FORESEE(solution); IMEX_FORESEE(next + 16 * n);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++) {
-        d[0][i] = g[i];
-        s[0][i] = h * f[i];
-    }
-    for (size_t k = 1; k < ensemble4_stages; k++) {
-        IMEX_INDEPENDENT
-        for (size_t i = 0; i < m; i++) {
-            d[k][i] = g[k * n + i] - d[0][i];
-            s[k][i] = h * (f[k * n + i] - f[i]);
-        }
-    }
-    if (m == ensemble4_block) {
-        IMEX_PREFETCH_NEXT(f + 0 * n, ensemble4_block);
-        IMEX_PREFETCH_NEXT(g + 0 * n, ensemble4_block);
-        IMEX_PREFETCH_NEXT(old + 0 * n, ensemble4_block);
-        IMEX_PREFETCH_NEXT(next + 0 * n, ensemble4_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
+        imex_real s[ensemble4_stages], d[ensemble4_stages]; /* of h f, and of g */
+        d[0] = g[i];
+        s[0] = h * f[i];
+        d[1] = g[n + i] - d[0];
+        s[1] = h * (f[n + i] - f[i]);
+        d[2] = g[2 * n + i] - d[0];
+        s[2] = h * (f[2 * n + i] - f[i]);
+        d[3] = g[3 * n + i] - d[0];
+        s[3] = h * (f[3 * n + i] - f[i]);
         next[i] = old[i] + (
-             s[0][i]
-           + 0x1.8p-2 /* 3/8 */ * s[1][i]
-           + 0x1.8p-2 /* 3/8 */ * s[2][i]
-           + 0x1p-3 /* 1/8 */ * s[3][i]
-           + d[0][i]
-           + 0x1.8p-2 /* 3/8 */ * d[1][i]
-           + 0x1.8p-2 /* 3/8 */ * d[2][i]
-           - 0x1.cp-1 /* 7/8 */ * d[3][i]);
-    if (m == ensemble4_block) {
-        IMEX_PREFETCH_NEXT(f + 1 * n, ensemble4_block);
-        IMEX_PREFETCH_NEXT(g + 1 * n, ensemble4_block);
-        IMEX_PREFETCH_NEXT(old + 1 * n, ensemble4_block);
-        IMEX_PREFETCH_NEXT(next + 1 * n, ensemble4_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
+             s[0]
+           + 0x1.8p-2 /* 3/8 */ * s[1]
+           + 0x1.8p-2 /* 3/8 */ * s[2]
+           + 0x1p-3 /* 1/8 */ * s[3]
+           + d[0]
+           + 0x1.8p-2 /* 3/8 */ * d[1]
+           + 0x1.8p-2 /* 3/8 */ * d[2]
+           - 0x1.cp-1 /* 7/8 */ * d[3]);
         next[n + i] = old[n + i] + (
-             s[0][i]
-           + 0x1.4p-1 /* 5/8 */ * s[1][i]
-           - 0x1.8p-2 /* 3/8 */ * s[2][i]
-           + 0x1.cp-1 /* 7/8 */ * s[3][i]
-           + d[0][i]
-           - 0x1.3p+1 /* 19/8 */ * d[1][i]
-           + 0x1.68p+2 /* 45/8 */ * d[2][i]
-           - 0x1.9p+1 /* 25/8 */ * d[3][i]);
-    if (m == ensemble4_block) {
-        IMEX_PREFETCH_NEXT(f + 2 * n, ensemble4_block);
-        IMEX_PREFETCH_NEXT(g + 2 * n, ensemble4_block);
-        IMEX_PREFETCH_NEXT(old + 2 * n, ensemble4_block);
-        IMEX_PREFETCH_NEXT(next + 2 * n, ensemble4_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
+             s[0]
+           + 0x1.4p-1 /* 5/8 */ * s[1]
+           - 0x1.8p-2 /* 3/8 */ * s[2]
+           + 0x1.cp-1 /* 7/8 */ * s[3]
+           + d[0]
+           - 0x1.3p+1 /* 19/8 */ * d[1]
+           + 0x1.68p+2 /* 45/8 */ * d[2]
+           - 0x1.9p+1 /* 25/8 */ * d[3]);
         next[2 * n + i] = old[2 * n + i] + (
-             s[0][i]
-           + 0x1.bp+1 /* 27/8 */ * s[1][i]
-           - 0x1.28p+2 /* 37/8 */ * s[2][i]
-           + 0x1.9p+1 /* 25/8 */ * s[3][i]
-           + d[0][i]
-           - 0x1.74p+3 /* 93/8 */ * d[1][i]
-           + 0x1.06p+4 /* 131/8 */ * d[2][i]
-           - 0x1.b8p+2 /* 55/8 */ * d[3][i]);
-    if (m == ensemble4_block) {
-        IMEX_PREFETCH_NEXT(f + 3 * n, ensemble4_block);
-        IMEX_PREFETCH_NEXT(g + 3 * n, ensemble4_block);
-        IMEX_PREFETCH_NEXT(old + 3 * n, ensemble4_block);
-        IMEX_PREFETCH_NEXT(next + 3 * n, ensemble4_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
+             s[0]
+           + 0x1.bp+1 /* 27/8 */ * s[1]
+           - 0x1.28p+2 /* 37/8 */ * s[2]
+           + 0x1.9p+1 /* 25/8 */ * s[3]
+           + d[0]
+           - 0x1.74p+3 /* 93/8 */ * d[1]
+           + 0x1.06p+4 /* 131/8 */ * d[2]
+           - 0x1.b8p+2 /* 55/8 */ * d[3]);
         next[3 * n + i] = old[3 * n + i] + (
-             s[0][i]
-           + 0x1.74p+3 /* 93/8 */ * s[1][i]
-           - 0x1.ecp+3 /* 123/8 */ * s[2][i]
-           + 0x1.f8p+2 /* 63/8 */ * s[3][i]
-           + d[0][i]
-           - 0x1.86p+4 /* 195/8 */ * d[1][i]
-           + 0x1.dap+4 /* 237/8 */ * d[2][i]
-           - 0x1.64p+3 /* 89/8 */ * d[3][i]);
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++) /* the prediction */
-        next[16 * n + i] = (s[0][i] + d[0][i]) + (
-             0x1.2p+5 /* 36 */ * (s[1][i] + d[1][i])
-           - 0x1.68p+5 /* 45 */ * (s[2][i] + d[2][i])
-           + 0x1.4p+4 /* 20 */ * (s[3][i] + d[3][i]));
+             s[0]
+           + 0x1.74p+3 /* 93/8 */ * s[1]
+           - 0x1.ecp+3 /* 123/8 */ * s[2]
+           + 0x1.f8p+2 /* 63/8 */ * s[3]
+           + d[0]
+           - 0x1.86p+4 /* 195/8 */ * d[1]
+           + 0x1.dap+4 /* 237/8 */ * d[2]
+           - 0x1.64p+3 /* 89/8 */ * d[3]);
+        /* The prediction. */
+        next[16 * n + i] = (s[0] + d[0]) + (
+             0x1.2p+5 /* 36 */ * (s[1] + d[1])
+           - 0x1.68p+5 /* 45 */ * (s[2] + d[2])
+           + 0x1.4p+4 /* 20 */ * (s[3] + d[3]));
+    }
     if (step->ends_on_stage) {
         IMEX_INDEPENDENT
         for (size_t i = 0; i < m; i++) /* equation 19 */
@@ -138,11 +110,19 @@ IMEX_DISPATCHED IMEX_SUM void ensemble4_combine(const ensemble4_step_data *step,
         solution[i] = next[i] + ensemble4_lambda[0] * g[3 * n + i];
 }
 
+IMEX_DISPATCHED IMEX_SUM void ensemble4_combine_range(ensemble4_step_data step, size_t first, size_t end)
+{
+    const imex_task task = *step.task;
+    for (; first + ensemble4_line <= end; first += ensemble4_line)
+        ensemble4_combine(&step, task.size, task.h, task.record, first, ensemble4_line);
+    for (; first < end; first++)
+        ensemble4_combine(&step, task.size, task.h, task.record, first, 1);
+}
+
 static imex_status ensemble4_update(imex_worker *worker, void *data, size_t first, size_t end)
 {
     (void)worker;
-    for (; first < end; first += ensemble4_block)
-        ensemble4_combine(data, first, end - first < ensemble4_block ? end - first : ensemble4_block);
+    ensemble4_combine_range(*(const ensemble4_step_data *)data, first, end);
     return IMEX_OK;
 }
 

@@ -10,7 +10,7 @@
 /* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.
  * Then come the slope that they predict for the last stage of the next step and, under step control, two
  * stages once more, each with its slope, for dense output. */
-enum { ensemble5_stages = 5, ensemble5_block = 32 };
+enum { ensemble5_stages = 5, ensemble5_line = 8 /* reals in a cache line */ };
 
 static const imex_real ensemble5_nodes[] = {
     -0x1.8p+1 /* 3 */,
@@ -32,116 +32,83 @@ typedef struct ensemble5_step_data {
     imex_history_pass rescaling;
 } ensemble5_step_data;
 
-/* The update and the ending for the m components of a block. It stays in the cache, so
- * each loop needs only a few of the long vectors, and the next block arrives meanwhile. The large weights act on differences from the first
+/* The update and the ending for m components. The large weights act on differences from the first
  * stage, so their rounding is not multiplied by the whole slope. */
-IMEX_DISPATCHED IMEX_SUM void ensemble5_combine(const ensemble5_step_data *step, size_t first, size_t m)
+IMEX_FUSED void ensemble5_combine(const ensemble5_step_data *step, size_t n, imex_real h, imex_real *record,
+    size_t first, size_t m)
 {
-    const size_t n = step->task->size;
-    const imex_real h = step->task->h, *f = step->f + first, *g = step->g + first, *old = step->old + first;
+    const imex_real *f = step->f + first, *g = step->g + first, *old = step->old + first;
     const imex_real *stages = step->stages + first;
-    imex_real *solution = step->task->record + first, *next = solution + n;
-    imex_real s[ensemble5_stages][ensemble5_block], d[ensemble5_stages][ensemble5_block]; /* of h f + g, and of g */
+    imex_real *solution = record + first, *next = solution + n;
+    if (m == ensemble5_line) {
+        IMEX_FORESEE(f + 0 * n); IMEX_FORESEE(g + 0 * n); IMEX_FORESEE(old + 0 * n); IMEX_FORESEE(next + 0 * n);
+        IMEX_FORESEE(f + 1 * n); IMEX_FORESEE(g + 1 * n); IMEX_FORESEE(old + 1 * n); IMEX_FORESEE(next + 1 * n);
+        IMEX_FORESEE(f + 2 * n); IMEX_FORESEE(g + 2 * n); IMEX_FORESEE(old + 2 * n); IMEX_FORESEE(next + 2 * n);
+        IMEX_FORESEE(f + 3 * n); IMEX_FORESEE(g + 3 * n); IMEX_FORESEE(old + 3 * n); IMEX_FORESEE(next + 3 * n);
+        IMEX_FORESEE(f + 4 * n); IMEX_FORESEE(g + 4 * n); IMEX_FORESEE(old + 4 * n); IMEX_FORESEE(next + 4 * n);
+        IMEX_FORESEE(solution); IMEX_FORESEE(next + 20 * n);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++) {
-        d[0][i] = g[i];
-        s[0][i] = h * f[i] + g[i];
-    }
-    for (size_t k = 1; k < ensemble5_stages; k++) {
-        IMEX_INDEPENDENT
-        for (size_t i = 0; i < m; i++) {
-            d[k][i] = g[k * n + i] - d[0][i];
-            s[k][i] = h * (f[k * n + i] - f[i]) + d[k][i];
-        }
-    }
-    if (m == ensemble5_block) {
-        IMEX_PREFETCH_NEXT(f + 0 * n, ensemble5_block);
-        IMEX_PREFETCH_NEXT(g + 0 * n, ensemble5_block);
-        IMEX_PREFETCH_NEXT(old + 0 * n, ensemble5_block);
-        IMEX_PREFETCH_NEXT(next + 0 * n, ensemble5_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
+        imex_real s[ensemble5_stages], d[ensemble5_stages]; /* of h f + g, and of g */
+        d[0] = g[i];
+        s[0] = h * f[i] + g[i];
+        d[1] = g[n + i] - d[0];
+        s[1] = h * (f[n + i] - f[i]) + d[1];
+        d[2] = g[2 * n + i] - d[0];
+        s[2] = h * (f[2 * n + i] - f[i]) + d[2];
+        d[3] = g[3 * n + i] - d[0];
+        s[3] = h * (f[3 * n + i] - f[i]) + d[3];
+        d[4] = g[4 * n + i] - d[0];
+        s[4] = h * (f[4 * n + i] - f[i]) + d[4];
         next[i] = old[i] + (
-             s[0][i]
-           + 0x1.cb60b60b60b61p-1 /* 323/360 */ * s[1][i]
-           - 0x1.7777777777777p-2 /* 11/30 */ * s[2][i]
-           + 0x1.2d82d82d82d83p-3 /* 53/360 */ * s[3][i]
-           - 0x1.b05b05b05b05bp-6 /* 19/720 */ * s[4][i]
-           - d[1][i]);
-    if (m == ensemble5_block) {
-        IMEX_PREFETCH_NEXT(f + 1 * n, ensemble5_block);
-        IMEX_PREFETCH_NEXT(g + 1 * n, ensemble5_block);
-        IMEX_PREFETCH_NEXT(old + 1 * n, ensemble5_block);
-        IMEX_PREFETCH_NEXT(next + 1 * n, ensemble5_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
+             s[0]
+           + 0x1.cb60b60b60b61p-1 /* 323/360 */ * s[1]
+           - 0x1.7777777777777p-2 /* 11/30 */ * s[2]
+           + 0x1.2d82d82d82d83p-3 /* 53/360 */ * s[3]
+           - 0x1.b05b05b05b05bp-6 /* 19/720 */ * s[4]
+           - d[1]);
         next[n + i] = old[n + i] + (
-             s[0][i]
-           + 0x1.ec16c16c16c17p-2 /* 173/360 */ * s[1][i]
-           + 0x1.4444444444444p-1 /* 19/30 */ * s[2][i]
-           - 0x1.a4fa4fa4fa4fap-4 /* 37/360 */ * s[3][i]
-           + 0x1.f49f49f49f49fp-7 /* 11/720 */ * s[4][i]
-           + d[1][i]
-           - d[2][i]);
-    if (m == ensemble5_block) {
-        IMEX_PREFETCH_NEXT(f + 2 * n, ensemble5_block);
-        IMEX_PREFETCH_NEXT(g + 2 * n, ensemble5_block);
-        IMEX_PREFETCH_NEXT(old + 2 * n, ensemble5_block);
-        IMEX_PREFETCH_NEXT(next + 2 * n, ensemble5_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
+             s[0]
+           + 0x1.ec16c16c16c17p-2 /* 173/360 */ * s[1]
+           + 0x1.4444444444444p-1 /* 19/30 */ * s[2]
+           - 0x1.a4fa4fa4fa4fap-4 /* 37/360 */ * s[3]
+           + 0x1.f49f49f49f49fp-7 /* 11/720 */ * s[4]
+           + d[1]
+           - d[2]);
         next[2 * n + i] = old[2 * n + i] + (
-             s[0][i]
-           - 0x1.a4fa4fa4fa4fap-4 /* 37/360 */ * s[1][i]
-           + 0x1.4444444444444p-1 /* 19/30 */ * s[2][i]
-           + 0x1.ec16c16c16c17p-2 /* 173/360 */ * s[3][i]
-           - 0x1.b05b05b05b05bp-6 /* 19/720 */ * s[4][i]
-           + d[2][i]
-           - d[3][i]);
-    if (m == ensemble5_block) {
-        IMEX_PREFETCH_NEXT(f + 3 * n, ensemble5_block);
-        IMEX_PREFETCH_NEXT(g + 3 * n, ensemble5_block);
-        IMEX_PREFETCH_NEXT(old + 3 * n, ensemble5_block);
-        IMEX_PREFETCH_NEXT(next + 3 * n, ensemble5_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
+             s[0]
+           - 0x1.a4fa4fa4fa4fap-4 /* 37/360 */ * s[1]
+           + 0x1.4444444444444p-1 /* 19/30 */ * s[2]
+           + 0x1.ec16c16c16c17p-2 /* 173/360 */ * s[3]
+           - 0x1.b05b05b05b05bp-6 /* 19/720 */ * s[4]
+           + d[2]
+           - d[3]);
         next[3 * n + i] = old[3 * n + i] + (
-             s[0][i]
-           + 0x1.2d82d82d82d83p-3 /* 53/360 */ * s[1][i]
-           - 0x1.7777777777777p-2 /* 11/30 */ * s[2][i]
-           + 0x1.cb60b60b60b61p-1 /* 323/360 */ * s[3][i]
-           + 0x1.64fa4fa4fa4fap-2 /* 251/720 */ * s[4][i]
-           + d[3][i]
-           - d[4][i]);
-    if (m == ensemble5_block) {
-        IMEX_PREFETCH_NEXT(f + 4 * n, ensemble5_block);
-        IMEX_PREFETCH_NEXT(g + 4 * n, ensemble5_block);
-        IMEX_PREFETCH_NEXT(old + 4 * n, ensemble5_block);
-        IMEX_PREFETCH_NEXT(next + 4 * n, ensemble5_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
+             s[0]
+           + 0x1.2d82d82d82d83p-3 /* 53/360 */ * s[1]
+           - 0x1.7777777777777p-2 /* 11/30 */ * s[2]
+           + 0x1.cb60b60b60b61p-1 /* 323/360 */ * s[3]
+           + 0x1.64fa4fa4fa4fap-2 /* 251/720 */ * s[4]
+           + d[3]
+           - d[4]);
         next[4 * n + i] = old[4 * n + i] + (
-             s[0][i]
-           - 0x1.c4fa4fa4fa4fap+0 /* 637/360 */ * s[1][i]
-           + 0x1.d111111111111p+1 /* 109/30 */ * s[2][i]
-           - 0x1.ed27d27d27d28p+1 /* 1387/360 */ * s[3][i]
-           + 0x1.51f49f49f49f5p+1 /* 1901/720 */ * s[4][i]
-           + 0x1.4p+2 /* 5 */ * d[1][i]
-           - 0x1.4p+3 /* 10 */ * d[2][i]
-           + 0x1.4p+3 /* 10 */ * d[3][i]
-           - 0x1p+2 /* 4 */ * d[4][i]);
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++) /* the prediction */
-        next[20 * n + i] = s[0][i] + (
-             -0x1.4p+2 /* 5 */ * s[1][i]
-           + 0x1.4p+3 /* 10 */ * s[2][i]
-           - 0x1.4p+3 /* 10 */ * s[3][i]
-           + 0x1.4p+2 /* 5 */ * s[4][i]);
+             s[0]
+           - 0x1.c4fa4fa4fa4fap+0 /* 637/360 */ * s[1]
+           + 0x1.d111111111111p+1 /* 109/30 */ * s[2]
+           - 0x1.ed27d27d27d28p+1 /* 1387/360 */ * s[3]
+           + 0x1.51f49f49f49f5p+1 /* 1901/720 */ * s[4]
+           + 0x1.4p+2 /* 5 */ * d[1]
+           - 0x1.4p+3 /* 10 */ * d[2]
+           + 0x1.4p+3 /* 10 */ * d[3]
+           - 0x1p+2 /* 4 */ * d[4]);
+        /* The prediction. */
+        next[20 * n + i] = s[0] + (
+             -0x1.4p+2 /* 5 */ * s[1]
+           + 0x1.4p+3 /* 10 */ * s[2]
+           - 0x1.4p+3 /* 10 */ * s[3]
+           + 0x1.4p+2 /* 5 */ * s[4]);
+    }
     if (step->ends_on_stage) {
         IMEX_INDEPENDENT
         for (size_t i = 0; i < m; i++) /* equation 19 */
@@ -153,11 +120,19 @@ IMEX_DISPATCHED IMEX_SUM void ensemble5_combine(const ensemble5_step_data *step,
         solution[i] = next[3 * n + i] + ensemble5_lambda[0] * g[4 * n + i];
 }
 
+IMEX_DISPATCHED IMEX_SUM void ensemble5_combine_range(ensemble5_step_data step, size_t first, size_t end)
+{
+    const imex_task task = *step.task;
+    for (; first + ensemble5_line <= end; first += ensemble5_line)
+        ensemble5_combine(&step, task.size, task.h, task.record, first, ensemble5_line);
+    for (; first < end; first++)
+        ensemble5_combine(&step, task.size, task.h, task.record, first, 1);
+}
+
 static imex_status ensemble5_update(imex_worker *worker, void *data, size_t first, size_t end)
 {
     (void)worker;
-    for (; first < end; first += ensemble5_block)
-        ensemble5_combine(data, first, end - first < ensemble5_block ? end - first : ensemble5_block);
+    ensemble5_combine_range(*(const ensemble5_step_data *)data, first, end);
     return IMEX_OK;
 }
 

@@ -10,7 +10,7 @@
 /* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.
  * Then come the slope that they predict for the last stage of the next step and, under step control, two
  * stages once more, each with its slope, for dense output. */
-enum { ensemble6_stages = 6, ensemble6_block = 32 };
+enum { ensemble6_stages = 6, ensemble6_line = 8 /* reals in a cache line */ };
 
 static const imex_real ensemble6_nodes[] = {
     -0x1p+2 /* 4 */,
@@ -33,140 +33,102 @@ typedef struct ensemble6_step_data {
     imex_history_pass rescaling;
 } ensemble6_step_data;
 
-/* The update and the ending for the m components of a block. It stays in the cache, so
- * each loop needs only a few of the long vectors, and the next block arrives meanwhile. The large weights act on differences from the first
+/* The update and the ending for m components. The large weights act on differences from the first
  * stage, so their rounding is not multiplied by the whole slope. */
-IMEX_DISPATCHED IMEX_SUM void ensemble6_combine(const ensemble6_step_data *step, size_t first, size_t m)
+IMEX_FUSED void ensemble6_combine(const ensemble6_step_data *step, size_t n, imex_real h, imex_real *record,
+    size_t first, size_t m)
 {
-    const size_t n = step->task->size;
-    const imex_real h = step->task->h, *f = step->f + first, *g = step->g + first, *old = step->old + first;
+    const imex_real *f = step->f + first, *g = step->g + first, *old = step->old + first;
     const imex_real *stages = step->stages + first;
-    imex_real *solution = step->task->record + first, *next = solution + n;
-    imex_real s[ensemble6_stages][ensemble6_block], d[ensemble6_stages][ensemble6_block]; /* of h f + g, and of g */
+    imex_real *solution = record + first, *next = solution + n;
+    if (m == ensemble6_line) {
+        IMEX_FORESEE(f + 0 * n); IMEX_FORESEE(g + 0 * n); IMEX_FORESEE(old + 0 * n); IMEX_FORESEE(next + 0 * n);
+        IMEX_FORESEE(f + 1 * n); IMEX_FORESEE(g + 1 * n); IMEX_FORESEE(old + 1 * n); IMEX_FORESEE(next + 1 * n);
+        IMEX_FORESEE(f + 2 * n); IMEX_FORESEE(g + 2 * n); IMEX_FORESEE(old + 2 * n); IMEX_FORESEE(next + 2 * n);
+        IMEX_FORESEE(f + 3 * n); IMEX_FORESEE(g + 3 * n); IMEX_FORESEE(old + 3 * n); IMEX_FORESEE(next + 3 * n);
+        IMEX_FORESEE(f + 4 * n); IMEX_FORESEE(g + 4 * n); IMEX_FORESEE(old + 4 * n); IMEX_FORESEE(next + 4 * n);
+        IMEX_FORESEE(f + 5 * n); IMEX_FORESEE(g + 5 * n); IMEX_FORESEE(old + 5 * n); IMEX_FORESEE(next + 5 * n);
+        IMEX_FORESEE(solution); IMEX_FORESEE(next + 24 * n);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++) {
-        d[0][i] = g[i];
-        s[0][i] = h * f[i] + g[i];
-    }
-    for (size_t k = 1; k < ensemble6_stages; k++) {
-        IMEX_INDEPENDENT
-        for (size_t i = 0; i < m; i++) {
-            d[k][i] = g[k * n + i] - d[0][i];
-            s[k][i] = h * (f[k * n + i] - f[i]) + d[k][i];
-        }
-    }
-    if (m == ensemble6_block) {
-        IMEX_PREFETCH_NEXT(f + 0 * n, ensemble6_block);
-        IMEX_PREFETCH_NEXT(g + 0 * n, ensemble6_block);
-        IMEX_PREFETCH_NEXT(old + 0 * n, ensemble6_block);
-        IMEX_PREFETCH_NEXT(next + 0 * n, ensemble6_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
+        imex_real s[ensemble6_stages], d[ensemble6_stages]; /* of h f + g, and of g */
+        d[0] = g[i];
+        s[0] = h * f[i] + g[i];
+        d[1] = g[n + i] - d[0];
+        s[1] = h * (f[n + i] - f[i]) + d[1];
+        d[2] = g[2 * n + i] - d[0];
+        s[2] = h * (f[2 * n + i] - f[i]) + d[2];
+        d[3] = g[3 * n + i] - d[0];
+        s[3] = h * (f[3 * n + i] - f[i]) + d[3];
+        d[4] = g[4 * n + i] - d[0];
+        s[4] = h * (f[4 * n + i] - f[i]) + d[4];
+        d[5] = g[5 * n + i] - d[0];
+        s[5] = h * (f[5 * n + i] - f[i]) + d[5];
         next[i] = old[i] + (
-             s[0][i]
-           + 0x1.fb60b60b60b61p-1 /* 1427/1440 */ * s[1][i]
-           - 0x1.1bbbbbbbbbbbcp-1 /* 133/240 */ * s[2][i]
-           + 0x1.56c16c16c16c1p-2 /* 241/720 */ * s[3][i]
-           - 0x1.ec16c16c16c17p-4 /* 173/1440 */ * s[4][i]
-           + 0x1.3333333333333p-6 /* 3/160 */ * s[5][i]
-           - d[1][i]);
-    if (m == ensemble6_block) {
-        IMEX_PREFETCH_NEXT(f + 1 * n, ensemble6_block);
-        IMEX_PREFETCH_NEXT(g + 1 * n, ensemble6_block);
-        IMEX_PREFETCH_NEXT(old + 1 * n, ensemble6_block);
-        IMEX_PREFETCH_NEXT(next + 1 * n, ensemble6_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
+             s[0]
+           + 0x1.fb60b60b60b61p-1 /* 1427/1440 */ * s[1]
+           - 0x1.1bbbbbbbbbbbcp-1 /* 133/240 */ * s[2]
+           + 0x1.56c16c16c16c1p-2 /* 241/720 */ * s[3]
+           - 0x1.ec16c16c16c17p-4 /* 173/1440 */ * s[4]
+           + 0x1.3333333333333p-6 /* 3/160 */ * s[5]
+           - d[1]);
         next[n + i] = old[n + i] + (
-             s[0][i]
-           + 0x1.c4fa4fa4fa4fap-2 /* 637/1440 */ * s[1][i]
-           + 0x1.6b60b60b60b61p-1 /* 511/720 */ * s[2][i]
-           - 0x1.6eeeeeeeeeeefp-3 /* 43/240 */ * s[3][i]
-           + 0x1.b60b60b60b60bp-5 /* 77/1440 */ * s[4][i]
-           - 0x1.f49f49f49f49fp-8 /* 11/1440 */ * s[5][i]
-           + d[1][i]
-           - d[2][i]);
-    if (m == ensemble6_block) {
-        IMEX_PREFETCH_NEXT(f + 2 * n, ensemble6_block);
-        IMEX_PREFETCH_NEXT(g + 2 * n, ensemble6_block);
-        IMEX_PREFETCH_NEXT(old + 2 * n, ensemble6_block);
-        IMEX_PREFETCH_NEXT(next + 2 * n, ensemble6_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
+             s[0]
+           + 0x1.c4fa4fa4fa4fap-2 /* 637/1440 */ * s[1]
+           + 0x1.6b60b60b60b61p-1 /* 511/720 */ * s[2]
+           - 0x1.6eeeeeeeeeeefp-3 /* 43/240 */ * s[3]
+           + 0x1.b60b60b60b60bp-5 /* 77/1440 */ * s[4]
+           - 0x1.f49f49f49f49fp-8 /* 11/1440 */ * s[5]
+           + d[1]
+           - d[2]);
         next[2 * n + i] = old[2 * n + i] + (
-             s[0][i]
-           - 0x1.0888888888889p-4 /* 31/480 */ * s[1][i]
-           + 0x1.1d27d27d27d28p-1 /* 401/720 */ * s[2][i]
-           + 0x1.1d27d27d27d28p-1 /* 401/720 */ * s[3][i]
-           - 0x1.0888888888889p-4 /* 31/480 */ * s[4][i]
-           + 0x1.f49f49f49f49fp-8 /* 11/1440 */ * s[5][i]
-           + d[2][i]
-           - d[3][i]);
-    if (m == ensemble6_block) {
-        IMEX_PREFETCH_NEXT(f + 3 * n, ensemble6_block);
-        IMEX_PREFETCH_NEXT(g + 3 * n, ensemble6_block);
-        IMEX_PREFETCH_NEXT(old + 3 * n, ensemble6_block);
-        IMEX_PREFETCH_NEXT(next + 3 * n, ensemble6_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
+             s[0]
+           - 0x1.0888888888889p-4 /* 31/480 */ * s[1]
+           + 0x1.1d27d27d27d28p-1 /* 401/720 */ * s[2]
+           + 0x1.1d27d27d27d28p-1 /* 401/720 */ * s[3]
+           - 0x1.0888888888889p-4 /* 31/480 */ * s[4]
+           + 0x1.f49f49f49f49fp-8 /* 11/1440 */ * s[5]
+           + d[2]
+           - d[3]);
         next[3 * n + i] = old[3 * n + i] + (
-             s[0][i]
-           + 0x1.b60b60b60b60bp-5 /* 77/1440 */ * s[1][i]
-           - 0x1.6eeeeeeeeeeefp-3 /* 43/240 */ * s[2][i]
-           + 0x1.6b60b60b60b61p-1 /* 511/720 */ * s[3][i]
-           + 0x1.c4fa4fa4fa4fap-2 /* 637/1440 */ * s[4][i]
-           - 0x1.3333333333333p-6 /* 3/160 */ * s[5][i]
-           + d[3][i]
-           - d[4][i]);
-    if (m == ensemble6_block) {
-        IMEX_PREFETCH_NEXT(f + 4 * n, ensemble6_block);
-        IMEX_PREFETCH_NEXT(g + 4 * n, ensemble6_block);
-        IMEX_PREFETCH_NEXT(old + 4 * n, ensemble6_block);
-        IMEX_PREFETCH_NEXT(next + 4 * n, ensemble6_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
+             s[0]
+           + 0x1.b60b60b60b60bp-5 /* 77/1440 */ * s[1]
+           - 0x1.6eeeeeeeeeeefp-3 /* 43/240 */ * s[2]
+           + 0x1.6b60b60b60b61p-1 /* 511/720 */ * s[3]
+           + 0x1.c4fa4fa4fa4fap-2 /* 637/1440 */ * s[4]
+           - 0x1.3333333333333p-6 /* 3/160 */ * s[5]
+           + d[3]
+           - d[4]);
         next[4 * n + i] = old[4 * n + i] + (
-             s[0][i]
-           - 0x1.ec16c16c16c17p-4 /* 173/1440 */ * s[1][i]
-           + 0x1.56c16c16c16c1p-2 /* 241/720 */ * s[2][i]
-           - 0x1.1bbbbbbbbbbbcp-1 /* 133/240 */ * s[3][i]
-           + 0x1.fb60b60b60b61p-1 /* 1427/1440 */ * s[4][i]
-           + 0x1.51c71c71c71c7p-2 /* 95/288 */ * s[5][i]
-           + d[4][i]
-           - d[5][i]);
-    if (m == ensemble6_block) {
-        IMEX_PREFETCH_NEXT(f + 5 * n, ensemble6_block);
-        IMEX_PREFETCH_NEXT(g + 5 * n, ensemble6_block);
-        IMEX_PREFETCH_NEXT(old + 5 * n, ensemble6_block);
-        IMEX_PREFETCH_NEXT(next + 5 * n, ensemble6_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
+             s[0]
+           - 0x1.ec16c16c16c17p-4 /* 173/1440 */ * s[1]
+           + 0x1.56c16c16c16c1p-2 /* 241/720 */ * s[2]
+           - 0x1.1bbbbbbbbbbbcp-1 /* 133/240 */ * s[3]
+           + 0x1.fb60b60b60b61p-1 /* 1427/1440 */ * s[4]
+           + 0x1.51c71c71c71c7p-2 /* 95/288 */ * s[5]
+           + d[4]
+           - d[5]);
         next[5 * n + i] = old[5 * n + i] + (
-             s[0][i]
-           + 0x1.ff77777777777p+0 /* 959/480 */ * s[1][i]
-           - 0x1.445b05b05b05bp+2 /* 3649/720 */ * s[2][i]
-           + 0x1.bba4fa4fa4fa5p+2 /* 4991/720 */ * s[3][i]
-           - 0x1.6022222222222p+2 /* 2641/480 */ * s[4][i]
-           + 0x1.7c2d82d82d82ep+1 /* 4277/1440 */ * s[5][i]
-           - 0x1.8p+2 /* 6 */ * d[1][i]
-           + 0x1.ep+3 /* 15 */ * d[2][i]
-           - 0x1.4p+4 /* 20 */ * d[3][i]
-           + 0x1.ep+3 /* 15 */ * d[4][i]
-           - 0x1.4p+2 /* 5 */ * d[5][i]);
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++) /* the prediction */
-        next[24 * n + i] = s[0][i] + (
-             0x1.8p+2 /* 6 */ * s[1][i]
-           - 0x1.ep+3 /* 15 */ * s[2][i]
-           + 0x1.4p+4 /* 20 */ * s[3][i]
-           - 0x1.ep+3 /* 15 */ * s[4][i]
-           + 0x1.8p+2 /* 6 */ * s[5][i]);
+             s[0]
+           + 0x1.ff77777777777p+0 /* 959/480 */ * s[1]
+           - 0x1.445b05b05b05bp+2 /* 3649/720 */ * s[2]
+           + 0x1.bba4fa4fa4fa5p+2 /* 4991/720 */ * s[3]
+           - 0x1.6022222222222p+2 /* 2641/480 */ * s[4]
+           + 0x1.7c2d82d82d82ep+1 /* 4277/1440 */ * s[5]
+           - 0x1.8p+2 /* 6 */ * d[1]
+           + 0x1.ep+3 /* 15 */ * d[2]
+           - 0x1.4p+4 /* 20 */ * d[3]
+           + 0x1.ep+3 /* 15 */ * d[4]
+           - 0x1.4p+2 /* 5 */ * d[5]);
+        /* The prediction. */
+        next[24 * n + i] = s[0] + (
+             0x1.8p+2 /* 6 */ * s[1]
+           - 0x1.ep+3 /* 15 */ * s[2]
+           + 0x1.4p+4 /* 20 */ * s[3]
+           - 0x1.ep+3 /* 15 */ * s[4]
+           + 0x1.8p+2 /* 6 */ * s[5]);
+    }
     if (step->ends_on_stage) {
         IMEX_INDEPENDENT
         for (size_t i = 0; i < m; i++) /* equation 19 */
@@ -178,11 +140,19 @@ IMEX_DISPATCHED IMEX_SUM void ensemble6_combine(const ensemble6_step_data *step,
         solution[i] = next[4 * n + i] + ensemble6_lambda[0] * g[5 * n + i];
 }
 
+IMEX_DISPATCHED IMEX_SUM void ensemble6_combine_range(ensemble6_step_data step, size_t first, size_t end)
+{
+    const imex_task task = *step.task;
+    for (; first + ensemble6_line <= end; first += ensemble6_line)
+        ensemble6_combine(&step, task.size, task.h, task.record, first, ensemble6_line);
+    for (; first < end; first++)
+        ensemble6_combine(&step, task.size, task.h, task.record, first, 1);
+}
+
 static imex_status ensemble6_update(imex_worker *worker, void *data, size_t first, size_t end)
 {
     (void)worker;
-    for (; first < end; first += ensemble6_block)
-        ensemble6_combine(data, first, end - first < ensemble6_block ? end - first : ensemble6_block);
+    ensemble6_combine_range(*(const ensemble6_step_data *)data, first, end);
     return IMEX_OK;
 }
 

@@ -10,7 +10,7 @@
 /* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.
  * Then come the slope that they predict for the last stage of the next step and, under step control, two
  * stages once more, each with its slope, for dense output. */
-enum { ensemble7_stages = 7, ensemble7_block = 32 };
+enum { ensemble7_stages = 7, ensemble7_line = 8 /* reals in a cache line */ };
 
 static const imex_real ensemble7_nodes[] = {
     -0x1.4p+2 /* 5 */,
@@ -34,166 +34,123 @@ typedef struct ensemble7_step_data {
     imex_history_pass rescaling;
 } ensemble7_step_data;
 
-/* The update and the ending for the m components of a block. It stays in the cache, so
- * each loop needs only a few of the long vectors, and the next block arrives meanwhile. The large weights act on differences from the first
+/* The update and the ending for m components. The large weights act on differences from the first
  * stage, so their rounding is not multiplied by the whole slope. */
-IMEX_DISPATCHED IMEX_SUM void ensemble7_combine(const ensemble7_step_data *step, size_t first, size_t m)
+IMEX_FUSED void ensemble7_combine(const ensemble7_step_data *step, size_t n, imex_real h, imex_real *record,
+    size_t first, size_t m)
 {
-    const size_t n = step->task->size;
-    const imex_real h = step->task->h, *f = step->f + first, *g = step->g + first, *old = step->old + first;
+    const imex_real *f = step->f + first, *g = step->g + first, *old = step->old + first;
     const imex_real *stages = step->stages + first;
-    imex_real *solution = step->task->record + first, *next = solution + n;
-    imex_real s[ensemble7_stages][ensemble7_block], d[ensemble7_stages][ensemble7_block]; /* of h f + g, and of g */
+    imex_real *solution = record + first, *next = solution + n;
+    if (m == ensemble7_line) {
+        IMEX_FORESEE(f + 0 * n); IMEX_FORESEE(g + 0 * n); IMEX_FORESEE(old + 0 * n); IMEX_FORESEE(next + 0 * n);
+        IMEX_FORESEE(f + 1 * n); IMEX_FORESEE(g + 1 * n); IMEX_FORESEE(old + 1 * n); IMEX_FORESEE(next + 1 * n);
+        IMEX_FORESEE(f + 2 * n); IMEX_FORESEE(g + 2 * n); IMEX_FORESEE(old + 2 * n); IMEX_FORESEE(next + 2 * n);
+        IMEX_FORESEE(f + 3 * n); IMEX_FORESEE(g + 3 * n); IMEX_FORESEE(old + 3 * n); IMEX_FORESEE(next + 3 * n);
+        IMEX_FORESEE(f + 4 * n); IMEX_FORESEE(g + 4 * n); IMEX_FORESEE(old + 4 * n); IMEX_FORESEE(next + 4 * n);
+        IMEX_FORESEE(f + 5 * n); IMEX_FORESEE(g + 5 * n); IMEX_FORESEE(old + 5 * n); IMEX_FORESEE(next + 5 * n);
+        IMEX_FORESEE(f + 6 * n); IMEX_FORESEE(g + 6 * n); IMEX_FORESEE(old + 6 * n); IMEX_FORESEE(next + 6 * n);
+        IMEX_FORESEE(solution); IMEX_FORESEE(next + 28 * n);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++) {
-        d[0][i] = g[i];
-        s[0][i] = h * f[i] + g[i];
-    }
-    for (size_t k = 1; k < ensemble7_stages; k++) {
-        IMEX_INDEPENDENT
-        for (size_t i = 0; i < m; i++) {
-            d[k][i] = g[k * n + i] - d[0][i];
-            s[k][i] = h * (f[k * n + i] - f[i]) + d[k][i];
-        }
-    }
-    if (m == ensemble7_block) {
-        IMEX_PREFETCH_NEXT(f + 0 * n, ensemble7_block);
-        IMEX_PREFETCH_NEXT(g + 0 * n, ensemble7_block);
-        IMEX_PREFETCH_NEXT(old + 0 * n, ensemble7_block);
-        IMEX_PREFETCH_NEXT(next + 0 * n, ensemble7_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
+        imex_real s[ensemble7_stages], d[ensemble7_stages]; /* of h f + g, and of g */
+        d[0] = g[i];
+        s[0] = h * f[i] + g[i];
+        d[1] = g[n + i] - d[0];
+        s[1] = h * (f[n + i] - f[i]) + d[1];
+        d[2] = g[2 * n + i] - d[0];
+        s[2] = h * (f[2 * n + i] - f[i]) + d[2];
+        d[3] = g[3 * n + i] - d[0];
+        s[3] = h * (f[3 * n + i] - f[i]) + d[3];
+        d[4] = g[4 * n + i] - d[0];
+        s[4] = h * (f[4 * n + i] - f[i]) + d[4];
+        d[5] = g[5 * n + i] - d[0];
+        s[5] = h * (f[5 * n + i] - f[i]) + d[5];
+        d[6] = g[6 * n + i] - d[0];
+        s[6] = h * (f[6 * n + i] - f[i]) + d[6];
         next[i] = old[i] + (
-             s[0][i]
-           + 0x1.139b39b39b39bp+0 /* 2713/2520 */ * s[1][i]
-           - 0x1.8952152152152p-1 /* 15487/20160 */ * s[2][i]
-           + 0x1.3d7e8292d3d7fp-1 /* 586/945 */ * s[3][i]
-           - 0x1.5632632632632p-2 /* 6737/20160 */ * s[4][i]
-           + 0x1.ab7ab7ab7ab7bp-4 /* 263/2520 */ * s[5][i]
-           - 0x1.d3928e7e3d393p-7 /* 863/60480 */ * s[6][i]
-           - d[1][i]);
-    if (m == ensemble7_block) {
-        IMEX_PREFETCH_NEXT(f + 1 * n, ensemble7_block);
-        IMEX_PREFETCH_NEXT(g + 1 * n, ensemble7_block);
-        IMEX_PREFETCH_NEXT(old + 1 * n, ensemble7_block);
-        IMEX_PREFETCH_NEXT(next + 1 * n, ensemble7_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
+             s[0]
+           + 0x1.139b39b39b39bp+0 /* 2713/2520 */ * s[1]
+           - 0x1.8952152152152p-1 /* 15487/20160 */ * s[2]
+           + 0x1.3d7e8292d3d7fp-1 /* 586/945 */ * s[3]
+           - 0x1.5632632632632p-2 /* 6737/20160 */ * s[4]
+           + 0x1.ab7ab7ab7ab7bp-4 /* 263/2520 */ * s[5]
+           - 0x1.d3928e7e3d393p-7 /* 863/60480 */ * s[6]
+           - d[1]);
         next[n + i] = old[n + i] + (
-             s[0][i]
-           + 0x1.a972972972973p-2 /* 349/840 */ * s[1][i]
-           + 0x1.8dca5ca5ca5cap-1 /* 5221/6720 */ * s[2][i]
-           - 0x1.133bde689133cp-2 /* 254/945 */ * s[3][i]
-           + 0x1.ee52e52e52e53p-4 /* 811/6720 */ * s[4][i]
-           - 0x1.1ad1ad1ad1ad2p-5 /* 29/840 */ * s[5][i]
-           + 0x1.25a7afd0525a8p-8 /* 271/60480 */ * s[6][i]
-           + d[1][i]
-           - d[2][i]);
-    if (m == ensemble7_block) {
-        IMEX_PREFETCH_NEXT(f + 2 * n, ensemble7_block);
-        IMEX_PREFETCH_NEXT(g + 2 * n, ensemble7_block);
-        IMEX_PREFETCH_NEXT(old + 2 * n, ensemble7_block);
-        IMEX_PREFETCH_NEXT(next + 2 * n, ensemble7_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
+             s[0]
+           + 0x1.a972972972973p-2 /* 349/840 */ * s[1]
+           + 0x1.8dca5ca5ca5cap-1 /* 5221/6720 */ * s[2]
+           - 0x1.133bde689133cp-2 /* 254/945 */ * s[3]
+           + 0x1.ee52e52e52e53p-4 /* 811/6720 */ * s[4]
+           - 0x1.1ad1ad1ad1ad2p-5 /* 29/840 */ * s[5]
+           + 0x1.25a7afd0525a8p-8 /* 271/60480 */ * s[6]
+           + d[1]
+           - d[2]);
         next[2 * n + i] = old[2 * n + i] + (
-             s[0][i]
-           - 0x1.75d75d75d75d7p-5 /* 23/504 */ * s[1][i]
-           + 0x1.04e6ce6ce6ce7p-1 /* 10273/20160 */ * s[2][i]
-           + 0x1.3d7e8292d3d7fp-1 /* 586/945 */ * s[3][i]
-           - 0x1.ca90a90a90a91p-4 /* 2257/20160 */ * s[4][i]
-           + 0x1.b39b39b39b39bp-6 /* 67/2520 */ * s[5][i]
-           - 0x1.9def344899defp-9 /* 191/60480 */ * s[6][i]
-           + d[2][i]
-           - d[3][i]);
-    if (m == ensemble7_block) {
-        IMEX_PREFETCH_NEXT(f + 3 * n, ensemble7_block);
-        IMEX_PREFETCH_NEXT(g + 3 * n, ensemble7_block);
-        IMEX_PREFETCH_NEXT(old + 3 * n, ensemble7_block);
-        IMEX_PREFETCH_NEXT(next + 3 * n, ensemble7_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
+             s[0]
+           - 0x1.75d75d75d75d7p-5 /* 23/504 */ * s[1]
+           + 0x1.04e6ce6ce6ce7p-1 /* 10273/20160 */ * s[2]
+           + 0x1.3d7e8292d3d7fp-1 /* 586/945 */ * s[3]
+           - 0x1.ca90a90a90a91p-4 /* 2257/20160 */ * s[4]
+           + 0x1.b39b39b39b39bp-6 /* 67/2520 */ * s[5]
+           - 0x1.9def344899defp-9 /* 191/60480 */ * s[6]
+           + d[2]
+           - d[3]);
         next[3 * n + i] = old[3 * n + i] + (
-             s[0][i]
-           + 0x1.b39b39b39b39bp-6 /* 67/2520 */ * s[1][i]
-           - 0x1.ca90a90a90a91p-4 /* 2257/20160 */ * s[2][i]
-           + 0x1.3d7e8292d3d7fp-1 /* 586/945 */ * s[3][i]
-           + 0x1.04e6ce6ce6ce7p-1 /* 10273/20160 */ * s[4][i]
-           - 0x1.75d75d75d75d7p-5 /* 23/504 */ * s[5][i]
-           + 0x1.25a7afd0525a8p-8 /* 271/60480 */ * s[6][i]
-           + d[3][i]
-           - d[4][i]);
-    if (m == ensemble7_block) {
-        IMEX_PREFETCH_NEXT(f + 4 * n, ensemble7_block);
-        IMEX_PREFETCH_NEXT(g + 4 * n, ensemble7_block);
-        IMEX_PREFETCH_NEXT(old + 4 * n, ensemble7_block);
-        IMEX_PREFETCH_NEXT(next + 4 * n, ensemble7_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
+             s[0]
+           + 0x1.b39b39b39b39bp-6 /* 67/2520 */ * s[1]
+           - 0x1.ca90a90a90a91p-4 /* 2257/20160 */ * s[2]
+           + 0x1.3d7e8292d3d7fp-1 /* 586/945 */ * s[3]
+           + 0x1.04e6ce6ce6ce7p-1 /* 10273/20160 */ * s[4]
+           - 0x1.75d75d75d75d7p-5 /* 23/504 */ * s[5]
+           + 0x1.25a7afd0525a8p-8 /* 271/60480 */ * s[6]
+           + d[3]
+           - d[4]);
         next[4 * n + i] = old[4 * n + i] + (
-             s[0][i]
-           - 0x1.1ad1ad1ad1ad2p-5 /* 29/840 */ * s[1][i]
-           + 0x1.ee52e52e52e53p-4 /* 811/6720 */ * s[2][i]
-           - 0x1.133bde689133cp-2 /* 254/945 */ * s[3][i]
-           + 0x1.8dca5ca5ca5cap-1 /* 5221/6720 */ * s[4][i]
-           + 0x1.a972972972973p-2 /* 349/840 */ * s[5][i]
-           - 0x1.d3928e7e3d393p-7 /* 863/60480 */ * s[6][i]
-           + d[4][i]
-           - d[5][i]);
-    if (m == ensemble7_block) {
-        IMEX_PREFETCH_NEXT(f + 5 * n, ensemble7_block);
-        IMEX_PREFETCH_NEXT(g + 5 * n, ensemble7_block);
-        IMEX_PREFETCH_NEXT(old + 5 * n, ensemble7_block);
-        IMEX_PREFETCH_NEXT(next + 5 * n, ensemble7_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
+             s[0]
+           - 0x1.1ad1ad1ad1ad2p-5 /* 29/840 */ * s[1]
+           + 0x1.ee52e52e52e53p-4 /* 811/6720 */ * s[2]
+           - 0x1.133bde689133cp-2 /* 254/945 */ * s[3]
+           + 0x1.8dca5ca5ca5cap-1 /* 5221/6720 */ * s[4]
+           + 0x1.a972972972973p-2 /* 349/840 */ * s[5]
+           - 0x1.d3928e7e3d393p-7 /* 863/60480 */ * s[6]
+           + d[4]
+           - d[5]);
         next[5 * n + i] = old[5 * n + i] + (
-             s[0][i]
-           + 0x1.ab7ab7ab7ab7bp-4 /* 263/2520 */ * s[1][i]
-           - 0x1.5632632632632p-2 /* 6737/20160 */ * s[2][i]
-           + 0x1.3d7e8292d3d7fp-1 /* 586/945 */ * s[3][i]
-           - 0x1.8952152152152p-1 /* 15487/20160 */ * s[4][i]
-           + 0x1.139b39b39b39bp+0 /* 2713/2520 */ * s[5][i]
-           + 0x1.432a87fdd532bp-2 /* 19087/60480 */ * s[6][i]
-           + d[5][i]
-           - d[6][i]);
-    if (m == ensemble7_block) {
-        IMEX_PREFETCH_NEXT(f + 6 * n, ensemble7_block);
-        IMEX_PREFETCH_NEXT(g + 6 * n, ensemble7_block);
-        IMEX_PREFETCH_NEXT(old + 6 * n, ensemble7_block);
-        IMEX_PREFETCH_NEXT(next + 6 * n, ensemble7_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
+             s[0]
+           + 0x1.ab7ab7ab7ab7bp-4 /* 263/2520 */ * s[1]
+           - 0x1.5632632632632p-2 /* 6737/20160 */ * s[2]
+           + 0x1.3d7e8292d3d7fp-1 /* 586/945 */ * s[3]
+           - 0x1.8952152152152p-1 /* 15487/20160 */ * s[4]
+           + 0x1.139b39b39b39bp+0 /* 2713/2520 */ * s[5]
+           + 0x1.432a87fdd532bp-2 /* 19087/60480 */ * s[6]
+           + d[5]
+           - d[6]);
         next[6 * n + i] = old[6 * n + i] + (
-             s[0][i]
-           - 0x1.1c98c98c98c99p+1 /* 5603/2520 */ * s[1][i]
-           + 0x1.aed5bd5bd5bd6p+2 /* 135713/20160 */ * s[2][i]
-           - 0x1.6c2817d6d2c28p+3 /* 10754/945 */ * s[3][i]
-           + 0x1.754e6ce6ce6cep+3 /* 235183/20160 */ * s[4][i]
-           - 0x1.d952152152152p+2 /* 18637/2520 */ * s[5][i]
-           + 0x1.a492d3d7e8293p+1 /* 198721/60480 */ * s[6][i]
-           + 0x1.cp+2 /* 7 */ * d[1][i]
-           - 0x1.5p+4 /* 21 */ * d[2][i]
-           + 0x1.18p+5 /* 35 */ * d[3][i]
-           - 0x1.18p+5 /* 35 */ * d[4][i]
-           + 0x1.5p+4 /* 21 */ * d[5][i]
-           - 0x1.8p+2 /* 6 */ * d[6][i]);
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++) /* the prediction */
-        next[28 * n + i] = s[0][i] + (
-             -0x1.cp+2 /* 7 */ * s[1][i]
-           + 0x1.5p+4 /* 21 */ * s[2][i]
-           - 0x1.18p+5 /* 35 */ * s[3][i]
-           + 0x1.18p+5 /* 35 */ * s[4][i]
-           - 0x1.5p+4 /* 21 */ * s[5][i]
-           + 0x1.cp+2 /* 7 */ * s[6][i]);
+             s[0]
+           - 0x1.1c98c98c98c99p+1 /* 5603/2520 */ * s[1]
+           + 0x1.aed5bd5bd5bd6p+2 /* 135713/20160 */ * s[2]
+           - 0x1.6c2817d6d2c28p+3 /* 10754/945 */ * s[3]
+           + 0x1.754e6ce6ce6cep+3 /* 235183/20160 */ * s[4]
+           - 0x1.d952152152152p+2 /* 18637/2520 */ * s[5]
+           + 0x1.a492d3d7e8293p+1 /* 198721/60480 */ * s[6]
+           + 0x1.cp+2 /* 7 */ * d[1]
+           - 0x1.5p+4 /* 21 */ * d[2]
+           + 0x1.18p+5 /* 35 */ * d[3]
+           - 0x1.18p+5 /* 35 */ * d[4]
+           + 0x1.5p+4 /* 21 */ * d[5]
+           - 0x1.8p+2 /* 6 */ * d[6]);
+        /* The prediction. */
+        next[28 * n + i] = s[0] + (
+             -0x1.cp+2 /* 7 */ * s[1]
+           + 0x1.5p+4 /* 21 */ * s[2]
+           - 0x1.18p+5 /* 35 */ * s[3]
+           + 0x1.18p+5 /* 35 */ * s[4]
+           - 0x1.5p+4 /* 21 */ * s[5]
+           + 0x1.cp+2 /* 7 */ * s[6]);
+    }
     if (step->ends_on_stage) {
         IMEX_INDEPENDENT
         for (size_t i = 0; i < m; i++) /* equation 19 */
@@ -205,11 +162,19 @@ IMEX_DISPATCHED IMEX_SUM void ensemble7_combine(const ensemble7_step_data *step,
         solution[i] = next[5 * n + i] + ensemble7_lambda[0] * g[6 * n + i];
 }
 
+IMEX_DISPATCHED IMEX_SUM void ensemble7_combine_range(ensemble7_step_data step, size_t first, size_t end)
+{
+    const imex_task task = *step.task;
+    for (; first + ensemble7_line <= end; first += ensemble7_line)
+        ensemble7_combine(&step, task.size, task.h, task.record, first, ensemble7_line);
+    for (; first < end; first++)
+        ensemble7_combine(&step, task.size, task.h, task.record, first, 1);
+}
+
 static imex_status ensemble7_update(imex_worker *worker, void *data, size_t first, size_t end)
 {
     (void)worker;
-    for (; first < end; first += ensemble7_block)
-        ensemble7_combine(data, first, end - first < ensemble7_block ? end - first : ensemble7_block);
+    ensemble7_combine_range(*(const ensemble7_step_data *)data, first, end);
     return IMEX_OK;
 }
 

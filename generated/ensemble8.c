@@ -10,7 +10,7 @@
 /* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.
  * Then come the slope that they predict for the last stage of the next step and, under step control, two
  * stages once more, each with its slope, for dense output. */
-enum { ensemble8_stages = 8, ensemble8_block = 32 };
+enum { ensemble8_stages = 8, ensemble8_line = 8 /* reals in a cache line */ };
 
 static const imex_real ensemble8_nodes[] = {
     -0x1.8p+2 /* 6 */,
@@ -35,194 +35,146 @@ typedef struct ensemble8_step_data {
     imex_history_pass rescaling;
 } ensemble8_step_data;
 
-/* The update and the ending for the m components of a block. It stays in the cache, so
- * each loop needs only a few of the long vectors, and the next block arrives meanwhile. The large weights act on differences from the first
+/* The update and the ending for m components. The large weights act on differences from the first
  * stage, so their rounding is not multiplied by the whole slope. */
-IMEX_DISPATCHED IMEX_SUM void ensemble8_combine(const ensemble8_step_data *step, size_t first, size_t m)
+IMEX_FUSED void ensemble8_combine(const ensemble8_step_data *step, size_t n, imex_real h, imex_real *record,
+    size_t first, size_t m)
 {
-    const size_t n = step->task->size;
-    const imex_real h = step->task->h, *f = step->f + first, *g = step->g + first, *old = step->old + first;
+    const imex_real *f = step->f + first, *g = step->g + first, *old = step->old + first;
     const imex_real *stages = step->stages + first;
-    imex_real *solution = step->task->record + first, *next = solution + n;
-    imex_real s[ensemble8_stages][ensemble8_block], d[ensemble8_stages][ensemble8_block]; /* of h f + g, and of g */
+    imex_real *solution = record + first, *next = solution + n;
+    if (m == ensemble8_line) {
+        IMEX_FORESEE(f + 0 * n); IMEX_FORESEE(g + 0 * n); IMEX_FORESEE(old + 0 * n); IMEX_FORESEE(next + 0 * n);
+        IMEX_FORESEE(f + 1 * n); IMEX_FORESEE(g + 1 * n); IMEX_FORESEE(old + 1 * n); IMEX_FORESEE(next + 1 * n);
+        IMEX_FORESEE(f + 2 * n); IMEX_FORESEE(g + 2 * n); IMEX_FORESEE(old + 2 * n); IMEX_FORESEE(next + 2 * n);
+        IMEX_FORESEE(f + 3 * n); IMEX_FORESEE(g + 3 * n); IMEX_FORESEE(old + 3 * n); IMEX_FORESEE(next + 3 * n);
+        IMEX_FORESEE(f + 4 * n); IMEX_FORESEE(g + 4 * n); IMEX_FORESEE(old + 4 * n); IMEX_FORESEE(next + 4 * n);
+        IMEX_FORESEE(f + 5 * n); IMEX_FORESEE(g + 5 * n); IMEX_FORESEE(old + 5 * n); IMEX_FORESEE(next + 5 * n);
+        IMEX_FORESEE(f + 6 * n); IMEX_FORESEE(g + 6 * n); IMEX_FORESEE(old + 6 * n); IMEX_FORESEE(next + 6 * n);
+        IMEX_FORESEE(f + 7 * n); IMEX_FORESEE(g + 7 * n); IMEX_FORESEE(old + 7 * n); IMEX_FORESEE(next + 7 * n);
+        IMEX_FORESEE(solution); IMEX_FORESEE(next + 32 * n);
+    }
     IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++) {
-        d[0][i] = g[i];
-        s[0][i] = h * f[i] + g[i];
-    }
-    for (size_t k = 1; k < ensemble8_stages; k++) {
-        IMEX_INDEPENDENT
-        for (size_t i = 0; i < m; i++) {
-            d[k][i] = g[k * n + i] - d[0][i];
-            s[k][i] = h * (f[k * n + i] - f[i]) + d[k][i];
-        }
-    }
-    if (m == ensemble8_block) {
-        IMEX_PREFETCH_NEXT(f + 0 * n, ensemble8_block);
-        IMEX_PREFETCH_NEXT(g + 0 * n, ensemble8_block);
-        IMEX_PREFETCH_NEXT(old + 0 * n, ensemble8_block);
-        IMEX_PREFETCH_NEXT(next + 0 * n, ensemble8_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
+        imex_real s[ensemble8_stages], d[ensemble8_stages]; /* of h f + g, and of g */
+        d[0] = g[i];
+        s[0] = h * f[i] + g[i];
+        d[1] = g[n + i] - d[0];
+        s[1] = h * (f[n + i] - f[i]) + d[1];
+        d[2] = g[2 * n + i] - d[0];
+        s[2] = h * (f[2 * n + i] - f[i]) + d[2];
+        d[3] = g[3 * n + i] - d[0];
+        s[3] = h * (f[3 * n + i] - f[i]) + d[3];
+        d[4] = g[4 * n + i] - d[0];
+        s[4] = h * (f[4 * n + i] - f[i]) + d[4];
+        d[5] = g[5 * n + i] - d[0];
+        s[5] = h * (f[5 * n + i] - f[i]) + d[5];
+        d[6] = g[6 * n + i] - d[0];
+        s[6] = h * (f[6 * n + i] - f[i]) + d[6];
+        d[7] = g[7 * n + i] - d[0];
+        s[7] = h * (f[7 * n + i] - f[i]) + d[7];
         next[i] = old[i] + (
-             s[0][i]
-           + 0x1.27fa0a4b4f5fap+0 /* 139849/120960 */ * s[1][i]
-           - 0x1.01c57c57c57c5p+0 /* 4511/4480 */ * s[2][i]
-           + 0x1.0499543feea99p+0 /* 123133/120960 */ * s[3][i]
-           - 0x1.76cd578022acdp-1 /* 88547/120960 */ * s[4][i]
-           + 0x1.5f5075075075p-2 /* 1537/4480 */ * s[5][i]
-           - 0x1.805f5b4b0a05fp-4 /* 11351/120960 */ * s[6][i]
-           + 0x1.747c9d1f2747dp-7 /* 275/24192 */ * s[7][i]
-           - d[1][i]);
-    if (m == ensemble8_block) {
-        IMEX_PREFETCH_NEXT(f + 1 * n, ensemble8_block);
-        IMEX_PREFETCH_NEXT(g + 1 * n, ensemble8_block);
-        IMEX_PREFETCH_NEXT(old + 1 * n, ensemble8_block);
-        IMEX_PREFETCH_NEXT(next + 1 * n, ensemble8_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
+             s[0]
+           + 0x1.27fa0a4b4f5fap+0 /* 139849/120960 */ * s[1]
+           - 0x1.01c57c57c57c5p+0 /* 4511/4480 */ * s[2]
+           + 0x1.0499543feea99p+0 /* 123133/120960 */ * s[3]
+           - 0x1.76cd578022acdp-1 /* 88547/120960 */ * s[4]
+           + 0x1.5f5075075075p-2 /* 1537/4480 */ * s[5]
+           - 0x1.805f5b4b0a05fp-4 /* 11351/120960 */ * s[6]
+           + 0x1.747c9d1f2747dp-7 /* 275/24192 */ * s[7]
+           - d[1]);
         next[n + i] = old[n + i] + (
-             s[0][i]
-           + 0x1.94a5ca5ca5ca6p-2 /* 5311/13440 */ * s[1][i]
-           + 0x1.acfd8fd8fd8fep-1 /* 11261/13440 */ * s[2][i]
-           - 0x1.7b3bde689133cp-2 /* 44797/120960 */ * s[3][i]
-           + 0x1.c729729729729p-3 /* 2987/13440 */ * s[4][i]
-           - 0x1.8702702702702p-4 /* 1283/13440 */ * s[5][i]
-           + 0x1.9636b8c0e1637p-6 /* 2999/120960 */ * s[6][i]
-           - 0x1.7c57c57c57c58p-9 /* 13/4480 */ * s[7][i]
-           + d[1][i]
-           - d[2][i]);
-    if (m == ensemble8_block) {
-        IMEX_PREFETCH_NEXT(f + 2 * n, ensemble8_block);
-        IMEX_PREFETCH_NEXT(g + 2 * n, ensemble8_block);
-        IMEX_PREFETCH_NEXT(old + 2 * n, ensemble8_block);
-        IMEX_PREFETCH_NEXT(next + 2 * n, ensemble8_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
+             s[0]
+           + 0x1.94a5ca5ca5ca6p-2 /* 5311/13440 */ * s[1]
+           + 0x1.acfd8fd8fd8fep-1 /* 11261/13440 */ * s[2]
+           - 0x1.7b3bde689133cp-2 /* 44797/120960 */ * s[3]
+           + 0x1.c729729729729p-3 /* 2987/13440 */ * s[4]
+           - 0x1.8702702702702p-4 /* 1283/13440 */ * s[5]
+           + 0x1.9636b8c0e1637p-6 /* 2999/120960 */ * s[6]
+           - 0x1.7c57c57c57c58p-9 /* 13/4480 */ * s[7]
+           + d[1]
+           - d[2]);
         next[2 * n + i] = old[2 * n + i] + (
-             s[0][i]
-           - 0x1.1b4b0a05f5b4bp-5 /* 4183/120960 */ * s[1][i]
-           + 0x1.e7d8fd8fd8fd9p-2 /* 6403/13440 */ * s[2][i]
-           + 0x1.59ca5ca5ca5cap-1 /* 9077/13440 */ * s[3][i]
-           - 0x1.5677bcd122678p-3 /* 20227/120960 */ * s[4][i]
-           + 0x1.e972972972973p-5 /* 803/13440 */ * s[5][i]
-           - 0x1.d1ad1ad1ad1adp-7 /* 191/13440 */ * s[6][i]
-           + 0x1.9def344899defp-10 /* 191/120960 */ * s[7][i]
-           + d[2][i]
-           - d[3][i]);
-    if (m == ensemble8_block) {
-        IMEX_PREFETCH_NEXT(f + 3 * n, ensemble8_block);
-        IMEX_PREFETCH_NEXT(g + 3 * n, ensemble8_block);
-        IMEX_PREFETCH_NEXT(old + 3 * n, ensemble8_block);
-        IMEX_PREFETCH_NEXT(next + 3 * n, ensemble8_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
+             s[0]
+           - 0x1.1b4b0a05f5b4bp-5 /* 4183/120960 */ * s[1]
+           + 0x1.e7d8fd8fd8fd9p-2 /* 6403/13440 */ * s[2]
+           + 0x1.59ca5ca5ca5cap-1 /* 9077/13440 */ * s[3]
+           - 0x1.5677bcd122678p-3 /* 20227/120960 */ * s[4]
+           + 0x1.e972972972973p-5 /* 803/13440 */ * s[5]
+           - 0x1.d1ad1ad1ad1adp-7 /* 191/13440 */ * s[6]
+           + 0x1.9def344899defp-10 /* 191/120960 */ * s[7]
+           + d[2]
+           - d[3]);
         next[3 * n + i] = old[3 * n + i] + (
-             s[0][i]
-           + 0x1.fd0525a7afd05p-7 /* 1879/120960 */ * s[1][i]
-           - 0x1.42be2be2be2bep-4 /* 353/4480 */ * s[2][i]
-           + 0x1.2132a87fdd533p-1 /* 68323/120960 */ * s[3][i]
-           + 0x1.2132a87fdd533p-1 /* 68323/120960 */ * s[4][i]
-           - 0x1.42be2be2be2bep-4 /* 353/4480 */ * s[5][i]
-           + 0x1.fd0525a7afd05p-7 /* 1879/120960 */ * s[6][i]
-           - 0x1.9def344899defp-10 /* 191/120960 */ * s[7][i]
-           + d[3][i]
-           - d[4][i]);
-    if (m == ensemble8_block) {
-        IMEX_PREFETCH_NEXT(f + 4 * n, ensemble8_block);
-        IMEX_PREFETCH_NEXT(g + 4 * n, ensemble8_block);
-        IMEX_PREFETCH_NEXT(old + 4 * n, ensemble8_block);
-        IMEX_PREFETCH_NEXT(next + 4 * n, ensemble8_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
+             s[0]
+           + 0x1.fd0525a7afd05p-7 /* 1879/120960 */ * s[1]
+           - 0x1.42be2be2be2bep-4 /* 353/4480 */ * s[2]
+           + 0x1.2132a87fdd533p-1 /* 68323/120960 */ * s[3]
+           + 0x1.2132a87fdd533p-1 /* 68323/120960 */ * s[4]
+           - 0x1.42be2be2be2bep-4 /* 353/4480 */ * s[5]
+           + 0x1.fd0525a7afd05p-7 /* 1879/120960 */ * s[6]
+           - 0x1.9def344899defp-10 /* 191/120960 */ * s[7]
+           + d[3]
+           - d[4]);
         next[4 * n + i] = old[4 * n + i] + (
-             s[0][i]
-           - 0x1.d1ad1ad1ad1adp-7 /* 191/13440 */ * s[1][i]
-           + 0x1.e972972972973p-5 /* 803/13440 */ * s[2][i]
-           - 0x1.5677bcd122678p-3 /* 20227/120960 */ * s[3][i]
-           + 0x1.59ca5ca5ca5cap-1 /* 9077/13440 */ * s[4][i]
-           + 0x1.e7d8fd8fd8fd9p-2 /* 6403/13440 */ * s[5][i]
-           - 0x1.1b4b0a05f5b4bp-5 /* 4183/120960 */ * s[6][i]
-           + 0x1.7c57c57c57c58p-9 /* 13/4480 */ * s[7][i]
-           + d[4][i]
-           - d[5][i]);
-    if (m == ensemble8_block) {
-        IMEX_PREFETCH_NEXT(f + 5 * n, ensemble8_block);
-        IMEX_PREFETCH_NEXT(g + 5 * n, ensemble8_block);
-        IMEX_PREFETCH_NEXT(old + 5 * n, ensemble8_block);
-        IMEX_PREFETCH_NEXT(next + 5 * n, ensemble8_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
+             s[0]
+           - 0x1.d1ad1ad1ad1adp-7 /* 191/13440 */ * s[1]
+           + 0x1.e972972972973p-5 /* 803/13440 */ * s[2]
+           - 0x1.5677bcd122678p-3 /* 20227/120960 */ * s[3]
+           + 0x1.59ca5ca5ca5cap-1 /* 9077/13440 */ * s[4]
+           + 0x1.e7d8fd8fd8fd9p-2 /* 6403/13440 */ * s[5]
+           - 0x1.1b4b0a05f5b4bp-5 /* 4183/120960 */ * s[6]
+           + 0x1.7c57c57c57c58p-9 /* 13/4480 */ * s[7]
+           + d[4]
+           - d[5]);
         next[5 * n + i] = old[5 * n + i] + (
-             s[0][i]
-           + 0x1.9636b8c0e1637p-6 /* 2999/120960 */ * s[1][i]
-           - 0x1.8702702702702p-4 /* 1283/13440 */ * s[2][i]
-           + 0x1.c729729729729p-3 /* 2987/13440 */ * s[3][i]
-           - 0x1.7b3bde689133cp-2 /* 44797/120960 */ * s[4][i]
-           + 0x1.acfd8fd8fd8fep-1 /* 11261/13440 */ * s[5][i]
-           + 0x1.94a5ca5ca5ca6p-2 /* 5311/13440 */ * s[6][i]
-           - 0x1.747c9d1f2747dp-7 /* 275/24192 */ * s[7][i]
-           + d[5][i]
-           - d[6][i]);
-    if (m == ensemble8_block) {
-        IMEX_PREFETCH_NEXT(f + 6 * n, ensemble8_block);
-        IMEX_PREFETCH_NEXT(g + 6 * n, ensemble8_block);
-        IMEX_PREFETCH_NEXT(old + 6 * n, ensemble8_block);
-        IMEX_PREFETCH_NEXT(next + 6 * n, ensemble8_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
+             s[0]
+           + 0x1.9636b8c0e1637p-6 /* 2999/120960 */ * s[1]
+           - 0x1.8702702702702p-4 /* 1283/13440 */ * s[2]
+           + 0x1.c729729729729p-3 /* 2987/13440 */ * s[3]
+           - 0x1.7b3bde689133cp-2 /* 44797/120960 */ * s[4]
+           + 0x1.acfd8fd8fd8fep-1 /* 11261/13440 */ * s[5]
+           + 0x1.94a5ca5ca5ca6p-2 /* 5311/13440 */ * s[6]
+           - 0x1.747c9d1f2747dp-7 /* 275/24192 */ * s[7]
+           + d[5]
+           - d[6]);
         next[6 * n + i] = old[6 * n + i] + (
-             s[0][i]
-           - 0x1.805f5b4b0a05fp-4 /* 11351/120960 */ * s[1][i]
-           + 0x1.5f5075075075p-2 /* 1537/4480 */ * s[2][i]
-           - 0x1.76cd578022acdp-1 /* 88547/120960 */ * s[3][i]
-           + 0x1.0499543feea99p+0 /* 123133/120960 */ * s[4][i]
-           - 0x1.01c57c57c57c5p+0 /* 4511/4480 */ * s[5][i]
-           + 0x1.27fa0a4b4f5fap+0 /* 139849/120960 */ * s[6][i]
-           + 0x1.3786a314dbf87p-2 /* 5257/17280 */ * s[7][i]
-           + d[6][i]
-           - d[7][i]);
-    if (m == ensemble8_block) {
-        IMEX_PREFETCH_NEXT(f + 7 * n, ensemble8_block);
-        IMEX_PREFETCH_NEXT(g + 7 * n, ensemble8_block);
-        IMEX_PREFETCH_NEXT(old + 7 * n, ensemble8_block);
-        IMEX_PREFETCH_NEXT(next + 7 * n, ensemble8_block);
-    }
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++)
+             s[0]
+           - 0x1.805f5b4b0a05fp-4 /* 11351/120960 */ * s[1]
+           + 0x1.5f5075075075p-2 /* 1537/4480 */ * s[2]
+           - 0x1.76cd578022acdp-1 /* 88547/120960 */ * s[3]
+           + 0x1.0499543feea99p+0 /* 123133/120960 */ * s[4]
+           - 0x1.01c57c57c57c5p+0 /* 4511/4480 */ * s[5]
+           + 0x1.27fa0a4b4f5fap+0 /* 139849/120960 */ * s[6]
+           + 0x1.3786a314dbf87p-2 /* 5257/17280 */ * s[7]
+           + d[6]
+           - d[7]);
         next[7 * n + i] = old[7 * n + i] + (
-             s[0][i]
-           + 0x1.38fb1fb1fb1fbp+1 /* 32863/13440 */ * s[1][i]
-           - 0x1.13968d68d68d7p+3 /* 115747/13440 */ * s[2][i]
-           + 0x1.161310865dbb3p+4 /* 2102243/120960 */ * s[3][i]
-           - 0x1.6071ad1ad1ad2p+4 /* 296053/13440 */ * s[4][i]
-           + 0x1.20df63f63f63fp+4 /* 242653/13440 */ * s[5][i]
-           - 0x1.30ce7e3d3928ep+3 /* 1152169/120960 */ * s[6][i]
-           + 0x1.cb83a83a83a84p+1 /* 16083/4480 */ * s[7][i]
-           - 0x1p+3 /* 8 */ * d[1][i]
-           + 0x1.cp+4 /* 28 */ * d[2][i]
-           - 0x1.cp+5 /* 56 */ * d[3][i]
-           + 0x1.18p+6 /* 70 */ * d[4][i]
-           - 0x1.cp+5 /* 56 */ * d[5][i]
-           + 0x1.cp+4 /* 28 */ * d[6][i]
-           - 0x1.cp+2 /* 7 */ * d[7][i]);
-    IMEX_INDEPENDENT
-    for (size_t i = 0; i < m; i++) /* the prediction */
-        next[32 * n + i] = s[0][i] + (
-             0x1p+3 /* 8 */ * s[1][i]
-           - 0x1.cp+4 /* 28 */ * s[2][i]
-           + 0x1.cp+5 /* 56 */ * s[3][i]
-           - 0x1.18p+6 /* 70 */ * s[4][i]
-           + 0x1.cp+5 /* 56 */ * s[5][i]
-           - 0x1.cp+4 /* 28 */ * s[6][i]
-           + 0x1p+3 /* 8 */ * s[7][i]);
+             s[0]
+           + 0x1.38fb1fb1fb1fbp+1 /* 32863/13440 */ * s[1]
+           - 0x1.13968d68d68d7p+3 /* 115747/13440 */ * s[2]
+           + 0x1.161310865dbb3p+4 /* 2102243/120960 */ * s[3]
+           - 0x1.6071ad1ad1ad2p+4 /* 296053/13440 */ * s[4]
+           + 0x1.20df63f63f63fp+4 /* 242653/13440 */ * s[5]
+           - 0x1.30ce7e3d3928ep+3 /* 1152169/120960 */ * s[6]
+           + 0x1.cb83a83a83a84p+1 /* 16083/4480 */ * s[7]
+           - 0x1p+3 /* 8 */ * d[1]
+           + 0x1.cp+4 /* 28 */ * d[2]
+           - 0x1.cp+5 /* 56 */ * d[3]
+           + 0x1.18p+6 /* 70 */ * d[4]
+           - 0x1.cp+5 /* 56 */ * d[5]
+           + 0x1.cp+4 /* 28 */ * d[6]
+           - 0x1.cp+2 /* 7 */ * d[7]);
+        /* The prediction. */
+        next[32 * n + i] = s[0] + (
+             0x1p+3 /* 8 */ * s[1]
+           - 0x1.cp+4 /* 28 */ * s[2]
+           + 0x1.cp+5 /* 56 */ * s[3]
+           - 0x1.18p+6 /* 70 */ * s[4]
+           + 0x1.cp+5 /* 56 */ * s[5]
+           - 0x1.cp+4 /* 28 */ * s[6]
+           + 0x1p+3 /* 8 */ * s[7]);
+    }
     if (step->ends_on_stage) {
         IMEX_INDEPENDENT
         for (size_t i = 0; i < m; i++) /* equation 19 */
@@ -234,11 +186,19 @@ IMEX_DISPATCHED IMEX_SUM void ensemble8_combine(const ensemble8_step_data *step,
         solution[i] = next[6 * n + i] + ensemble8_lambda[0] * g[7 * n + i];
 }
 
+IMEX_DISPATCHED IMEX_SUM void ensemble8_combine_range(ensemble8_step_data step, size_t first, size_t end)
+{
+    const imex_task task = *step.task;
+    for (; first + ensemble8_line <= end; first += ensemble8_line)
+        ensemble8_combine(&step, task.size, task.h, task.record, first, ensemble8_line);
+    for (; first < end; first++)
+        ensemble8_combine(&step, task.size, task.h, task.record, first, 1);
+}
+
 static imex_status ensemble8_update(imex_worker *worker, void *data, size_t first, size_t end)
 {
     (void)worker;
-    for (; first < end; first += ensemble8_block)
-        ensemble8_combine(data, first, end - first < ensemble8_block ? end - first : ensemble8_block);
+    ensemble8_combine_range(*(const ensemble8_step_data *)data, first, end);
     return IMEX_OK;
 }
 

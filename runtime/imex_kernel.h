@@ -48,13 +48,14 @@ IMEX_BEGIN_PUBLIC
 #define IMEX_DISPATCHED
 #endif
 
-/* Asks for the `count` reals that follow those at x. A processor foresees only so many streams. */
+/* IMEX_FUSED marks a function that is always inlined. IMEX_FORESEE asks for the reals two cache
+ * lines beyond x, which need not exist: a processor follows only so many vectors by itself. */
 #ifdef __GNUC__
-#define IMEX_PREFETCH_NEXT(x, count)                                                               \
-    _Pragma("GCC unroll 8") for (size_t line = 0; line < (count); line += 64 / sizeof *(x))        \
-        __builtin_prefetch((const void *)((uintptr_t)(x) + ((count) + line) * sizeof *(x)))
+#define IMEX_FUSED __attribute__((always_inline, unused)) static inline
+#define IMEX_FORESEE(x) __builtin_prefetch((const void *)((uintptr_t)(x) + 128))
 #else
-#define IMEX_PREFETCH_NEXT(x, count) (void)(x)
+#define IMEX_FUSED static inline
+#define IMEX_FORESEE(x) (void)(x)
 #endif
 
 static inline void imex_copy(imex_real *to, const imex_real *from, size_t count)

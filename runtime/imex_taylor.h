@@ -13,10 +13,8 @@ IMEX_BEGIN_PUBLIC
 
 #ifdef __GNUC__
 #define IMEX_PIECE __attribute__((noinline)) static
-#define IMEX_FUSED __attribute__((always_inline, unused)) static inline
 #else
 #define IMEX_PIECE static
-#define IMEX_FUSED static inline
 #endif
 
 /* A model of thousands of statements would take long to compile with a loop inlined in each. */

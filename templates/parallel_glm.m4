@@ -7,12 +7,12 @@ If it HAS_HISTORY: the tables of that, and whether a change of step GATHERS the 
 ORIGIN, ESTIMATE_SCALE, ESTIMATE_GAIN and the stage NEAR_ZERO.
 
 m4_define(`EACH_STAGE', `FOR(`OTHER', 0, STAGES - 1, `$1')')
-m4_define(`SLOPES', `EACH_STAGE(`TERM(`EXPLICIT', $1, OTHER, `s'[OTHER][i])')m4_dnl
-EACH_STAGE(`TERM(`IMPLICIT', $1, OTHER, `d'[OTHER][i])')')
+m4_define(`SLOPES', `EACH_STAGE(`TERM(`EXPLICIT', $1, OTHER, `s'[OTHER])')m4_dnl
+EACH_STAGE(`TERM(`IMPLICIT', $1, OTHER, `d'[OTHER])')')
 m4_define(`CARRIED', `BARE_SUM(EACH_STAGE(`TERM(`CARRY', $1, OTHER, AT(`old', OTHER))'))')
 m4_define(`EACH_OF_BLOCK', `IMEX_INDEPENDENT
     for (size_t i = 0; i < m; i++)')
-m4_define(`SLOPE_OF', `IF(WHOLE, `s[$1][i]', `(s[$1][i] + d[$1][i])')')
+m4_define(`SLOPE_OF', `IF(WHOLE, `s[$1]', `(s[$1] + d[$1])')')
 m4_define(`AT_ONE_OF', `BARE_SUM(EACH_STAGE(`TERM(`AT_ONE', 0, OTHER, AT(`$1', OTHER))'))')
 m4_define(`LAST', m4_decr(STAGES))
 m4_define(`ENDS_ON_STAGE', m4_ifelse(ENDING, `stage', 1, 0))
@@ -20,7 +20,7 @@ BEGIN_KERNEL
 /* A record is the solution, the external stages, h f_I at each stage, the stages, and f_E there.IF(HAS_HISTORY, `
  * Then come the slope that they predict for the last stage of the next step and, under step control, two
  * stages once more, each with its slope, for dense output.') */
-enum { @NAME@_stages = STAGES, @NAME@_block = IF(FUSED, `@NAME@_size', 32) };
+enum { @NAME@_stages = STAGES, @NAME@_line = 8 /* reals in a cache line */ };
 
 static const imex_real @NAME@_nodes[] = {EACH_STAGE(`
     LITERAL(`NODE', 0, OTHER),')
@@ -38,42 +38,30 @@ typedef struct @NAME@_step_data {
     imex_history_pass rescaling;')
 } @NAME@_step_data;
 
-/* The update and the ending for the m components of a block. It stays in the cache, so
- * each loop needs only a few of the long vectors, and the next block arrives meanwhile. The large weights act on differences from the first
+/* The update and the ending for m components. The large weights act on differences from the first
  * stage, so their rounding is not multiplied by the whole slope. */
-IF(FUSED, `', `IMEX_DISPATCHED ')SUM_FUNCTION @NAME@_combine(const @NAME@_step_data *step, size_t first, size_t m)
+IMEX_FUSED void @NAME@_combine(const @NAME@_step_data *step, size_t n, imex_real h, imex_real *record,
+    size_t first, size_t m)
 {
-    const size_t n = SIZE_OF(step->task);
-    const imex_real h = step->task->h, *f = step->f + first, *g = step->g + first, *old = step->old + first;
+    const imex_real *f = step->f + first, *g = step->g + first, *old = step->old + first;
     const imex_real *stages = step->stages + first;
-    imex_real *solution = step->task->record + first, *next = solution + n;
-    imex_real s[@NAME@_stages][@NAME@_block], d[@NAME@_stages][@NAME@_block]; /* of h f`'IF(WHOLE, ` + g'), and of g */IF(FUSED, `
-    m = n;')
-    EACH_OF_BLOCK {
-        d[0][i] = g[i];
-        s[0][i] = h * f[i]IF(WHOLE, ` + g[i]');
-    }
-    for (size_t k = 1; k < @NAME@_stages; k++) {
-        IMEX_INDEPENDENT
-        for (size_t i = 0; i < m; i++) {
-            d[k][i] = g[k * n + i] - d[0][i];
-            s[k][i] = h * (f[k * n + i] - f[i])IF(WHOLE, ` + d[k][i]');
-        }
-    }IF(RANK_ONE, `
-    /* V has equal rows that add up to 1; in differences they do so after rounding too. */
-    imex_real common[@NAME@_block];
-    EACH_OF_BLOCK
-        common[i] = old[i] + SUM(FOR(`OTHER', 1, STAGES - 1, `TERM(`CARRY', 0, OTHER, (AT(`old', OTHER) - old[i]))'));')FOR(`STAGE', 0, STAGES - 1, `IF(FUSED, `', `
-    if (m == @NAME@_block) {
-        IMEX_PREFETCH_NEXT(f + STAGE * n, @NAME@_block);
-        IMEX_PREFETCH_NEXT(g + STAGE * n, @NAME@_block);
-        IMEX_PREFETCH_NEXT(old + STAGE * n, @NAME@_block);
-        IMEX_PREFETCH_NEXT(next + STAGE * n, @NAME@_block);
+    imex_real *solution = record + first, *next = solution + n;IF(FUSED, `', `
+    if (m == @NAME@_line) {EACH_STAGE(`
+        IMEX_FORESEE(f + OTHER * n); IMEX_FORESEE(g + OTHER * n); IMEX_FORESEE(old + OTHER * n); IMEX_FORESEE(next + OTHER * n);')
+        IMEX_FORESEE(solution);IF(HAS_HISTORY, ` IMEX_FORESEE(next + m4_eval(4 * STAGES) * n);')
     }')
-    EACH_OF_BLOCK
-        AT(`next', STAGE) = IF(RANK_ONE, `common[i]', `CARRIED(STAGE)') + SUM(SLOPES(STAGE));')IF(HAS_HISTORY, `
-    EACH_OF_BLOCK /* the prediction */
+    EACH_OF_BLOCK {
+        imex_real s[@NAME@_stages], d[@NAME@_stages]; /* of h f`'IF(WHOLE, ` + g'), and of g */
+        d[0] = g[i];
+        s[0] = h * f[i]IF(WHOLE, ` + g[i]');FOR(`OTHER', 1, STAGES - 1, `
+        d[OTHER] = AT(`g', OTHER) - d[0];
+        s[OTHER] = h * (AT(`f', OTHER) - f[i])IF(WHOLE, ` + d[OTHER]');')IF(RANK_ONE, `
+        /* V has equal rows that add up to 1; in differences they do so after rounding too. */
+        const imex_real common = old[i] + SUM(FOR(`OTHER', 1, STAGES - 1, `TERM(`CARRY', 0, OTHER, (AT(`old', OTHER) - old[i]))'));')FOR(`STAGE', 0, STAGES - 1, `
+        AT(`next', STAGE) = IF(RANK_ONE, `common', `CARRIED(STAGE)') + SUM(SLOPES(STAGE));')IF(HAS_HISTORY, `
+        /* The prediction. */
         AT(`next', 4 * STAGES) = SLOPE_OF(0) + SUM(FOR(`OTHER', 1, STAGES - 1, `TERM(`AT_NEXT', LAST, OTHER, SLOPE_OF(OTHER))'));')
+    }
     if (step->ends_on_stage) {
         IMEX_INDEPENDENT
         for (size_t i = 0; i < m; i++) /* equation 19 */
@@ -84,11 +72,21 @@ IF(FUSED, `', `IMEX_DISPATCHED ')SUM_FUNCTION @NAME@_combine(const @NAME@_step_d
         solution[i] = BARE_SUM(EACH_STAGE(`TERM(`AT_ZERO', 0, OTHER, AT(`next', OTHER))')) + @NAME@_lambda[0] * AT_ONE_OF(`g');
 }
 
+IF(FUSED, `', `IMEX_DISPATCHED ')SUM_FUNCTION @NAME@_combine_range(@NAME@_step_data step, size_t first, size_t end)
+{
+    const imex_task task = *step.task;IF(FUSED, `
+    (void)first, (void)end;
+    @NAME@_combine(&step, @NAME@_size, task.h, task.record, 0, @NAME@_size);', `
+    for (; first + @NAME@_line <= end; first += @NAME@_line)
+        @NAME@_combine(&step, task.size, task.h, task.record, first, @NAME@_line);
+    for (; first < end; first++)
+        @NAME@_combine(&step, task.size, task.h, task.record, first, 1);')
+}
+
 static imex_status @NAME@_update(imex_worker *worker, void *data, size_t first, size_t end)
 {
     (void)worker;
-    for (; first < end; first += @NAME@_block)
-        @NAME@_combine(data, first, end - first < @NAME@_block ? end - first : @NAME@_block);
+    @NAME@_combine_range(*(const @NAME@_step_data *)data, first, end);
     return IMEX_OK;
 }
 
