@@ -9,7 +9,7 @@
 #include <stdint.h>
 #include <string.h>
 
-#define IMEX_SPECIALISED __attribute__((always_inline)) static inline
+#define IMEX_SPECIALISED IMEX_FUSED
 
 /* Four right-hand sides. Left to itself, GCC vectorises across the rows and spends its time
  * shuffling. */

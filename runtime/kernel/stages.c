@@ -52,29 +52,25 @@ static bool includes_explicit_part(const imex_worker *worker, const imex_stages 
 
 /* The slope comes from the solved equation: evaluating f_I again would multiply the error of Y by
  * the stiffness. */
-static imex_status solve_by_newton(imex_worker *worker, const imex_stages *group, int k)
+static imex_status solve_by_newton(imex_worker *worker, const imex_stages *one)
 {
-    const size_t n = worker->context.size, offset = (size_t)k * n;
-    const imex_system *system = imex_linear_system(worker, group->matrix + k);
-    stage self = {group->times[k], system->scale * worker->attempt.h,
-                  includes_explicit_part(worker, group) ? group->explicit_scale * worker->attempt.h
-                                                        : 0,
-                  group->known + offset};
-    const imex_equation equation = {.vectors = 1,
-                                    .matrix = group->matrix + k,
-                                    .t = self.t,
-                                    .residual = residual,
-                                    .data = &self};
-    imex_real *x = group->values + offset, *slope = group->slopes + offset;
+    const size_t n = worker->context.size;
+    const imex_system *system = imex_linear_system(worker, one->matrix);
+    stage self = {one->times[0], system->scale * worker->attempt.h,
+                  includes_explicit_part(worker, one) ? one->explicit_scale * worker->attempt.h : 0,
+                  one->known};
+    const imex_equation equation = {
+        .vectors = 1, .matrix = one->matrix, .t = self.t, .residual = residual, .data = &self};
+    imex_real *x = one->values, *slope = one->slopes;
     imex_status status = IMEX_NO_CONVERGENCE;
-    if (group->has_guesses) {
+    if (one->has_guesses) {
         vector_combine(x, self.known, system->scale, slope, n);
         status = iterate(worker, &equation, x, slope);
     }
     /* Under step control a shorter step is the cheaper cure. */
-    if (!group->has_guesses ||
+    if (!one->has_guesses ||
         (imex_is_recoverable(status) && !worker->setup->accuracy.is_controlled)) {
-        system->op->factors.are_valid &= !group->has_guesses;
+        system->op->factors.are_valid &= !one->has_guesses;
         imex_copy(x, self.known, n);
         status = iterate(worker, &equation, x, slope);
     }
@@ -170,12 +166,14 @@ static imex_status correct_guess(imex_worker *worker, const imex_stages *one, im
 static imex_stages stage_of(const imex_stages *group, int k, size_t n)
 {
     const size_t offset = (size_t)k * n;
-    return (imex_stages){.count = 1,
-                         .matrix = group->matrix + k,
-                         .times = group->times + k,
-                         .known = group->known + offset,
-                         .values = group->values + offset,
-                         .slopes = group->slopes + offset};
+    imex_stages one = *group;
+    one.count = 1;
+    one.matrix += k;
+    one.times += k;
+    one.known += offset;
+    one.values += offset;
+    one.slopes += offset;
+    return one;
 }
 
 int imex_wants_guesses(const imex_worker *worker)
@@ -194,7 +192,7 @@ imex_status imex_solve_stages(imex_worker *worker, const imex_stages *group)
     imex_status status = IMEX_OK;
     for (int k = 0; k < group->count && !status; k++) {
         const imex_stages one = stage_of(group, k, worker->context.size);
-        status = is_linear ? correct_guess(worker, &one, scale) : solve_by_newton(worker, group, k);
+        status = is_linear ? correct_guess(worker, &one, scale) : solve_by_newton(worker, &one);
     }
     return status;
 }

@@ -61,7 +61,6 @@ static void tell_cost(imex_worker *worker, const imex_factor *factor)
     imex_linear *linear = worker->linear.shared;
     const imex_chosen *own = factor->storage;
     const imex_work work = imex_analyse_way(worker, own->choice->way)->work;
-
     if (linear->is_shared && factor->matrix == 0)
         linear->solves_per_factorisation =
             factor->is_one_by_one ? 1 : (size_t)(work.factorise / work.solve);
