@@ -33,12 +33,14 @@ static double time_run(const experiment *run, int threads, double *y)
     imex_report report;
     const imex_options options = {
         .steps = run->steps, .rtol = run->rtol, .threads = threads, .report = &report};
+    imex_problem problem = run->problem;
+    double parameters[MOST_PARAMETERS];
     if (run->model)
-        run->model->initial_state(run->problem.user, 0, y);
+        imex_model_setup(run->model, NULL, 0, parameters, &problem, y);
     else
         run->initial_state(y);
     const double start = seconds_now();
-    if (imex_solve(run->method, &run->problem, &options, 0, run->t1, y) != IMEX_OK) {
+    if (imex_solve(run->method, &problem, &options, 0, run->t1, y) != IMEX_OK) {
         fprintf(stderr, "%s: %s\n", run->name, report.message);
         exit(EXIT_FAILURE);
     }
@@ -66,13 +68,9 @@ static void compare(const experiment *run, int threads)
     free(y);
 }
 
-static experiment on_grid(const char *name, const imex_model *model, double t1, double *parameters)
+static experiment on_grid(const char *name, const imex_model *model, double t1)
 {
-    experiment run = {name, &ensemble8, model->problem, NULL, t1, 0, 1e-6, model};
-    for (int k = 0; k < MOST_PARAMETERS; k++)
-        parameters[k] = NAN;
-    model->complete_parameters(run.problem.user = parameters);
-    return run;
+    return (experiment){name, &ensemble8, model->problem, NULL, t1, 0, 1e-6, model};
 }
 
 enum { HALF_RING = 10000 };
@@ -131,7 +129,6 @@ static void compare_on_busy_machine(const experiment *runs, size_t count)
 
 int main(void)
 {
-    static double parameters[3][MOST_PARAMETERS];
     const experiment experiments[] = {
         {"heat, 200 points, banded", &hbpc8, heat_problem(IMEX_BANDED), heat_initial_state, 2.5,
          .steps = 500},
@@ -142,9 +139,9 @@ int main(void)
         {"heat, 200 points, banded", &ensemble8, heat_problem(IMEX_BANDED), heat_initial_state, 2.5,
          .steps = 2000},
         {"Lorenz-96, 20000 points", &tsrk3, ring_problem(), ring_initial_state, 2, .steps = 2000},
-        on_grid("Brusselator, 64 x 64", &brusselator2d_model, 10, parameters[0]),
-        on_grid("Brusselator, 20 x 20 x 20", &brusselator3d_model, 10, parameters[1]),
-        on_grid("Allen-Cahn, 63 x 63", &allen_cahn_model, 0.5, parameters[2]),
+        on_grid("Brusselator, 64 x 64", &brusselator2d_model, 10),
+        on_grid("Brusselator, 20 x 20 x 20", &brusselator3d_model, 10),
+        on_grid("Allen-Cahn, 63 x 63", &allen_cahn_model, 0.5),
     };
     printf("%-10s %-26s %10s %7s %8s %8s %6s  %-9s  %s\n", "method", "problem", "steps|rtol",
            "threads", "one/s", "all/s", "ratio", "range", "bits");
